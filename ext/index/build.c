@@ -1,0 +1,128 @@
+/*
+** Builds an index: drafts the tables of both sides, then writes the blob in one allocation.
+*/
+#include "index/draft.h"
+#include "index/index.h"
+
+/* Everything that follows the text in a blob. */
+typedef struct {
+  Draft draft[2]; /* forward and backward */
+  uint8_t *map;   /* the character map, or NULL */
+  Pos map_size;   /* 0 if each character is one byte */
+  Borders own;    /* the borders of the text */
+} Parts;
+
+/* Runs a step and shows the side its new records. False if memory ran out. */
+static bool run_step(Draft *draft, void (*step)(Draft *)) {
+  bool failed = false;
+  step(draft);
+  for (int t = 0; t < TABLES; t++) {
+    draft->side.table[t] = list_table(&draft->list[t], table_width(t));
+    failed |= draft->list[t].failed;
+  }
+  return !failed;
+}
+
+static IndexStatus draft_parts(Parts *parts, Text *text, bool chars) {
+  if (chars) {
+    parts->map = memory_resize(NULL, utf8_map_size(text->size) + 4);
+    if (!parts->map) return INDEX_NO_MEMORY;
+    text->length = kernels()->validate(text->bytes, text->size, parts->map);
+    if (text->length == NOWHERE) return INDEX_NOT_UTF8;
+    if (text->length < text->size) parts->map_size = utf8_map_size(text->length);
+  }
+  for (int way = 0; way < 2; way++) {
+    Draft *draft = &parts->draft[way];
+    draft->side.text = strand_of(text->bytes, text->size, way);
+    draft->side.n = text->size;
+    if (!run_step(draft, draft_matches) || !run_step(draft, draft_ranges) ||
+        !run_step(draft, draft_centres)) {
+      return INDEX_NO_MEMORY;
+    }
+  }
+  side_borders(&parts->draft[0].side, text->size, &parts->own);
+  return INDEX_OK;
+}
+
+static Pos parts_size(const Parts *parts) {
+  Pos size = SUMMARY_SIZE + parts->map_size + (Pos)parts->own.count * GROUP_WORDS * 4;
+  for (int way = 0; way < 2; way++) {
+    const Draft *draft = &parts->draft[way];
+    for (int t = 0; t < TABLES; t++) {
+      size += draft->list[t].size + directory_size(draft->side.table[t].count, draft->side.n);
+    }
+  }
+  return size;
+}
+
+static uint8_t *store_groups(const Parts *parts, uint8_t *to) {
+  Pos covered = 0; /* a border within the range of a shorter one is not superprimitive */
+  for (int i = parts->own.count - 1; i >= 0; i--) {
+    const Group g = parts->own.group[i];
+    Pos words[GROUP_WORDS] = {g.top, g.bottom, g.step};
+    if (g.bottom > covered) {
+      covered = words[GROUP_RANGE] = side_range(&parts->draft[0].side, g.bottom);
+      words[GROUP_RANGE + 1] = side_range(&parts->draft[1].side, g.bottom);
+    }
+    for (int word = 0; word < GROUP_WORDS; word++, to += 4) store32(to, words[word]);
+  }
+  return to;
+}
+
+static void store_parts(const Parts *parts, uint8_t *summary) {
+  uint8_t *to = append_bytes(summary + SUMMARY_SIZE, parts->map, parts->map_size);
+  to = store_groups(parts, to);
+  store32(summary + SUMMARY_GROUPS, parts->own.count);
+  for (Pos way = 0; way < 2; way++) {
+    const Draft *draft = &parts->draft[way];
+    uint8_t *side = summary + SUMMARY_SIDES + way * SIDE_SIZE;
+    store32(side + SIDE_PERIOD, draft->side.period);
+    store32(side + SIDE_RUN, draft->side.run);
+    store32(side + SIDE_LONGEST, draft->side.longest);
+    for (int t = 0; t < TABLES; t++) {
+      store32(side + SIDE_COUNTS + 4 * (Pos)t, draft->side.table[t].count);
+      to = list_store(&draft->list[t], table_width(t), draft->side.n, to);
+    }
+  }
+  const uint8_t *rest = summary + SUMMARY_GROUPS;
+  store64(summary + SUMMARY_CHECKSUM, checksum(rest, to - rest));
+}
+
+/* Allocates the blob, with `extra` bytes after the text, and fills in the header and the text. */
+static IndexStatus store_text(const Text *text, bool chars, Pos extra, Pos limit, Blob *out) {
+  out->size += extra;
+  if (out->size > limit) return INDEX_TOO_BIG;
+  uint8_t *blob = out->bytes = memory_resize(NULL, out->size);
+  if (!blob) return INDEX_NO_MEMORY;
+  store32(blob, load32((const uint8_t *)MAGIC));
+  blob[HEADER_VERSION] = FORMAT_VERSION;
+  blob[HEADER_VERSION + 1] = 0;
+  blob[HEADER_UNIT] = chars;
+  blob[HEADER_TAU] = TAU;
+  store32(blob + HEADER_BYTES, text->size);
+  store32(blob + HEADER_LENGTH, text->length);
+  store64(blob + HEADER_CHECKSUM, text_checksum(text, chars));
+  append_bytes(blob + HEADER_SIZE, text->bytes, text->size);
+  return INDEX_OK;
+}
+
+static IndexStatus build_with_tables(Text *text, bool chars, Pos limit, Blob *out) {
+  Parts parts = {0};
+  IndexStatus status = draft_parts(&parts, text, chars);
+  if (status == INDEX_OK) status = store_text(text, chars, parts_size(&parts), limit, out);
+  if (status == INDEX_OK) store_parts(&parts, out->bytes + HEADER_SIZE + text->size);
+  memory_free(parts.map);
+  for (int way = 0; way < 2; way++) {
+    for (int t = 0; t < TABLES; t++) memory_free(parts.draft[way].list[t].bytes);
+  }
+  return status;
+}
+
+IndexStatus index_build(const uint8_t *bytes, Pos size, bool chars, Pos limit, Blob *out) {
+  Text text = {bytes, size, size, NULL};
+  *out = (Blob){NULL, HEADER_SIZE + size};
+  if (out->size > limit) return INDEX_TOO_BIG;
+  if (size > SMALL_TEXT) return build_with_tables(&text, chars, limit, out);
+  if (chars) text.length = utf8_length(bytes, size);
+  return text.length == NOWHERE ? INDEX_NOT_UTF8 : store_text(&text, chars, 0, limit, out);
+}

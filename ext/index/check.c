@@ -1,0 +1,46 @@
+/*
+** Finds damage in an index that has opened.
+*/
+#include "index/index.h"
+
+uint64_t checksum(const uint8_t *bytes, Pos size) {
+  const uint64_t sums = size >= BLOCK ? kernels()->sum(bytes, size / BLOCK) : 0;
+  uint32_t plain = (uint32_t)sums, weighted = (uint32_t)(sums >> 32);
+  for (Pos x = size / BLOCK * BLOCK; x < size; x++) {
+    const uint32_t part = (uint32_t)bytes[x] << x % 4 * 8;
+    plain += part;
+    weighted += (uint32_t)(x / 4 + 1) * part;
+  }
+  return (uint64_t)weighted << 32 | plain;
+}
+
+uint64_t text_checksum(const Text *text, bool chars) {
+  return checksum(text->bytes, text->size) ^ (uint64_t)(2 * text->length + chars);
+}
+
+IndexStatus index_check_text(const Index *index) {
+  if (!index->blob) return INDEX_OK;
+  const uint64_t stored = load64(index->blob + HEADER_CHECKSUM);
+  return stored == text_checksum(&index->text, index->chars) ? INDEX_OK : INDEX_BAD_TEXT;
+}
+
+IndexStatus index_check_sums(const Index *index) {
+  const IndexStatus status = index_check_text(index);
+  if (status != INDEX_OK || !index->has_tables) return status;
+  const uint8_t *summary = index->text.bytes + index->text.size, *rest = summary + SUMMARY_GROUPS;
+  const uint64_t actual = checksum(rest, index->blob + index->blob_size - rest);
+  return load64(summary + SUMMARY_CHECKSUM) == actual ? INDEX_OK : INDEX_BAD_TABLES;
+}
+
+IndexStatus index_check_all(const Index *index) {
+  IndexStatus status = index_check_sums(index);
+  if (status != INDEX_OK || !index->blob) return status;
+  Blob fresh;
+  status = index_build(index->text.bytes, index->text.size, index->chars, index->blob_size, &fresh);
+  if (status == INDEX_NO_MEMORY) return status;
+  if (status == INDEX_NOT_UTF8) return INDEX_BAD_TEXT;
+  const bool same = status == INDEX_OK && fresh.size == index->blob_size &&
+                    memcmp(fresh.bytes, index->blob, (size_t)fresh.size) == 0;
+  memory_free(fresh.bytes);
+  return same ? INDEX_OK : INDEX_BAD_TABLES;
+}

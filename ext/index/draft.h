@@ -1,0 +1,18 @@
+/*
+** A side while it is being built. Each step reads what the steps before it have added.
+*/
+#ifndef COVER_DRAFT_H
+#define COVER_DRAFT_H
+
+#include "index/side.h"
+
+typedef struct {
+  Side side;         /* its tables are views of the lists that are finished */
+  List list[TABLES]; /* the records of each table */
+} Draft;
+
+INTERNAL void draft_matches(Draft *draft); /* MATCHES, BORDERS, period, run and longest */
+INTERNAL void draft_ranges(Draft *draft);  /* RANGES */
+INTERNAL void draft_centres(Draft *draft); /* CENTRES */
+
+#endif

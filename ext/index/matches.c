@@ -1,0 +1,63 @@
+/*
+** Builds MATCHES and BORDERS: the Z algorithm, visiting only the copies of T's first TAU letters.
+*/
+#include "index/draft.h"
+
+/* The match that reaches furthest so far: T[left, right) is a prefix of T. */
+typedef struct {
+  Pos left, right;
+  Pos twin; /* no record before this one is for a later position in the box, minus left */
+} Box;
+
+/* Z[x], where `known` letters match. A long match inside the box repeats an earlier record. */
+static Pos measure_match(const Draft *draft, Box *box, Pos x, Pos known) {
+  const Side *side = &draft->side;
+  if (x + known < box->right) {
+    const Table earlier = list_table(&draft->list[MATCHES], PAIR);
+    while (pair_key(&earlier, box->twin) < x - box->left) box->twin++;
+    known = box->right - x;
+    if (pair_value(&earlier, box->twin) < known) return pair_value(&earlier, box->twin);
+  }
+  return known + extend_right(side->text, known, x + known, side->n - x - known);
+}
+
+static void add_border(Draft *draft, Pos *furthest, Pos end, Pos x) {
+  if (end <= *furthest) return;
+  list_add(&draft->list[BORDERS], end, x);
+  *furthest = end;
+}
+
+void draft_matches(Draft *draft) {
+  Side *side = &draft->side;
+  const Strand text = side->text;
+  const Pos n = side->n, q = text_period(text, TAU);
+  Finder finder = finder_of(text, TAU, text, n);
+  Box box = {0, 0, 0};
+  Pos from = 1, furthest = 0;
+
+  if (2 * q <= TAU) {
+    side->period = q;
+    side->run = run_end(text, TAU, q, n);
+    if (side->run - q >= TAU) add_border(draft, &furthest, side->run, q);
+    from = side->run - TAU + 1;
+  }
+  side->longest = max_pos(TAU - 1, side->run);
+
+  for (Pos x; !draft->list[MATCHES].failed && (x = finder_next(&finder, from, n)) != NOWHERE;) {
+    Pos z = TAU;
+    from = x + 1;
+    if (side->run) {
+      const Pos end = run_end(text, x + TAU, q, n), first = x;
+      from = end - TAU + 1;
+      x += round_up(max_pos(end - side->run - x, 0), q);
+      if (x > first) add_border(draft, &furthest, x - q + side->run, first + IN_RUN);
+      z = end - x;
+    }
+    if (z < TAU) continue;
+    if (z >= side->run) z = measure_match(draft, &box, x, z);
+    list_add(&draft->list[MATCHES], x, z);
+    add_border(draft, &furthest, x + z, x);
+    side->longest = max_pos(side->longest, z);
+    if (x + z > box.right) box = (Box){x, x + z, 0};
+  }
+}

@@ -1,0 +1,142 @@
+/*
+** Builds RANGES. The copies of T[0, c) form a chain from position 0 for as long as each starts by
+** the end of the one before. Both halves of this file follow the chains of many lengths at once.
+*/
+#include "index/draft.h"
+
+#include <stdlib.h>
+
+/* Adds a record unless it repeats the value before it. */
+static void add_range(List *ranges, Pos c, Pos last) {
+  if (last != (ranges->size ? load32(ranges->bytes + ranges->size - 4) : 0)) {
+    list_add(ranges, c, last);
+  }
+}
+
+/* Follows the chain of a short prefix from its copy at x, until it breaks or gets to `goal`. */
+static Pos follow_short(const Side *side, Pos c, Pos x, Pos goal) {
+  Finder finder = finder_of(side->text, c, side->text, side->n);
+  for (Pos next; x < goal && (next = finder_next(&finder, x + 1, x + c)) != NOWHERE;) x = next;
+  return x;
+}
+
+/*
+** Lengths under TAU. Only the longest prefix whose chain is unbroken is followed. The distance from
+** one of its copies to the next fixes the letters between them, so the shorter prefixes need
+** following only the first time that each distance turns up.
+*/
+static void short_ranges(const Side *side, List *ranges) {
+  Pos last[TAU] = {0}, x = 0, repeated = 0;
+  bool broken[TAU] = {false}, seen[TAU] = {false};
+  for (Pos s = 1; s < TAU; s++) {
+    repeated = max_pos(repeated, extend_right(side->text, 0, s, min_pos(TAU - 1, side->n - s)));
+  }
+  for (Pos c = repeated; c > 0; c--) {
+    if (broken[c]) continue;
+    Finder finder = finder_of(side->text, c, side->text, side->n);
+    for (Pos next; (next = finder_next(&finder, x + 1, x + c)) != NOWHERE; x = next) {
+      const Pos step = next - x;
+      if (seen[step]) continue;
+      seen[step] = true;
+      for (Pos shorter = 1; shorter < min_pos(c, step); shorter++) {
+        if (broken[shorter]) continue;
+        last[shorter] = follow_short(side, shorter, x, next);
+        broken[shorter] = last[shorter] < next;
+      }
+      next += (run_end(side->text, next + c, step, side->n) - (next + c)) / step * step;
+    }
+    last[c] = x;
+  }
+  for (Pos c = 1; c < TAU; c++) add_range(ranges, c, last[c]);
+}
+
+/* The lengths from TAU up, one bit each, and what is known of their chains. */
+typedef struct {
+  uint64_t *settled; /* the chain is broken, or the prefix is periodic */
+  List ends;         /* (c, last copy) for each stretch of lengths that broke together */
+} Chains;
+
+/* The first length in [c, end) whose bit differs from `fill`, which is all ones or all zeros. */
+static Pos skip_bits(const uint64_t *bits, Pos c, Pos end, uint64_t fill) {
+  for (; c < end; c = (c | 63) + 1) {
+    const uint64_t ahead = (bits[c / 64] ^ fill) >> c % 64;
+    if (ahead) return min_pos(c + low_zeros(ahead), end);
+  }
+  return end;
+}
+
+static void settle(Chains *chains, Pos c, Pos end) {
+  for (; c < end; c = (c | 63) + 1) {
+    chains->settled[c / 64] |= UINT64_MAX >> (64 - min_pos(end - c, 64)) << c % 64;
+  }
+}
+
+/* The chains of the lengths in [c, end) that got this far have their last copy at x. */
+static void break_chains(Chains *chains, Pos c, Pos end, Pos x) {
+  while ((c = skip_bits(chains->settled, c, end, UINT64_MAX)) < end) {
+    list_add(&chains->ends, c, x);
+    settle(chains, c, skip_bits(chains->settled, c, end, 0));
+  }
+}
+
+/* Each border record x with a match of x letters or more makes the lengths from 2x on periodic. */
+static void settle_periodic(const Side *side, Chains *chains) {
+  const Table *borders = &side->table[BORDERS];
+  settle(chains, 0, side->run + 1);
+  for (Pos i = 0; i < borders->count; i++) {
+    settle(chains, 2 * pair_value(borders, i), min_pos(pair_key(borders, i), side->longest) + 1);
+  }
+}
+
+/*
+** The stack holds the matches that no later one has equalled, so the latest copy of each length is
+** on it. A new match breaks the chains that are shorter than the gap back to their latest copy.
+** Length c meets at most n / c such gaps, and a word holds 64 lengths: O(n) word operations.
+*/
+static void sweep_matches(const Side *side, Chains *chains, List *stack) {
+  const Table *matches = &side->table[MATCHES];
+  list_add(stack, 0, side->longest);
+  for (Pos i = 0; i <= matches->count && !stack->failed; i++) {
+    const Pos x = i < matches->count ? pair_key(matches, i) : 2 * side->n + 1;
+    const Pos z = i < matches->count ? pair_value(matches, i) : side->longest;
+    for (Pos c = TAU; stack->size > 0; stack->size -= 8) {
+      const uint8_t *top = stack->bytes + stack->size - 8;
+      const Pos latest = load32(top), reach = load32(top + 4);
+      break_chains(chains, c, min_pos(min_pos(reach, z) + 1, x - latest), latest);
+      if (reach > z) break;
+      c = reach + 1;
+    }
+    list_add(stack, x, z);
+  }
+}
+
+static int compare_keys(const void *a, const void *b) {
+  return (load32(a) > load32(b)) - (load32(a) < load32(b));
+}
+
+/* There are O(n / TAU) records and log n < TAU, so sorting them keeps the build linear. */
+static void long_ranges(const Side *side, List *ranges) {
+  const Pos bytes = 8 * (side->longest / 64 + 1);
+  Chains chains = {memory_resize(NULL, bytes), {0}};
+  List stack = {0};
+  if (chains.settled) {
+    memset(chains.settled, 0, (size_t)bytes);
+    settle_periodic(side, &chains);
+    sweep_matches(side, &chains, &stack);
+  }
+  const Table ends = list_table(&chains.ends, PAIR);
+  if (ends.count > 0) qsort(chains.ends.bytes, (size_t)ends.count, 8, compare_keys);
+  for (Pos i = 0; i < ends.count; i++) add_range(ranges, pair_key(&ends, i), pair_value(&ends, i));
+  ranges->failed |= !chains.settled || chains.ends.failed || stack.failed;
+  memory_free(chains.settled);
+  memory_free(chains.ends.bytes);
+  memory_free(stack.bytes);
+}
+
+void draft_ranges(Draft *draft) {
+  const Side *side = &draft->side;
+  List *ranges = &draft->list[RANGES];
+  short_ranges(side, ranges);
+  if (side->table[MATCHES].count > 0) long_ranges(side, ranges);
+  if (side->longest < side->n) add_range(ranges, side->longest + 1, 0);
+}

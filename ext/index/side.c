@@ -1,0 +1,78 @@
+/*
+** Look-ups in the tables of a side. One takes constant time; a walk down the groups, O(log n).
+*/
+#include "index/side.h"
+
+/* A scale has at most 9 copies or runs to report, with up to 3 records for each. */
+enum { CENTRES_PER_SCALE = 32 };
+
+Pos side_long_match(const Side *side, Pos x) {
+  const Table *matches = &side->table[MATCHES];
+  const Pos i = table_rank(matches, PAIR, x) - 1;
+  const Pos start = i < 0 ? 0 : pair_key(matches, i), z = i < 0 ? side->n : pair_value(matches, i);
+  if (start == x) return z;
+  /* In a run: after its record the match ends with the run, and before it with the first run. */
+  const Pos rest = start + min_pos(z, side->run) - x;
+  return rest >= TAU ? rest : side->run;
+}
+
+/* The longest prefix, up to limit < min(y, TAU), that ends at y. */
+static Pos short_overlap(const Side *side, Pos y, Pos limit) {
+  COUNT(lookups, 1);
+  if (side->n >= BLOCK) return kernels()->overlap(side->text, y, limit);
+  while (extend_right(side->text, 0, y - limit, limit) < limit) limit--;
+  return limit;
+}
+
+Pos side_border(const Side *side, Pos k) {
+  const Table *borders = &side->table[BORDERS];
+  const Pos i = k > TAU ? table_rank(borders, PAIR, k - 1) : borders->count;
+  if (i < borders->count) {
+    Pos x = pair_value(borders, i);
+    if (x >= IN_RUN) {
+      x -= IN_RUN;
+      x += round_up(max_pos(k - side->run - x, 0), max_pos(side->period, 1));
+    }
+    if (x > 0 && k - x >= TAU) return k - x;
+  }
+  return short_overlap(side, k, min_pos(k, TAU) - 1);
+}
+
+void side_borders(const Side *side, Pos k, Borders *borders) {
+  borders->count = 0;
+  for (Group g = side_group(side, side_border(side, k)); g.top; g = side_next_group(side, g)) {
+    borders->group[borders->count++] = g;
+  }
+}
+
+Pos side_overlap(const Side *side, Pos y, Pos limit) {
+  if (y <= limit) return y;
+  if (limit < TAU) return short_overlap(side, y, limit);
+  Group g = side_group(side, y);
+  while (g.bottom > limit) g = side_next_group(side, g);
+  return group_member(g, limit);
+}
+
+Pos side_range(const Side *side, Pos c) {
+  const Table *ranges = &side->table[RANGES];
+  const Pos i = table_rank(ranges, PAIR, c) - 1;
+  return i < 0 ? c : min_pos(c + pair_value(ranges, i), side->n);
+}
+
+bool side_centre_agrees(const Side *side, Pos k, Pos from, Pos to) {
+  const Table *centres = &side->table[CENTRES];
+  const Pos end = table_rank(centres, CENTRE_WORDS, min_pos(k, side->n)), shift = side->n - k;
+  for (Pos i = end - 1; i >= max_pos(end - CENTRES_PER_SCALE, 0); i--) {
+    Pos r[CENTRE_WORDS];
+    for (int word = 0; word < CENTRE_WORDS; word++) {
+      r[word] = table_word(centres, CENTRE_WORDS, i, word);
+    }
+    if (r[CENTRE_LONGEST] < k) break;
+    if (r[CENTRE_FROM] <= from && to <= r[CENTRE_TO] && r[CENTRE_COPY_FROM] <= from + shift &&
+        to + shift <= r[CENTRE_COPY_TO] &&
+        (shift - r[CENTRE_SHIFT]) % max_pos(r[CENTRE_STEP], 1) == 0) {
+      return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,108 @@
+/*
+** A side is the text T read from one end, with the tables that are anchored at that end.
+**
+** Matches shorter than TAU letters are not stored: a vector compare finds them on the text itself.
+** Longer ones start more than TAU / 2 apart, unless T begins with a run, that is, TAU letters with
+** a period up to TAU / 2. Then they also come in runs, and a record or two stands for each.
+**
+** The tables are untrusted. Whatever they hold, each look-up returns a length that fits the text.
+*/
+#ifndef COVER_SIDE_H
+#define COVER_SIDE_H
+
+#include "index/table.h"
+#include "text/periods.h"
+
+enum { TAU = THRESHOLD(64, 4) };
+
+enum {
+  /* The prefix table Z, as (x, Z[x]) where Z[x] >= TAU. Of the copies of T's first run that lie in
+  ** a longer run, only the first that reaches that run's end is listed. */
+  MATCHES,
+
+  /* The border array B, as (x + Z[x], x) where that sum is greater than at any smaller x > 0. B[k]
+  ** is k - x for the first key that reaches k. IN_RUN marks a record that also stands for
+  ** x + period, x + 2 * period and so on, at each of which Z is the length of the first run. */
+  BORDERS,
+
+  /* Ranges, as (c, x): from length c until the next key, the chain of copies of T[0, c) has its
+  ** last copy at x. Before the first key x is 0. For a periodic prefix x means nothing. */
+  RANGES,
+
+  /* Long matches between the middles of a prefix and a suffix of equal length: see centres.c. */
+  CENTRES,
+
+  TABLES
+};
+
+#define IN_RUN ((Pos)1 << 31)
+
+/* A CENTRES record: where T[from, to) and T[copy_from, copy_to) overlap, they agree at this shift,
+** and at every shift that differs from it by a multiple of step. */
+enum {
+  CENTRE_SHORTEST, /* the key: the record serves prefixes from this length */
+  CENTRE_LONGEST,  /* to this */
+  CENTRE_SHIFT,
+  CENTRE_STEP,
+  CENTRE_FROM,
+  CENTRE_TO,
+  CENTRE_COPY_FROM,
+  CENTRE_COPY_TO,
+  CENTRE_WORDS
+};
+
+enum {
+  CENTRE_MIN = THRESHOLD(2048, 32), /* a match up to this long is compared directly, */
+  CENTRE_PER_LETTER = 64            /* and so is one up to this many times as long as w */
+};
+
+static inline Pos table_width(int table) { return table == CENTRES ? CENTRE_WORDS : PAIR; }
+
+typedef struct {
+  Strand text;         /* T */
+  Pos n;               /* its length */
+  Pos period, run;     /* the period and length of the run that T begins with, or both 0 */
+  Pos longest;         /* no Z[x] with x > 0 is greater */
+  Table table[TABLES]; /* as above */
+} Side;
+
+/* Z[x], for a position where TAU letters are known to match. */
+INTERNAL Pos side_long_match(const Side *side, Pos x);
+
+/* Z[x], the length of the common prefix of T and T[x, n), but no more than limit <= n - x. */
+static ALWAYS_INLINE Pos side_match(const Side *side, Pos x, Pos limit) {
+  const Pos matched = extend_right(side->text, 0, x, min_pos(limit, TAU));
+  return matched < TAU ? matched : min_pos(limit, side_long_match(side, x));
+}
+
+/* Whether T[0, size) occurs at x <= n - size. */
+static ALWAYS_INLINE bool side_occurs(const Side *side, Pos x, Pos size) {
+  return side_match(side, x, size) == size;
+}
+
+/* B[k], the longest border of T[0, k), for k in [1, n]. */
+INTERNAL Pos side_border(const Side *side, Pos k);
+
+/* The group whose top is k; all zeros if k is 0. */
+static inline Group side_group(const Side *side, Pos k) {
+  return k > 0 ? group_of(k, k - side_border(side, k)) : (Group){0, 0, 0};
+}
+
+/* The group that follows g among the borders of a prefix. */
+static inline Group side_next_group(const Side *side, Group g) {
+  return side_group(side, g.top == g.bottom ? g.top - g.step : side_border(side, g.bottom));
+}
+
+/* All the borders of T[0, k), for k in [1, n]. */
+INTERNAL void side_borders(const Side *side, Pos k, Borders *borders);
+
+/* The longest prefix of T, up to limit, that ends at y. It may be T[0, y) itself. */
+INTERNAL Pos side_overlap(const Side *side, Pos y, Pos limit);
+
+/* The length of the longest prefix that T[0, c) covers, unless T[0, c) is periodic. */
+INTERNAL Pos side_range(const Side *side, Pos c);
+
+/* Whether T[0, k) and T[n - k, n) agree on [from, to), for the spans that centres.c lists. */
+INTERNAL bool side_centre_agrees(const Side *side, Pos k, Pos from, Pos to);
+
+#endif

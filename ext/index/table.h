@@ -1,0 +1,75 @@
+/*
+** The one container of the index: records of 32-bit words, sorted by their first word, the key.
+**
+** A table of more than a few records is followed by a directory. Its entry i counts the keys below
+** i * 512, so a search looks only at the keys of one such bucket, however long the text is.
+*/
+#ifndef COVER_TABLE_H
+#define COVER_TABLE_H
+
+#include "text/base.h"
+
+enum {
+  BUCKET = THRESHOLD(512, 8),     /* key values to a directory entry */
+  FEW_RECORDS = THRESHOLD(16, 2), /* up to this many need no directory */
+  PAIR = 2                        /* words in the usual record: a key and a value */
+};
+
+typedef struct {
+  const uint8_t *records;   /* little-endian */
+  const uint8_t *directory; /* or NULL */
+  Pos count;                /* of records */
+} Table;
+
+/* Bytes in the directory of a table whose keys go up to n. */
+static inline Pos directory_size(Pos count, Pos n) {
+  return count > FEW_RECORDS ? 4 * (n / BUCKET + 2) : 0;
+}
+
+static inline Pos table_word(const Table *table, Pos width, Pos record, Pos word) {
+  return load32(table->records + 4 * (record * width + word));
+}
+
+static inline Pos pair_key(const Table *table, Pos i) { return table_word(table, PAIR, i, 0); }
+static inline Pos pair_value(const Table *table, Pos i) { return table_word(table, PAIR, i, 1); }
+
+/* The number of records with a key up to this one, which is in [0, n]. Never above count. */
+static inline Pos table_rank(const Table *table, Pos width, Pos key) {
+  Pos low = 0, high = table->count;
+  if (table->directory) {
+    high = min_pos(high, load32(table->directory + 4 * (key / BUCKET + 1)));
+    low = min_pos(high, load32(table->directory + 4 * (key / BUCKET)));
+  }
+  COUNT(lookups, 1);
+  if (low == high) return low;
+  for (Pos count = high - low; count > 1; count -= count / 2) {
+    low += table_word(table, width, low + count / 2, 0) <= key ? count / 2 : 0;
+  }
+  return low + (table_word(table, width, low, 0) <= key);
+}
+
+/* Records being collected. After a failed allocation it takes no more, so one check will do. */
+typedef struct {
+  uint8_t *bytes;     /* the words, little-endian */
+  Pos size, capacity; /* in bytes */
+  bool failed;        /* whether memory ran out */
+} List;
+
+INTERNAL bool list_grow(List *list);
+
+static inline void list_add(List *list, Pos first, Pos second) {
+  if (list->size == list->capacity && !list_grow(list)) return;
+  store32(list->bytes + list->size, first);
+  store32(list->bytes + list->size + 4, second);
+  list->size += 8;
+}
+
+/* The records so far, with no directory. */
+static inline Table list_table(const List *list, Pos width) {
+  return (Table){list->bytes, NULL, list->size / (4 * width)};
+}
+
+/* Writes the records and their directory, and returns the end. */
+INTERNAL uint8_t *list_store(const List *list, Pos width, Pos n, uint8_t *to);
+
+#endif

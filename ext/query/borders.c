@@ -1,0 +1,90 @@
+/*
+** Borders after an edit. A border of E = L w R that is longer than R is a border of L w followed by
+** R. Any other lies within L and R, and is a border of T.
+*/
+#include "query/edited.h"
+
+/* Whether the `size` letters of T that end at y are also its last. */
+static bool ends_like_text(const Edited *e, Pos y, Pos size) {
+  return side_occurs(e->far, e->far->n - y, size);
+}
+
+/* E is uvu or uvuvu with the edit near its middle, so the border's prefix copy holds w too. */
+static bool middle_agrees(const Edited *e, Pos b) {
+  const Strand text = e->near->text;
+  const Pos k = b + e->r, span = e->a - b, rest = e->near->n - e->r;
+  const bool agrees = span <= max_pos(CENTRE_MIN, CENTRE_PER_LETTER * e->size)
+                          ? extend_right(text, b, rest, span) == span
+                          : side_centre_agrees(e->near, k, b, e->a);
+  const Pos in_w = min_pos(e->size, k - e->a);
+  return agrees && common_prefix(e->w, strand_from(text, rest + span), in_w) == in_w;
+}
+
+/* L w has the period p = |E| - k. The question is whether R keeps it up. */
+bool edited_has_border(const Edited *e, Pos b) {
+  const Pos n = e->near->n, r = e->r, k = b + r, p = e->m - k;
+  if (k <= e->a) return ends_like_text(e, k, r);
+  if (p < r && !ends_like_text(e, n - p, r - p)) return false;
+  const Pos y = k - round_up(k - e->a, p); /* the last place in L in phase with the end of E */
+  if (y >= min_pos(r, p)) return ends_like_text(e, y, min_pos(r, p));
+  if (e->m < 3 * p) return middle_agrees(e, b);
+  /* E is uvuvuvu with |u| = y, and v is shorter than w. */
+  return ends_like_text(e, y, y) && extend_right(e->near->text, y, n - p, p - y) == p - y;
+}
+
+/* The longest border of T up to limit. */
+static inline Pos own_border(const Index *index, Pos limit) {
+  for (Pos i = index->groups.count - 1; i >= 0; i--) {
+    const Pos bottom = index_group_word(index, i, GROUP_BOTTOM);
+    COUNT(lookups, 1);
+    if (bottom > limit) continue;
+    const Pos step = max_pos(index_group_word(index, i, GROUP_STEP), 1);
+    return group_member((Group){index_group_word(index, i, GROUP_TOP), step, bottom}, limit);
+  }
+  return 0;
+}
+
+/* The longest border of E up to limit. */
+static Pos border_up_to(const Edited *e, const Seam *seam, Pos limit) {
+  Pos picks[MAX_PICKS];
+  const int count = seam_picks(seam, limit - e->r, picks);
+  for (int i = 0; i < count; i++) {
+    if (edited_has_border(e, picks[i])) return picks[i] + e->r;
+  }
+  return own_border(e->index, min_pos(limit, e->r));
+}
+
+static Pos scan_for_border(const Index *index, const Edit *edit) {
+  Written written;
+  if (!written_init(&written, index, edit)) return NO_MEMORY;
+  const Pos border = written.size - text_period(written.text, written.size);
+  written_free(&written);
+  return border;
+}
+
+Pos border_after(const Index *index, const Edit *edit) {
+  Edited e;
+  if (!edited_view(&e, index, edit)) return scan_for_border(index, edit);
+  if (!edited_may_gain(&e)) return own_border(index, e.r);
+  const Seam seam = edited_seam(&e);
+  return border_up_to(&e, &seam, e.m - 1);
+}
+
+bool borders_after(const Index *index, const Edit *edit, Borders *borders) {
+  Edited e;
+  if (!edited_view(&e, index, edit)) {
+    Written written;
+    if (!written_init(&written, index, edit)) return false;
+    text_borders(written.text, written.size, borders);
+    written_free(&written);
+    return true;
+  }
+  const Seam seam = edited_seam(&e);
+  borders->count = 0;
+  for (Pos top = border_up_to(&e, &seam, e.m - 1); top > 0;) {
+    const Group g = group_of(top, top - border_up_to(&e, &seam, top - 1));
+    borders->group[borders->count++] = g;
+    top = border_up_to(&e, &seam, g.bottom - 1);
+  }
+  return true;
+}

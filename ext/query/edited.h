@@ -1,0 +1,74 @@
+/*
+** The edited text E = L w R as a view: it is never written out. L is a prefix of T and R a suffix.
+** The view faces the way that makes L the longer, and exists only while |w| <= |L| / 2. Otherwise E
+** is O(|w|) letters long, and scanning it is within the bound.
+*/
+#ifndef COVER_EDITED_H
+#define COVER_EDITED_H
+
+#include "query/query.h"
+
+typedef struct {
+  const Index *index;
+  const Side *near, *far; /* T from L's end, and from R's */
+  Strand w;               /* in the direction of `near` */
+  Pos a, size, r;         /* |L|, |w| and |R| */
+  Pos m;                  /* |E| */
+} Edited;
+
+/* False if there is no view, and the edited text must be scanned. */
+static inline bool edited_view(Edited *e, const Index *index, const Edit *edit) {
+  const Pos before = edit->start, after = index->text.size - edit->stop;
+  const bool mirror = before < after;
+  *e = (Edited){index,
+                &index->side[mirror],
+                &index->side[!mirror],
+                strand_of(edit->w, edit->size, mirror),
+                max_pos(before, after),
+                edit->size,
+                min_pos(before, after),
+                before + edit->size + after};
+  return index->has_tables && 2 * e->size < e->a;
+}
+
+/*
+** False if no border of E can be longer than R, which is so for nearly every edit of ordinary text.
+** One that fits in L repeats R inside T. A longer one repeats all but |w R| letters of L.
+*/
+static inline bool edited_may_gain(const Edited *e) {
+  return e->r <= e->far->longest || e->a - e->r - e->size < e->near->longest;
+}
+
+/*
+** A seam is a place where a known string meets T[rest, n). The prefixes that end at the seam are
+** the members of `first` and of the groups after it.
+*/
+typedef struct {
+  const Side *side;
+  Group first;
+  Pos rest;
+  Pos period, run; /* if not 0: the prefix has this period for this long, whatever T says */
+} Seam;
+
+/* The seam between L w and R. Its prefixes are the borders of L w. */
+INTERNAL Seam edited_seam(const Edited *e);
+
+enum { MAX_PICKS = 3 * MAX_GROUPS };
+
+/*
+** Lists, longest first, up to three prefixes from each group that ends at the seam, none longer
+** than limit. Among them is the longest that goes on to match all that follows the seam, and each
+** that goes on into a copy of a prefix that is not periodic. Returns how many there are.
+*/
+INTERNAL int seam_picks(const Seam *seam, Pos limit, Pos picks[MAX_PICKS]);
+
+/*
+** Feeds w[*done..] to the Morris-Pratt automaton of T, in which the state is the length of the
+** prefix that has matched. Returns the new state when w runs out or the state gets to goal <= n.
+*/
+INTERNAL Pos edited_feed(const Edited *e, Pos state, Pos *done, Pos goal);
+
+/* Whether a border of L w, of length b, followed by R is a border of E. */
+INTERNAL bool edited_has_border(const Edited *e, Pos b);
+
+#endif

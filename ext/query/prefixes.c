@@ -1,0 +1,52 @@
+/*
+** Facts about the prefixes of T: from the tables, or from a scan of a small text.
+*/
+#include "query/prefixes.h"
+
+static Strand forward(const Index *index) { return (Strand){index->text.bytes, false}; }
+
+Pos prefix_border(const Index *index, Pos k) {
+  return index->has_tables ? side_border(&index->side[0], k) : k - text_period(forward(index), k);
+}
+
+Pos prefix_match(const Index *index, Pos x) {
+  const Pos limit = index->text.size - x;
+  if (index->has_tables) return side_match(&index->side[0], x, limit);
+  return extend_right(forward(index), 0, x, limit);
+}
+
+void prefix_borders(const Index *index, bool backward, Pos k, Borders *borders) {
+  if (index->has_tables) {
+    side_borders(&index->side[backward], k, borders);
+  } else {
+    text_borders(strand_of(index->text.bytes, index->text.size, backward), k, borders);
+  }
+}
+
+static Pos primitive_range(const Index *index, Pos c) {
+  if (index->has_tables) return side_range(&index->side[0], c);
+  return text_range(forward(index), index->text.size, c);
+}
+
+/* Every member of k's group has the group's step as its shortest period, but perhaps the bottom. */
+Pos prefix_group(const Index *index, Pos k) {
+  const Group g = group_of(k, k - prefix_border(index, k));
+  if (g.bottom == k || g.bottom - prefix_border(index, g.bottom) == g.step) return g.bottom;
+  return g.bottom + g.step;
+}
+
+Pos prefix_cover(const Index *index, Pos k) {
+  Borders borders;
+  prefix_borders(index, false, k, &borders);
+  Pos covered = 0;
+  for (int i = borders.count - 1; i >= 0; i--) {
+    if (borders.group[i].bottom <= covered) continue;
+    covered = primitive_range(index, borders.group[i].bottom);
+    if (covered >= k) return borders.group[i].bottom;
+  }
+  return k;
+}
+
+Pos prefix_range(const Index *index, Pos k) {
+  return prefix_cover(index, k) == k ? primitive_range(index, k) : 0;
+}

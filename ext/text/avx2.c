@@ -1,0 +1,54 @@
+/*
+** The kernels for x86-64 with AVX2 and BMI2: a block is two vectors. Only these functions use the
+** newer instructions, so the library loads on any x86-64 CPU.
+*/
+#include "text/scan.h"
+
+#ifdef COVER_AVX2
+#include <immintrin.h>
+
+#define V(name) avx2_##name
+#define TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
+
+typedef struct {
+  __m256i low, high;
+} avx2_Block;
+
+static TARGET ALWAYS_INLINE avx2_Block avx2_load(const uint8_t *p) {
+  const void *low = p, *high = p + 32;
+  return (avx2_Block){_mm256_loadu_si256(low), _mm256_loadu_si256(high)};
+}
+
+static TARGET ALWAYS_INLINE avx2_Block avx2_splat(uint8_t letter) {
+  return (avx2_Block){_mm256_set1_epi8((char)letter), _mm256_set1_epi8((char)letter)};
+}
+
+static TARGET ALWAYS_INLINE avx2_Block avx2_differ(avx2_Block a, avx2_Block b) {
+  return (avx2_Block){_mm256_xor_si256(a.low, b.low), _mm256_xor_si256(a.high, b.high)};
+}
+
+static TARGET ALWAYS_INLINE avx2_Block avx2_either(avx2_Block a, avx2_Block b) {
+  return (avx2_Block){_mm256_or_si256(a.low, b.low), _mm256_or_si256(a.high, b.high)};
+}
+
+static TARGET ALWAYS_INLINE uint64_t avx2_top_bits(__m256i low, __m256i high) {
+  return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)(uint32_t)_mm256_movemask_epi8(high) << 32;
+}
+
+static TARGET ALWAYS_INLINE uint64_t avx2_zeros(avx2_Block b) {
+  const __m256i zero = _mm256_setzero_si256();
+  return avx2_top_bits(_mm256_cmpeq_epi8(b.low, zero), _mm256_cmpeq_epi8(b.high, zero));
+}
+
+/* After the subtraction, the bytes that were greater are those that keep their top bit. */
+static TARGET ALWAYS_INLINE uint64_t avx2_above(avx2_Block b, uint8_t letter) {
+  const __m256i excess = _mm256_set1_epi8((char)(letter - 0x7f));
+  return avx2_top_bits(_mm256_subs_epu8(b.low, excess), _mm256_subs_epu8(b.high, excess));
+}
+
+static TARGET ALWAYS_INLINE int avx2_nth(uint64_t bits, int n) {
+  return low_zeros(_pdep_u64(UINT64_C(1) << n, bits));
+}
+
+#include "text/kernels.h"
+#endif

@@ -1,0 +1,109 @@
+/*
+** What every layer shares: positions, little-endian words, bit tricks and the allocator.
+*/
+#ifndef COVER_BASE_H
+#define COVER_BASE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Marks what one file offers to another. The amalgamation defines it as static. */
+#ifndef INTERNAL
+#define INTERNAL
+#endif
+
+#ifdef __GNUC__
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
+
+/* Tests shrink the thresholds, so that short texts take the paths made for long ones. */
+#ifdef COVER_TINY
+#define THRESHOLD(usual, tiny) (tiny)
+#else
+#define THRESHOLD(usual, tiny) (usual)
+#endif
+
+/* Tests count the work that a query does. */
+#ifdef COVER_COUNT
+extern int64_t counted_lookups, counted_bytes;
+#define COUNT(what, amount) (counted_##what += (amount))
+#else
+#define COUNT(what, amount) ((void)0)
+#endif
+
+/* A 0-based offset or a length. Stored numbers have 32 bits, so sums of them cannot overflow. */
+typedef int64_t Pos;
+
+#define NOWHERE ((Pos)-1) /* what a search returns when it finds nothing */
+
+static inline Pos min_pos(Pos a, Pos b) { return a < b ? a : b; }
+static inline Pos max_pos(Pos a, Pos b) { return a > b ? a : b; }
+static inline Pos clamp_pos(Pos x, Pos low, Pos high) { return max_pos(low, min_pos(x, high)); }
+static inline Pos round_up(Pos x, Pos step) { return (x + step - 1) / step * step; }
+
+/* The host supplies these. As with realloc(), a failure returns NULL and keeps the old block. */
+INTERNAL void *memory_resize(void *block, Pos size);
+INTERNAL void memory_free(void *block);
+
+/* Like memcpy(), but an empty source may be NULL. Returns the end of the copy. */
+static inline uint8_t *append_bytes(uint8_t *to, const uint8_t *from, Pos size) {
+  if (size > 0) memcpy(to, from, (size_t)size);
+  return to + size;
+}
+
+/* Compilers turn each of these into one move, at any alignment. */
+static inline uint32_t load32(const uint8_t *p) {
+  return (uint32_t)p[0] | (uint32_t)p[1] << 8 | (uint32_t)p[2] << 16 | (uint32_t)p[3] << 24;
+}
+
+static inline uint64_t load64(const uint8_t *p) {
+  return load32(p) | (uint64_t)load32(p + 4) << 32;
+}
+
+static inline void store32(uint8_t *p, Pos value) {
+  p[0] = (uint8_t)value;
+  p[1] = (uint8_t)(value >> 8);
+  p[2] = (uint8_t)(value >> 16);
+  p[3] = (uint8_t)(value >> 24);
+}
+
+static inline void store64(uint8_t *p, uint64_t value) {
+  store32(p, (uint32_t)value);
+  store32(p + 4, (uint32_t)(value >> 32));
+}
+
+static inline uint64_t reverse_bits(uint64_t bits) {
+  bits = (bits & 0x5555555555555555) << 1 | (bits >> 1 & 0x5555555555555555);
+  bits = (bits & 0x3333333333333333) << 2 | (bits >> 2 & 0x3333333333333333);
+  bits = (bits & 0x0f0f0f0f0f0f0f0f) << 4 | (bits >> 4 & 0x0f0f0f0f0f0f0f0f);
+  bits = (bits & 0x00ff00ff00ff00ff) << 8 | (bits >> 8 & 0x00ff00ff00ff00ff);
+  bits = (bits & 0x0000ffff0000ffff) << 16 | (bits >> 16 & 0x0000ffff0000ffff);
+  return bits << 32 | bits >> 32;
+}
+
+/* The zeros are counted only in words that hold a one. */
+#ifdef __GNUC__
+static inline int count_ones(uint64_t bits) { return __builtin_popcountll(bits); }
+static inline int low_zeros(uint64_t bits) { return __builtin_ctzll(bits); }
+static inline int high_zeros(uint64_t bits) { return __builtin_clzll(bits); }
+#else
+static inline int count_ones(uint64_t bits) {
+  int ones = 0;
+  for (; bits; bits &= bits - 1) ones++;
+  return ones;
+}
+static inline int low_zeros(uint64_t bits) { return count_ones(~bits & (bits - 1)); }
+static inline int high_zeros(uint64_t bits) { return low_zeros(reverse_bits(bits)); }
+#endif
+
+/* The place of the one that has n ones below it. */
+static inline int nth_one(uint64_t bits, int n) {
+  while (n-- > 0) bits &= bits - 1;
+  return low_zeros(bits);
+}
+
+#endif

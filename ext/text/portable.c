@@ -1,0 +1,62 @@
+/*
+** The kernels in plain C: a block is eight 64-bit words.
+*/
+#include "text/scan.h"
+
+#define V(name) portable_##name
+#define TARGET
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+typedef struct {
+  uint64_t word[8];
+} portable_Block;
+
+static inline portable_Block portable_load(const uint8_t *p) {
+  portable_Block b;
+  for (size_t i = 0; i < 8; i++) b.word[i] = load64(p + 8 * i);
+  return b;
+}
+
+static inline portable_Block portable_splat(uint8_t letter) {
+  portable_Block b;
+  for (int i = 0; i < 8; i++) b.word[i] = EACH_BYTE(letter);
+  return b;
+}
+
+static inline portable_Block portable_differ(portable_Block a, portable_Block b) {
+  for (int i = 0; i < 8; i++) a.word[i] ^= b.word[i];
+  return a;
+}
+
+static inline portable_Block portable_either(portable_Block a, portable_Block b) {
+  for (int i = 0; i < 8; i++) a.word[i] |= b.word[i];
+  return a;
+}
+
+/* The top bit of each of the eight bytes. */
+static inline uint64_t top_bits(uint64_t word) {
+  return (word & EACH_BYTE(0x80)) * 0x0002040810204081 >> 56;
+}
+
+/* In both tests, a sum in the low seven bits of a byte carries into its top bit and no further. */
+static inline uint64_t portable_zeros(portable_Block b) {
+  uint64_t bits = 0;
+  for (int i = 0; i < 8; i++) {
+    bits |= top_bits(b.word[i] | ((b.word[i] & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f))) << 8 * i;
+  }
+  return ~bits;
+}
+
+static inline uint64_t portable_above(portable_Block b, uint8_t letter) {
+  uint64_t bits = 0;
+  for (int i = 0; i < 8; i++) {
+    uint64_t carries = (b.word[i] & EACH_BYTE(0x7f)) + EACH_BYTE(0xffU - letter);
+    bits |= top_bits(b.word[i] & carries) << 8 * i;
+  }
+  return bits;
+}
+
+static inline int portable_nth(uint64_t bits, int n) { return nth_one(bits, n); }
+
+#include "text/kernels.h"

@@ -1,0 +1,86 @@
+/*
+** The loops that read a block of 64 bytes at a time, and the choice of instruction set.
+**
+** kernels.h has each loop once. portable.c, avx2.c and neon.c say how to load and compare a block,
+** then include it. Every set of kernels returns the same results.
+*/
+#ifndef COVER_SCAN_H
+#define COVER_SCAN_H
+
+#include "text/strand.h"
+
+enum { BLOCK = 64 };
+
+/* Which of the 64 positions from base on start a copy of a pattern. */
+typedef struct {
+  Pos base;      /* the position that bit 0 stands for */
+  uint64_t mask; /* one bit a position */
+} Hits;
+
+typedef struct {
+  /* The length of the common prefix of a and b, up to limit >= BLOCK. */
+  Pos (*common)(Strand a, Strand b, Pos limit);
+
+  /* The first block with a copy of pattern[0, size), among those that start in [from, last];
+  ** failing that, the last of them. Copies can start up to final >= BLOCK - 1. */
+  Hits (*seek)(const Strand *text, Pos from, Pos last, Pos final, const uint8_t *pattern, Pos size);
+
+  /* The longest prefix, up to limit < BLOCK, that ends at y > 0. The text holds a whole block. */
+  Pos (*overlap)(Strand text, Pos y, Pos limit);
+
+  /* The number of characters, or NOWHERE if this is not UTF-8. Fills in the map (see utf8.h) unless
+  ** it is NULL; it needs room for one sample more than it has blocks. */
+  Pos (*validate)(const uint8_t *text, Pos size, uint8_t *map);
+
+  /* The offset of the character that has `skip` characters before it, or size if there is none. */
+  Pos (*select)(const uint8_t *text, Pos size, Pos skip);
+
+  /* For 32-bit words w1, w2...: the sum of w[i], and in the high half the sum of i * w[i]. */
+  uint64_t (*sum)(const uint8_t *bytes, Pos blocks);
+} Kernels;
+
+/* GCC for Windows misaligns the vectors that it spills, so it gets the portable kernels. */
+#if defined(COVER_PORTABLE) || !defined(__GNUC__) || (defined(_WIN32) && !defined(__clang__))
+#elif defined(__x86_64__)
+#define COVER_AVX2
+INTERNAL const Kernels *avx2_kernels(void);
+#elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
+#define COVER_NEON
+INTERNAL const Kernels *neon_kernels(void);
+#endif
+
+INTERNAL const Kernels *portable_kernels(void);
+
+/* The fastest kernels that this CPU runs. */
+INTERNAL const Kernels *kernels(void);
+
+/* The length of the common prefix of two strands that run the same way, up to limit. */
+static ALWAYS_INLINE Pos common_prefix(Strand a, Strand b, Pos limit) {
+  Pos done = 0;
+  for (; done + 8 <= limit; done += 8) {
+    uint64_t differ = load64(strand_span(a, done, 8)) ^ load64(strand_span(b, done, 8));
+    COUNT(bytes, 8);
+    if (differ) return done + (a.backward ? high_zeros(differ) : low_zeros(differ)) / 8;
+    if (limit >= BLOCK) return kernels()->common(a, b, limit);
+  }
+  COUNT(bytes, limit - done);
+  while (done < limit && strand_letter(a, done) == strand_letter(b, done)) done++;
+  return done;
+}
+
+/* How far text[x..] and text[y..] agree, up to limit. */
+static ALWAYS_INLINE Pos extend_right(Strand text, Pos x, Pos y, Pos limit) {
+  return common_prefix(strand_from(text, x), strand_from(text, y), limit);
+}
+
+/* How far text[..x) and text[..y) agree, up to limit. */
+static ALWAYS_INLINE Pos extend_left(Strand text, Pos x, Pos y, Pos limit) {
+  return common_prefix(strand_before(text, x), strand_before(text, y), limit);
+}
+
+/* Where the period q, which holds just before x, breaks; `end` if it holds that far. */
+static inline Pos run_end(Strand text, Pos x, Pos q, Pos end) {
+  return x + extend_right(text, x - q, x, end - x);
+}
+
+#endif

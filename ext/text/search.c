@@ -1,0 +1,86 @@
+/*
+** String matching after Galil and Seiferas: compare from scratch at each stop, at vector speed, and
+** then shift by at least half of what matched.
+*/
+#include "text/search.h"
+
+enum {
+  WHOLE_PATTERN = THRESHOLD(BLOCK, 3), /* a Finder alone does for a pattern up to this long */
+  HEAD = THRESHOLD(16, 2)              /* and it looks for this much of a longer one */
+};
+
+void finder_refill(Finder *finder, Pos from, Pos last) {
+  if (finder->final >= BLOCK - 1) {
+    finder->hits =
+        kernels()->seek(&finder->text, from, last, finder->final, finder->pattern, finder->size);
+    return;
+  }
+  const Strand pattern = strand_of(finder->pattern, finder->size, finder->text.backward);
+  finder->hits = (Hits){0, 0};
+  for (Pos x = 0; x <= finder->final; x++) {
+    bool copy = common_prefix(pattern, strand_from(finder->text, x), finder->size) == finder->size;
+    finder->hits.mask |= (uint64_t)copy << x;
+  }
+}
+
+/* The next place worth trying, after exactly `matched` letters of the pattern matched at x. */
+static Pos next_stop(const Needle *needle, Strand text, Pos n, Pos x, Pos matched) {
+  for (int i = 0; i < needle->squares && 2 * needle->square[i].period <= matched; i++) {
+    const Pos q = needle->square[i].period, end = needle->square[i].end;
+    if (matched > end) continue;
+    /* The repeats must stop at the same letter in the pattern and in the text. */
+    Pos spare = matched < end ? 0 : run_end(text, x + end, q, n) - (x + end);
+    return x + (spare > 0 ? round_up(spare, q) : matched - q + 1);
+  }
+  return x + matched / 2 + 1; /* what matched has no period up to half its length */
+}
+
+/* Slides a pattern along itself and notes its square prefixes. Returns a period <= last, or 0. */
+static Pos learn_squares(Needle *needle, Strand s, Pos n, Pos last) {
+  Finder heads = finder_of(s, min_pos(HEAD, n), s, n);
+  needle->squares = 0;
+  for (Pos x = 1; x <= last;) {
+    if (x >= HEAD && x <= heads.final) { /* elsewhere a match shorter than HEAD matters too */
+      Pos found = finder_next(&heads, x, last);
+      x = found == NOWHERE ? heads.final + 1 : found;
+      if (found == NOWHERE) continue;
+    } else if (strand_letter(s, x) != strand_letter(s, 0)) {
+      x++;
+      continue;
+    }
+    Pos matched = extend_right(s, 0, x, n - x);
+    if (matched >= x) {
+      needle->square[needle->squares].period = x;
+      needle->square[needle->squares++].end = x + matched;
+    }
+    if (x + matched == n) return x;
+    x = next_stop(needle, s, n, x, matched);
+  }
+  return 0;
+}
+
+void needle_init(Needle *needle, Strand pattern, Pos size, Strand text, Pos n) {
+  needle->pattern = pattern;
+  needle->size = size;
+  needle->period = learn_squares(needle, pattern, size, size / 2);
+  needle->n = n;
+  needle->heads = finder_of(pattern, size <= WHOLE_PATTERN ? size : HEAD, text, n);
+}
+
+Pos needle_next(Needle *needle, Pos from, Pos last) {
+  const Strand text = needle->heads.text;
+  last = min_pos(last, needle->n - needle->size);
+  for (;;) {
+    Pos x = finder_next(&needle->heads, from, last);
+    if (x == NOWHERE || needle->size <= WHOLE_PATTERN) return x;
+    Pos matched = common_prefix(needle->pattern, strand_from(text, x), needle->size);
+    if (matched == needle->size) return x;
+    from = next_stop(needle, text, needle->n, x, matched);
+  }
+}
+
+Pos text_period(Strand text, Pos n) {
+  Needle needle;
+  Pos period = learn_squares(&needle, text, n, n - 1);
+  return period ? period : n;
+}

@@ -1,0 +1,74 @@
+/*
+** UTF-8 as RFC 3629 has it: no overlong forms, no surrogates, nothing past U+10FFFF.
+*/
+#include "text/utf8.h"
+
+/* A sample is under 64 characters into its block, and serves 64 characters of up to 4 bytes. */
+enum { SAMPLE_REACH = 6 * BLOCK };
+
+/* The size of the multi-byte character at p, or 0 if there is none. */
+static inline Pos sequence_size(const uint8_t *p, Pos available) {
+  const Pos size = p[0] < 0xe0 ? 2 : p[0] < 0xf0 ? 3 : 4;
+  const uint8_t least = p[0] == 0xe0 ? 0xa0 : p[0] == 0xf0 ? 0x90 : 0x80;
+  const uint8_t most = p[0] == 0xed ? 0x9f : p[0] == 0xf4 ? 0x8f : 0xbf;
+  if (p[0] < 0xc2 || p[0] > 0xf4 || size > available || p[1] < least || p[1] > most) return 0;
+  for (Pos i = 2; i < size; i++) {
+    if (!utf8_continues(p[i])) return 0;
+  }
+  return size;
+}
+
+/* The size of the longest valid prefix, and the characters in it. */
+static inline Pos valid_prefix(const uint8_t *bytes, Pos size, Pos *chars) {
+  Pos x = 0;
+  for (*chars = 0; x < size; ++*chars) {
+    Pos step = bytes[x] < 0x80 ? 1 : sequence_size(bytes + x, size - x);
+    if (step == 0) break;
+    x += step;
+  }
+  return x;
+}
+
+Pos utf8_first_fault(const uint8_t *bytes, Pos size) {
+  Pos chars, valid = valid_prefix(bytes, size, &chars);
+  return valid < size ? valid : NOWHERE;
+}
+
+Pos utf8_length(const uint8_t *bytes, Pos size) {
+  if (size >= BLOCK / 2) return kernels()->validate(bytes, size, NULL);
+  Pos chars;
+  return valid_prefix(bytes, size, &chars) == size ? chars : NOWHERE;
+}
+
+Pos utf8_count(const uint8_t *bytes, Pos size) {
+  Pos chars = size, x = 0;
+  for (; x + 8 <= size; x += 8) {
+    uint64_t word = load64(bytes + x), continuing = word >> 7 & ~word >> 6 & 0x0101010101010101;
+    chars -= (Pos)(continuing * 0x0101010101010101 >> 56);
+  }
+  for (; x < size; x++) chars -= utf8_continues(bytes[x]);
+  return chars;
+}
+
+static Pos sample_block(const Text *text, Pos s) { return (Pos)load32(text->map + 4 * s) & -BLOCK; }
+static Pos sample_skip(const Text *text, Pos s) { return load32(text->map + 4 * s) % BLOCK; }
+
+Pos text_offset(const Text *text, Pos chars) {
+  if (text->length == text->size) return chars;
+  if (chars == text->length) return text->size;
+  if (!text->map) return kernels()->select(text->bytes, text->size, chars);
+  const Pos s = chars / BLOCK, from = min_pos(sample_block(text, s), text->size);
+  return from + kernels()->select(text->bytes + from, min_pos(text->size - from, SAMPLE_REACH),
+                                  sample_skip(text, s) + chars % BLOCK);
+}
+
+Pos text_chars(const Text *text, Pos offset) {
+  if (text->length == text->size) return offset;
+  if (!text->map || offset <= BLOCK) return utf8_count(text->bytes, offset);
+  Pos s = 0; /* the last sample whose block starts by offset */
+  for (Pos count = utf8_map_size(text->length) / 4; count > 1; count -= count / 2) {
+    s += sample_block(text, s + count / 2) <= offset ? count / 2 : 0;
+  }
+  const Pos from = clamp_pos(sample_block(text, s), max_pos(offset - SAMPLE_REACH, 0), offset);
+  return s * BLOCK - sample_skip(text, s) + utf8_count(text->bytes + from, offset - from);
+}

@@ -1,0 +1,58 @@
+/*
+** Between characters and bytes. Valid UTF-8 synchronises itself, so the borders and covers of its
+** bytes are those of its characters, and only the numbers at the edges need converting.
+*/
+#ifndef COVER_UTF8_H
+#define COVER_UTF8_H
+
+#include "text/scan.h"
+
+/*
+** A text and, optionally, a map that converts positions without a scan. Sample s of the map is for
+** character 64 * s: the offset of the block of 64 bytes in which it starts, plus the number of
+** characters that start in that block before it. A map is stored, and so not trusted.
+*/
+typedef struct {
+  const uint8_t *bytes; /* never NULL */
+  Pos size;             /* in bytes */
+  Pos length;           /* in characters; equal to size when each byte counts as one */
+  const uint8_t *map;   /* 32-bit samples, or NULL */
+} Text;
+
+static inline Pos utf8_map_size(Pos length) { return (length + BLOCK - 1) / BLOCK * 4; }
+static inline bool utf8_continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
+
+/* The offset of the first sequence that is not UTF-8, or NOWHERE. */
+INTERNAL Pos utf8_first_fault(const uint8_t *bytes, Pos size);
+
+/* The number of characters, or NOWHERE if this is not UTF-8. */
+INTERNAL Pos utf8_length(const uint8_t *bytes, Pos size);
+
+/* The number of characters that start in these bytes. */
+INTERNAL Pos utf8_count(const uint8_t *bytes, Pos size);
+
+/* The offset at which this many characters, up to the length, have gone by. */
+INTERNAL Pos text_offset(const Text *text, Pos chars);
+
+/* The number of characters before an offset. */
+INTERNAL Pos text_chars(const Text *text, Pos offset);
+
+/* The offset of the character after the one at offset < size. */
+static inline Pos text_next(const Text *text, Pos offset) {
+  const Pos limit = text->length == text->size ? 0 : min_pos(offset + 4, text->size);
+  do {
+    offset++;
+  } while (offset < limit && utf8_continues(text->bytes[offset]));
+  return offset;
+}
+
+/* The offset of the character before offset > 0. */
+static inline Pos text_previous(const Text *text, Pos offset) {
+  const Pos limit = text->length == text->size ? offset : max_pos(offset - 4, 0);
+  do {
+    offset--;
+  } while (offset > limit && utf8_continues(text->bytes[offset]));
+  return offset;
+}
+
+#endif
