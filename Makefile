@@ -1,0 +1,73 @@
+# `make help` lists the targets. Those for tests and benchmarks are in tests/tests.mk.
+
+CFLAGS ?= -O2
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+
+VERSION := $(shell sed -n 's/^  "version": "\(.*\)",*/\1/p' package.json)
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+
+ifneq (,$(findstring darwin,$(MACHINE)))
+  SUFFIX = dylib
+  SHARED = -dynamiclib
+else ifneq (,$(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)))
+  SUFFIX = dll
+  SHARED = -shared -static-libgcc
+else
+  SUFFIX = so
+  SHARED = -shared -fPIC
+endif
+
+DIST ?= dist
+LIBRARY = $(DIST)/cover.$(SUFFIX)
+SOURCES := $(sort $(wildcard ext/*.c ext/text/*.c ext/index/*.c ext/query/*.c ext/sqlite/*.c))
+HEADERS := $(wildcard ext/*.h ext/*/*.h)
+COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'
+
+.PHONY: all demo amalgamation install uninstall clean help
+.DELETE_ON_ERROR:
+
+all: $(LIBRARY) ## build the library in dist/, and install nothing
+
+# One translation unit, so that the compiler inlines across files.
+build/all.c: $(SOURCES)
+	@mkdir -p $(@D)
+	@printf '#include "%s"\n' $(SOURCES:ext/%=%) > $@
+
+$(LIBRARY): build/all.c $(HEADERS) package.json
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) $(CFLAGS) $(SHARED) $< $(LDFLAGS) -o $@
+
+demo: ## install what is missing, build, and run sql/demo.sql
+	@tests/need.sh gcc libsqlite3-dev sqlite3
+	@$(MAKE) -s all
+	@sqlite3 -bail :memory: '.read sql/demo.sql'
+
+amalgamation: dist/cover.c dist/cover.h ## write the library as one C file and one header
+
+dist/cover.c: ext/amalgamate.awk $(SOURCES) $(HEADERS) package.json
+	@mkdir -p $(@D)
+	awk -v version=$(VERSION) -f $< $(SOURCES) > $@
+
+dist/cover.h: ext/cover.h
+	@mkdir -p $(@D)
+	cp $< $@
+
+install: $(LIBRARY) ## copy the library to $(DESTDIR)$(PREFIX)/lib, and the recipes to share/
+	install -d "$(DESTDIR)$(LIBDIR)" "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
+	install -m 755 $(LIBRARY) "$(DESTDIR)$(LIBDIR)"
+	install -m 644 $(RECIPES) "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
+
+RECIPES = $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
+
+uninstall: ## remove what install copied
+	rm -f "$(DESTDIR)$(LIBDIR)/cover.$(SUFFIX)" $(RECIPES:sql/%="$(DESTDIR)$(PREFIX)/share/sqlite-cover/%")
+	-rmdir "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
+
+clean: ## remove build/ and dist/
+	rm -rf build dist
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1	/p' $(MAKEFILE_LIST) | awk -F '	' '{ printf "%-14s %s\n", $$1, $$2 }'
+
+-include tests/tests.mk

@@ -1,0 +1,26 @@
+/*
+** Results that are texts.
+*/
+#include "sqlite/answers.h"
+
+int check_fit(sqlite3_context *context, Pos size, char **error) {
+  const int limit = sqlite3_limit(sqlite3_context_db_handle(context), SQLITE_LIMIT_LENGTH, -1);
+  if (size <= limit) return SQLITE_OK;
+  return fail(error, SQLITE_TOOBIG, "the result needs at least %lld bytes; the limit is %d",
+              (long long)size, limit);
+}
+
+int result_prefix(sqlite3_context *context, const Index *index, const Edit *edit, Pos size,
+                  char **error) {
+  const int rc = check_fit(context, size, error);
+  if (rc != SQLITE_OK) return rc;
+  uint8_t *bytes = memory_resize(NULL, size);
+  if (!bytes) return SQLITE_NOMEM;
+  edited_copy(index, edit, size, bytes);
+  if (index->chars) {
+    sqlite3_result_text(context, (char *)bytes, (int)size, sqlite3_free);
+  } else {
+    sqlite3_result_blob(context, bytes, (int)size, sqlite3_free);
+  }
+  return SQLITE_OK;
+}

@@ -1,0 +1,38 @@
+/*
+** The results that the scalar functions and the cover table share.
+*/
+#ifndef COVER_ANSWERS_H
+#define COVER_ANSWERS_H
+
+#include "sqlite/arguments.h"
+
+/* In the order of the cover table's columns. */
+typedef enum { LENGTH = 1, BORDER, PERIOD, COVER } Measure;
+
+/* One measure of the edited text, in characters; or NO_MEMORY. */
+static ALWAYS_INLINE Pos measure(const Index *index, const Change *change, Measure what) {
+  if (what == LENGTH) return change->length;
+  const Edit *edit = &change->edit;
+  const Pos size = what == COVER ? cover_after(index, edit) : border_after(index, edit);
+  if (size == NO_MEMORY) return NO_MEMORY;
+  const Pos chars =
+      size == edited_size(index, edit) ? change->length : edited_chars(index, edit, size);
+  return max_pos(what == PERIOD ? change->length - chars : chars, 0);
+}
+
+static ALWAYS_INLINE int result_measure(sqlite3_context *context, const Index *index,
+                                        const Change *change, Measure what) {
+  const Pos value = measure(index, change, what);
+  if (value == NO_MEMORY) return SQLITE_NOMEM;
+  sqlite3_result_int64(context, value);
+  return SQLITE_OK;
+}
+
+/* Fails if a value of this size would pass SQLITE_LIMIT_LENGTH. */
+INTERNAL int check_fit(sqlite3_context *context, Pos size, char **error);
+
+/* The first `size` bytes of the edited text, as TEXT or as a BLOB. */
+INTERNAL int result_prefix(sqlite3_context *context, const Index *index, const Edit *edit, Pos size,
+                           char **error);
+
+#endif

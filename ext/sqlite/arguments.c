@@ -1,0 +1,116 @@
+/*
+** Decodes SQL arguments, and says what is wrong with them.
+*/
+#include "sqlite/arguments.h"
+
+enum { LARGEST_ALLOCATION = 0x7ffffeff }; /* SQLite's, which no setting raises */
+
+bool read_integer(sqlite3_value *value, sqlite3_int64 *integer) {
+  const int type = sqlite3_value_numeric_type(value);
+  if (type != SQLITE_INTEGER && type != SQLITE_FLOAT) return false;
+  *integer = sqlite3_value_int64(value);
+  if (type == SQLITE_INTEGER) return true;
+  const double real = sqlite3_value_double(value);
+  return real < 0x1p63 && real == (double)*integer;
+}
+
+static int reject_position(const char *name, sqlite3_value *value, char **error) {
+  enum { SHOWN = 40 };
+  const int type = sqlite3_value_type(value);
+  Content content;
+  if (read_content(value, &content) != SQLITE_OK) return SQLITE_NOMEM;
+  char hex[SHOWN + 1] = "";
+  for (Pos i = 0; i < min_pos(content.size, SHOWN / 2); i++) {
+    sqlite3_snprintf(3, hex + 2 * i, "%02X", content.bytes[i]);
+  }
+  const char *opening = type == SQLITE_BLOB ? "x'" : type == SQLITE_TEXT ? "'" : "";
+  return fail(error, SQLITE_ERROR, "%s must be a 64-bit integer, not %s%!.*s%s", name, opening,
+              SHOWN, content.chars ? (const char *)content.bytes : hex, *opening ? "'" : "");
+}
+
+static int reject_utf8(const char *name, const char *remedy, const Content *text, char **error) {
+  const Pos at = utf8_first_fault(text->bytes, text->size);
+  return fail(error, SQLITE_ERROR,
+              "%s is not UTF-8: byte 0x%02X at offset %lld (0-based); %s CAST(... AS BLOB)", name,
+              text->bytes[at], (long long)at, remedy);
+}
+
+int explain_status(IndexStatus status, const Content *content, char **error) {
+  const char *damage = "its tables do not match its text";
+  switch (status) {
+  case INDEX_OK:
+    return SQLITE_OK;
+  case INDEX_NO_MEMORY:
+    return SQLITE_NOMEM;
+  case INDEX_NOT_UTF8:
+    return reject_utf8("the text", "to count bytes instead, index", content, error);
+  case INDEX_FOREIGN:
+    return fail(error, SQLITE_ERROR, "the BLOB is not an index; wrap it in cover_index()");
+  case INDEX_NEWER:
+    return fail(error, SQLITE_ERROR,
+                "the index is from a newer release: its format is %d, and this release reads %d",
+                index_version(content->bytes), FORMAT_VERSION);
+  case INDEX_BAD_HEADER:
+    damage = "its header is not valid";
+    break;
+  case INDEX_BAD_SIZE:
+    damage = "it is truncated, or not the size that it declares";
+    break;
+  case INDEX_BAD_TEXT:
+    damage = "its text does not match its checksum";
+    break;
+  default:
+    break;
+  }
+  return fail(error, SQLITE_ERROR, "the index is damaged: %s", damage);
+}
+
+int build_index(sqlite3 *db, const Content *text, Blob *blob, char **error) {
+  const Pos limit =
+      min_pos(db ? sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1) : INT32_MAX, LARGEST_ALLOCATION);
+  const IndexStatus status = index_build(text->bytes, text->size, text->chars, limit, blob);
+  if (status != INDEX_TOO_BIG) return explain_status(status, text, error);
+  return fail(error, SQLITE_TOOBIG,
+              "the index of %lld bytes of text needs at least %lld bytes; the limit is %lld",
+              (long long)text->size, (long long)blob->size, (long long)limit);
+}
+
+int open_subject(const Content *x, Index *index, char **error) {
+  const IndexStatus status =
+      x->chars ? index_wrap(index, x->bytes, x->size, true) : index_open(index, x->bytes, x->size);
+  return status == INDEX_OK ? SQLITE_OK : explain_status(status, x, error);
+}
+
+int read_change(sqlite3_value **argv, const Index *index, Change *change, char **error) {
+  const Text *text = &index->text;
+  sqlite3_int64 i, j;
+  if (!read_integer(argv[0], &i)) return reject_position("i", argv[0], error);
+  if (!read_integer(argv[1], &j)) return reject_position("j", argv[1], error);
+  if (i < 1 || j < i - 1 || j > text->length) {
+    return fail(error, SQLITE_ERROR,
+                "the edit i=%lld, j=%lld is out of range for a text of length %lld: positions are "
+                "1-based, with 1 <= i <= j + 1 and j <= length",
+                i, j, (long long)text->length);
+  }
+
+  Content w;
+  if (read_content(argv[2], &w) != SQLITE_OK) return SQLITE_NOMEM;
+  const Pos added = index->chars ? utf8_length(w.bytes, w.size) : w.size;
+  if (added == NOWHERE) return reject_utf8("w", "to edit bytes, index the text as", &w, error);
+
+  const Pos start = text_offset(text, i - 1);
+  Pos stop = start;
+  if (j > i) stop = max_pos(start, text_offset(text, j));
+  if (j == i && start < text->size) stop = text_next(text, start);
+  *change = (Change){{start, stop, w.bytes, w.size}, text->length - (j - i + 1) + added};
+  return SQLITE_OK;
+}
+
+int read_question(const Content *x, int argc, sqlite3_value **argv, Index *index, Change *change,
+                  char **error) {
+  const int rc = open_subject(x, index, error);
+  if (rc != SQLITE_OK) return rc;
+  if (argc > 1) return read_change(argv + 1, index, change, error);
+  *change = no_change(index);
+  return SQLITE_OK;
+}

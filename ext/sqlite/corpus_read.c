@@ -1,0 +1,175 @@
+/*
+** The cursor of a cover table. It visits one row or all, with or without an edit, and loads a row's
+** index only when a column or the edit needs it.
+*/
+#include "sqlite/corpus.h"
+#include "sqlite/plan.h"
+
+typedef struct {
+  sqlite3_vtab_cursor base;
+  Corpus *corpus;
+  sqlite3_stmt *list;     /* of all rowids; prepared for the first scan */
+  bool scanning;          /* whether the rows come from that list */
+  bool eof;               /* whether there is no current row */
+  sqlite3_value *edit[3]; /* copies of i, j and w, or NULLs */
+  sqlite3_int64 id;       /* of the current row */
+  bool loaded;            /* whether the rest is set: */
+  Entry *entry;           /* the row's index; NULL for a NULL text */
+  Change change;          /* the edit, decoded against that index */
+} CorpusCursor;
+
+/* `rowid = ?` stands in for the first argument, if there are none. */
+int corpus_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
+  (void)base;
+  const int rc = plan_arguments(info, CORPUS_DOC), by_rowid = find_equality(info, -1);
+  if (!(info->idxNum & GIVEN_SUBJECT) && by_rowid >= 0) {
+    for (int i = 0; i < info->nConstraint; i++) {
+      info->aConstraintUsage[i].argvIndex += info->aConstraintUsage[i].argvIndex > 0;
+    }
+    info->aConstraintUsage[by_rowid].argvIndex = 1;
+    info->idxNum |= GIVEN_SUBJECT;
+  }
+  const bool one_row = info->idxNum & GIVEN_SUBJECT;
+  info->estimatedCost = one_row ? 10 : 1e8;
+  info->estimatedRows = one_row ? 1 : 1000000;
+  return rc;
+}
+
+int corpus_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
+  CorpusCursor *cursor = allocate_zeros(sizeof *cursor);
+  if (!cursor) return SQLITE_NOMEM;
+  cursor->corpus = (Corpus *)base;
+  *out = &cursor->base;
+  return SQLITE_OK;
+}
+
+static void leave_row(CorpusCursor *cursor) {
+  entry_release(cursor->entry);
+  cursor->entry = NULL;
+  cursor->loaded = false;
+  cursor->eof = true;
+}
+
+static void rewind_cursor(CorpusCursor *cursor) {
+  leave_row(cursor);
+  if (cursor->scanning) sqlite3_reset(cursor->list);
+  cursor->scanning = false;
+  for (int i = 0; i < 3; i++) {
+    sqlite3_value_free(cursor->edit[i]);
+    cursor->edit[i] = NULL;
+  }
+}
+
+int corpus_close(sqlite3_vtab_cursor *base) {
+  CorpusCursor *cursor = (CorpusCursor *)base;
+  rewind_cursor(cursor);
+  sqlite3_finalize(cursor->list);
+  sqlite3_free(cursor);
+  return SQLITE_OK;
+}
+
+static int load_found_row(CorpusCursor *cursor, const Row *row, char **error) {
+  int rc = store_load(&cursor->corpus->store, row, &cursor->entry, error);
+  if (cursor->entry) {
+    cursor->change = no_change(&cursor->entry->index);
+    if (cursor->edit[0]) {
+      rc = read_change(cursor->edit, &cursor->entry->index, &cursor->change, error);
+    }
+  }
+  cursor->loaded = rc == SQLITE_OK;
+  return rc;
+}
+
+static int load_row(CorpusCursor *cursor, char **error) {
+  Row row;
+  const int rc = store_find(&cursor->corpus->store, cursor->id, &row, error);
+  return rc == SQLITE_OK ? load_found_row(cursor, &row, error) : rc;
+}
+
+/* A bad edit is an error even if no column is read, so an edit loads its row at once. */
+static int step_scan(CorpusCursor *cursor, char **error) {
+  bool has_row;
+  const int rc = store_step(&cursor->corpus->store, cursor->list, &has_row, error);
+  if (!has_row) return rc;
+  cursor->eof = false;
+  cursor->id = sqlite3_column_int64(cursor->list, 0);
+  return cursor->edit[0] ? load_row(cursor, error) : SQLITE_OK;
+}
+
+static int seek_row(CorpusCursor *cursor, sqlite3_value *doc, char **error) {
+  Row row;
+  if (!read_integer(doc, &cursor->id)) return SQLITE_OK;
+  const int rc = store_find(&cursor->corpus->store, cursor->id, &row, error);
+  if (rc != SQLITE_OK || row.state == ROW_ABSENT) return rc;
+  cursor->eof = false;
+  return cursor->edit[0] ? load_found_row(cursor, &row, error) : SQLITE_OK;
+}
+
+static int start_cursor(CorpusCursor *cursor, int given, int argc, sqlite3_value **argv,
+                        char **error) {
+  Store *store = &cursor->corpus->store;
+  if (given & GIVEN_EDIT && (given & GIVEN_EDIT) != GIVEN_EDIT) {
+    return fail(error, SQLITE_ERROR, "missing argument; usage: %s(rowid [, i, j, w])", store->name);
+  }
+  if (any_null(argc, argv)) return SQLITE_OK;
+  for (int i = 0; given & GIVEN_EDIT && i < 3; i++) {
+    cursor->edit[i] = sqlite3_value_dup(argv[argc - 3 + i]);
+    if (!cursor->edit[i]) return SQLITE_NOMEM;
+  }
+  if (given & GIVEN_SUBJECT) return seek_row(cursor, argv[0], error);
+  const int rc = cursor->list ? SQLITE_OK : store_list(store, &cursor->list, error);
+  cursor->scanning = rc == SQLITE_OK;
+  return cursor->scanning ? step_scan(cursor, error) : rc;
+}
+
+int corpus_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
+                  sqlite3_value **argv) {
+  (void)idx_str;
+  CorpusCursor *cursor = (CorpusCursor *)base;
+  char *error = NULL;
+  rewind_cursor(cursor);
+  const int rc = start_cursor(cursor, idx_num, argc, argv, &error);
+  return corpus_report(cursor->corpus, rc, error);
+}
+
+int corpus_next(sqlite3_vtab_cursor *base) {
+  CorpusCursor *cursor = (CorpusCursor *)base;
+  char *error = NULL;
+  leave_row(cursor);
+  const int rc = cursor->scanning ? step_scan(cursor, &error) : SQLITE_OK;
+  return corpus_report(cursor->corpus, rc, error);
+}
+
+int corpus_eof(sqlite3_vtab_cursor *base) { return ((CorpusCursor *)base)->eof; }
+
+int corpus_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
+  *rowid = ((CorpusCursor *)base)->id;
+  return SQLITE_OK;
+}
+
+static int result_visible(CorpusCursor *cursor, sqlite3_context *context, int column,
+                          char **error) {
+  const int rc = cursor->loaded ? SQLITE_OK : load_row(cursor, error);
+  if (rc != SQLITE_OK || !cursor->entry) return rc;
+  const Index *index = &cursor->entry->index;
+  const Edit *edit = &cursor->change.edit;
+  if (column != CORPUS_TEXT)
+    return result_measure(context, index, &cursor->change, (Measure)column);
+  return result_prefix(context, index, edit, edited_size(index, edit), error);
+}
+
+int corpus_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
+  CorpusCursor *cursor = (CorpusCursor *)base;
+  if (column != CORPUS_TEXT && sqlite3_vtab_nochange(context)) return SQLITE_OK;
+  if (column < CORPUS_DOC) {
+    char *error = NULL;
+    const int rc = result_visible(cursor, context, column, &error);
+    return corpus_report(cursor->corpus, rc, error);
+  }
+  if (column == CORPUS_DOC) {
+    sqlite3_result_int64(context, cursor->id);
+  } else if (cursor->edit[0]) {
+    sqlite3_result_value(context, cursor->edit[column - CORPUS_I]);
+  }
+  return SQLITE_OK;
+}

@@ -1,0 +1,79 @@
+/*
+** cover_borders(x [, i, j, w]): each non-empty border, longest first.
+**
+** The cursor holds the O(log n) groups of borders and counts down through each.
+*/
+#include "sqlite/rows.h"
+
+enum { BORDERS_LENGTH, BORDERS_PERIOD, BORDERS_IS_COVER, BORDERS_COLUMNS };
+
+/* Everything here counts characters. */
+typedef struct {
+  Borders borders;
+  Pos longest_cover[MAX_GROUPS]; /* in each group, or 0 */
+  Pos length;                    /* of the text */
+  int group;                     /* the current one, -1 at first */
+  Pos border;                    /* the current one */
+} BorderRows;
+
+static int borders_start(void *state, const Request *request, char **error) {
+  (void)error;
+  BorderRows *rows = state;
+  const Index *index = &request->index;
+  const Edit *edit = &request->change.edit;
+  Borders *borders = &rows->borders;
+  memset(rows->longest_cover, 0, sizeof rows->longest_cover);
+  if (request->columns & 1U << BORDERS_IS_COVER) {
+    Written written;
+    if (!written_init(&written, index, edit)) return SQLITE_NOMEM;
+    text_borders(written.text, written.size, borders);
+    text_covers(written.text, written.size, borders, rows->longest_cover);
+    written_free(&written);
+  } else if (!borders_after(index, edit, borders)) {
+    return SQLITE_NOMEM;
+  }
+  for (int i = 0; i < borders->count; i++) {
+    const Group g = borders->group[i];
+    borders->group[i] =
+        (Group){edited_chars(index, edit, g.top), max_pos(edited_chars(index, edit, g.step), 1),
+                edited_chars(index, edit, g.bottom)};
+    rows->longest_cover[i] = edited_chars(index, edit, rows->longest_cover[i]);
+  }
+  rows->length = request->change.length;
+  rows->group = -1;
+  return SQLITE_OK;
+}
+
+static int borders_step(void *state, sqlite3 *db) {
+  (void)db;
+  BorderRows *rows = state;
+  const Group *groups = rows->borders.group;
+  if (rows->group >= 0 && rows->border > max_pos(groups[rows->group].bottom, 0)) {
+    rows->border -= groups[rows->group].step;
+    return SQLITE_ROW;
+  }
+  if (++rows->group == rows->borders.count) return SQLITE_DONE;
+  rows->border = min_pos(groups[rows->group].top, rows->length);
+  return SQLITE_ROW;
+}
+
+static void borders_column(const void *state, int column, sqlite3_context *context) {
+  const BorderRows *rows = state;
+  const Pos values[BORDERS_COLUMNS] = {rows->border, rows->length - rows->border,
+                                       rows->border <= rows->longest_cover[rows->group]};
+  sqlite3_result_int64(context, values[column]);
+}
+
+int register_borders(sqlite3 *db) {
+  static const RowSource source = {
+      .name = "cover_borders",
+      .columns = "length INTEGER, period INTEGER, is_cover INTEGER",
+      .column_count = BORDERS_COLUMNS,
+      .takes_edit = true,
+      .state_size = sizeof(BorderRows),
+      .start = borders_start,
+      .step = borders_step,
+      .column = borders_column,
+  };
+  return register_rows(db, &source);
+}
