@@ -27,9 +27,11 @@ static Pos follow_short(const Side *side, Pos c, Pos x, Pos goal) {
 */
 static void short_ranges(const Side *side, List *ranges) {
   Pos last[TAU] = {0}, x = 0, repeated = 0;
-  bool broken[TAU] = {false}, seen[TAU] = {false};
+  bool periodic[TAU] = {false}, broken[TAU] = {false}, seen[TAU] = {false};
   for (Pos s = 1; s < TAU; s++) {
-    repeated = max_pos(repeated, extend_right(side->text, 0, s, min_pos(TAU - 1, side->n - s)));
+    const Pos z = extend_right(side->text, 0, s, min_pos(TAU - 1, side->n - s));
+    repeated = max_pos(repeated, z);
+    for (Pos c = 2 * s; c <= min_pos(s + z, TAU - 1); c++) periodic[c] = broken[c] = true;
   }
   for (Pos c = repeated; c > 0; c--) {
     if (broken[c]) continue;
@@ -47,7 +49,9 @@ static void short_ranges(const Side *side, List *ranges) {
     }
     last[c] = x;
   }
-  for (Pos c = 1; c < TAU; c++) add_range(ranges, c, last[c]);
+  for (Pos c = 1; c < TAU; c++) {
+    if (!periodic[c]) add_range(ranges, c, last[c]);
+  }
 }
 
 /* The lengths from TAU up, one bit each, and what is known of their chains. */

@@ -1,0 +1,56 @@
+/*
+** The benchmark. Every figure is a ratio of two things measured in the same run, through SQL.
+** docs/speed.md gives the method.
+*/
+#ifndef BENCH_H
+#define BENCH_H
+
+#include "../support/load.h"
+#include "../support/texts.h"
+
+enum { MILLION = 1000000, ORDINARY_TEXTS = 5, ALL_TEXTS = ORDINARY_TEXTS + FAMILIES };
+enum { E_COLI, ENGLISH, RUSSIAN, CHINESE, RANDOM_DNA }; /* the families follow these */
+
+extern const char *library;
+
+/* Opens a database with the library and the yardsticks: empty_call, plain_pass and afi_pass. */
+sqlite3 *open_bench(const char *path);
+void add_yardsticks(sqlite3 *db);
+
+/* A text of about n bytes, and its index. */
+typedef struct {
+  const char *name;
+  bool ordinary;
+  Word text, index;
+  int length;    /* in characters */
+  int damaged;   /* the 1-based position that was damaged, or 0 */
+  char original; /* the letter that was there */
+} Sample;
+
+Word read_data(const char *name);
+Sample sample_of(sqlite3 *db, int number, int n);
+void sample_free(Sample sample);
+
+/* Fills the table edits(i, j, w) with edits of up to one character, within `reach` of an end. */
+void make_edits(sqlite3 *db, const Sample *sample, int count, int reach);
+
+sqlite3_stmt *prepare(sqlite3 *db, const char *sql);
+sqlite3_stmt *with_text(sqlite3 *db, const char *sql, Word text); /* bound to ?1 */
+sqlite3_stmt *with_blob(sqlite3 *db, const char *sql, Word blob);
+
+double seconds(void);
+
+/* The least time of several runs of a statement, which it finalizes. */
+double time_of(sqlite3_stmt *statement);
+
+/* The same for two statements that take turns, so that both meet the same machine. */
+double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick);
+
+/* Notes one case of a figure. The table shows the least and the greatest. A target of 0 is none. */
+void note(const char *figure, double target, const char *which, double value);
+void print_table(void);
+
+void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
+void bench_repairs(void), bench_corpus(void), bench_chart(void);
+
+#endif

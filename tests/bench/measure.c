@@ -1,0 +1,119 @@
+/*
+** Timing, and the table of figures.
+*/
+#include "bench.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+sqlite3 *open_bench(const char *path) {
+  sqlite3 *db = open_with(library, path);
+  add_yardsticks(db);
+  return db;
+}
+
+sqlite3_stmt *prepare(sqlite3 *db, const char *sql) {
+  sqlite3_stmt *statement;
+  if (sqlite3_prepare_v2(db, sql, -1, &statement, NULL) == SQLITE_OK) return statement;
+  fprintf(stderr, "%s: %s\n", sql, sqlite3_errmsg(db));
+  exit(EXIT_FAILURE);
+}
+
+/* A negative size tells SQLite that the text ends with a NUL, which spares it a copy. */
+sqlite3_stmt *with_text(sqlite3 *db, const char *sql, Word text) {
+  sqlite3_stmt *statement = prepare(db, sql);
+  sqlite3_bind_text(statement, 1, (char *)text.at, -1, SQLITE_STATIC);
+  return statement;
+}
+
+sqlite3_stmt *with_blob(sqlite3 *db, const char *sql, Word blob) {
+  sqlite3_stmt *statement = prepare(db, sql);
+  sqlite3_bind_blob(statement, 1, blob.at, blob.size, SQLITE_STATIC);
+  return statement;
+}
+
+double seconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static double run_once(sqlite3_stmt *statement) {
+  const double start = seconds();
+  while (sqlite3_step(statement) == SQLITE_ROW) continue;
+  if (sqlite3_reset(statement) == SQLITE_OK) return seconds() - start;
+  fprintf(stderr, "%s: %s\n", sqlite3_sql(statement), sqlite3_errmsg(sqlite3_db_handle(statement)));
+  exit(EXIT_FAILURE);
+}
+
+enum { RUNS = 9 };
+
+double time_of(sqlite3_stmt *statement) {
+  double least = INFINITY;
+  for (int run = 0; run < RUNS; run++) least = fmin(least, run_once(statement));
+  sqlite3_finalize(statement);
+  return least;
+}
+
+double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {
+  double above = INFINITY, below = INFINITY;
+  for (int run = 0; run < RUNS; run++) {
+    above = fmin(above, run_once(measured));
+    below = fmin(below, run_once(yardstick));
+  }
+  sqlite3_finalize(measured);
+  sqlite3_finalize(yardstick);
+  return above / below;
+}
+
+typedef struct {
+  double value;
+  char which[64];
+} Case;
+
+static struct {
+  const char *name;
+  double target;
+  Case least, greatest;
+} figures[64];
+static int figure_count;
+
+void note(const char *figure, double target, const char *which, double value) {
+  Case noted = {value, ""};
+  snprintf(noted.which, sizeof noted.which, "%s", which);
+  if (getenv("BENCH_VERBOSE")) fprintf(stderr, "%-50s %-32s %.3g\n", figure, which, value);
+  int i = 0;
+  while (i < figure_count && strcmp(figures[i].name, figure) != 0) i++;
+  const bool first = i == figure_count;
+  figure_count += first;
+  figures[i].name = figure;
+  figures[i].target = target;
+  if (first || value < figures[i].least.value) figures[i].least = noted;
+  if (first || value > figures[i].greatest.value) figures[i].greatest = noted;
+}
+
+static void print_case(Case c) {
+  char cell[96];
+  const int decimals = c.value < 1 ? 3 : c.value < 10 ? 2 : c.value < 100 ? 1 : 0;
+  snprintf(cell, sizeof cell, *c.which ? "%.*f (%s)" : "%.*f", decimals, c.value, c.which);
+  printf(" %-38s |", cell);
+}
+
+void print_table(void) {
+  printf("| %-54s | %-38s | %-38s | Target |\n|---|---|---|---|\n", "Figure", "Least", "Greatest");
+  for (int i = 0; i < figure_count; i++) {
+    printf("| %-54s |", figures[i].name);
+    if (figures[i].least.value < figures[i].greatest.value) {
+      print_case(figures[i].least);
+    } else {
+      printf(" %-38s |", "");
+    }
+    print_case(figures[i].greatest);
+    if (figures[i].target > 0) printf(" %g", figures[i].target);
+    puts(figures[i].target > 0 && figures[i].greatest.value > figures[i].target ? ", missed |"
+                                                                                : " |");
+  }
+}

@@ -1,0 +1,99 @@
+/*
+** The texts that are measured, and the edits made to them.
+*/
+#include "bench.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+Word read_data(const char *name) {
+  char path[64];
+  uint8_t buffer[1 << 16];
+  snprintf(path, sizeof path, "build/data/%s", name);
+  FILE *file = fopen(path, "rb");
+  if (!file) {
+    perror(path);
+    exit(EXIT_FAILURE);
+  }
+  Word data = word_new();
+  for (size_t got; (got = fread(buffer, 1, sizeof buffer, file)) > 0;) {
+    word_append(&data, buffer, (int)got);
+  }
+  fclose(file);
+  return data;
+}
+
+static bool continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
+
+static Word ordinary_text(int number, int n) {
+  static const char *const files[] = {"genome", "english", "russian", "chinese"};
+  if (number == RANDOM_DNA) {
+    const Word text = word_random(&(Random){7}, n, 4);
+    for (int i = 0; i < n; i++) text.at[i] = (uint8_t) "ACGT"[text.at[i]];
+    return text;
+  }
+  Word text = read_data(files[number]);
+  if (text.size <= n) return text;
+  for (text.size = n; continues(text.at[text.size]);) text.size--;
+  return text;
+}
+
+Sample sample_of(sqlite3 *db, int number, int n) {
+  static const char *const names[] = {"E. coli", "English", "Russian", "Chinese", "random DNA"};
+  Sample s = {.ordinary = number < ORDINARY_TEXTS, .index = word_new()};
+  s.name = s.ordinary ? names[number] : family_name[number - ORDINARY_TEXTS];
+  s.text = s.ordinary ? ordinary_text(number, n) : family_text(number - ORDINARY_TEXTS, n);
+  word_push(&s.text, 0); /* so that SQLite has no need to copy it */
+  s.text.size--;
+  if (number - ORDINARY_TEXTS == UVUVU) {
+    s.damaged = n / 2;
+    s.original = (char)s.text.at[s.damaged - 1];
+    s.text.at[s.damaged - 1] = 'z';
+  }
+  sqlite3_stmt *build = with_text(db, "SELECT cover_index(?1), length(?1)", s.text);
+  if (sqlite3_step(build) != SQLITE_ROW) {
+    fprintf(stderr, "%s: %s\n", s.name, sqlite3_errmsg(db));
+    exit(EXIT_FAILURE);
+  }
+  const uint8_t *blob = sqlite3_column_blob(build, 0);
+  word_append(&s.index, blob, sqlite3_column_bytes(build, 0));
+  s.length = sqlite3_column_int(build, 1);
+  sqlite3_finalize(build);
+  return s;
+}
+
+void sample_free(Sample sample) {
+  word_free(sample.text);
+  word_free(sample.index);
+}
+
+/*
+** Insertions, deletions and substitutions in equal parts, with letters drawn from the text. On a
+** repetitive text every other edit, at random, undoes its damage or puts back the same letter.
+*/
+void make_edits(sqlite3 *db, const Sample *sample, int count, int reach) {
+  const uint8_t *text = sample->text.at;
+  Random random = {1};
+  must_run(db, "DROP TABLE IF EXISTS edits; CREATE TABLE edits(i, j, w); BEGIN");
+  sqlite3_stmt *insert = prepare(db, "INSERT INTO edits VALUES (?1, ?2, ?3)");
+  while (count-- > 0) {
+    int i = random_in(&random, 1, reach), kind = random_in(&random, 0, 2);
+    int from = random_in(&random, 0, sample->text.size - 1), size = 1;
+    if (random_in(&random, 0, 1)) i = sample->length + 1 - i;
+    while (continues(text[from])) from--;
+    while (continues(text[from + size])) size++;
+    const char *w = (const char *)text + from;
+    if (!sample->ordinary && random_in(&random, 0, 1)) {
+      kind = 2;
+      i = sample->damaged ? sample->damaged : i;
+      w = sample->damaged ? &sample->original : (const char *)text + i - 1;
+    }
+    sqlite3_bind_int(insert, 1, i);
+    sqlite3_bind_int(insert, 2, kind == 0 ? i - 1 : i);
+    sqlite3_bind_text(insert, 3, w, kind == 1 ? 0 : size, SQLITE_STATIC);
+    sqlite3_step(insert);
+    sqlite3_reset(insert);
+  }
+  sqlite3_finalize(insert);
+  must_run(db, "COMMIT");
+}

@@ -1,0 +1,88 @@
+/*
+** What the library is measured against: a call that does nothing, and two classical ways to find
+** the shortest cover of a text.
+*/
+#include "bench.h"
+
+#include <stdlib.h>
+
+/* Reads the same four arguments as lbae(). */
+static void empty_call(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  sqlite3_int64 sum = sqlite3_value_blob(argv[0]) ? sqlite3_value_bytes(argv[0]) : 0;
+  sum += sqlite3_value_int64(argv[1]) + sqlite3_value_int64(argv[2]);
+  sum += sqlite3_value_text(argv[3]) ? sqlite3_value_bytes(argv[3]) : 0;
+  sqlite3_result_int64(context, sum);
+}
+
+static int *new_array(int n) {
+  int *array = malloc(((size_t)n + 2) * sizeof(int));
+  if (!array) abort();
+  array[0] = array[1] = 0;
+  return array;
+}
+
+static int *failure_function(const uint8_t *text, int n) {
+  int *border = new_array(n);
+  for (int x = 1, b = 0; x < n; x++) {
+    while (b > 0 && text[b] != text[x]) b = border[b];
+    if (text[b] == text[x]) b++;
+    border[x + 1] = b;
+  }
+  return border;
+}
+
+/* Knuth, Morris and Pratt's pass, then Breslauer's. */
+static void plain_pass(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  const uint8_t *text = sqlite3_value_text(argv[0]);
+  const int n = sqlite3_value_bytes(argv[0]);
+  int *border = failure_function(text, n), *cover = new_array(n), *range = new_array(n);
+  for (int k = 1; k <= n; k++) {
+    const int c = cover[border[k]];
+    cover[k] = c > 0 && range[c] + c >= k ? c : k;
+    range[cover[k]] = k;
+  }
+  sqlite3_result_int(context, cover[n]);
+  free(border);
+  free(cover);
+  free(range);
+}
+
+static bool prefix_covers(const uint8_t *text, int n, const int *border, int c) {
+  int end = c;
+  for (int x = c, b = c; x < n && x - b <= end; x++) {
+    if (b == c) b = border[b];
+    while (b > 0 && text[b] != text[x]) b = border[b];
+    if (text[b] == text[x]) b++;
+    if (b == c && x + 1 - c <= end) end = x + 1;
+  }
+  return end == n;
+}
+
+/* Apostolico, Farach and Iliopoulos: the only candidate is the shortest cover of the border. */
+static void afi_pass(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  const uint8_t *text = sqlite3_value_text(argv[0]);
+  int *border = failure_function(text, sqlite3_value_bytes(argv[0]));
+  int lengths[64], depth = 0, k = sqlite3_value_bytes(argv[0]);
+  for (; border[k] > 0; depth++) {
+    const int period = k - border[k];
+    lengths[depth] = k;
+    k = 2 * period <= k ? k % period + period : border[k];
+  }
+  while (depth-- > 0) {
+    const int n = lengths[depth];
+    const bool covers = k < n && (2 * (n - border[n]) <= n || prefix_covers(text, n, border, k));
+    if (!covers) k = n;
+  }
+  sqlite3_result_int(context, k);
+  free(border);
+}
+
+void add_yardsticks(sqlite3 *db) {
+  const int flags = SQLITE_UTF8 | SQLITE_DETERMINISTIC;
+  sqlite3_create_function(db, "empty_call", 4, flags, NULL, empty_call, NULL, NULL);
+  sqlite3_create_function(db, "plain_pass", 1, flags, NULL, plain_pass, NULL, NULL);
+  sqlite3_create_function(db, "afi_pass", 1, flags, NULL, afi_pass, NULL, NULL);
+}

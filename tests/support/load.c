@@ -1,0 +1,23 @@
+#include "load.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+sqlite3 *open_with(const char *library, const char *path) {
+  sqlite3 *db;
+  char *error = NULL;
+  if (sqlite3_open_v2(path, &db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_URI,
+                      NULL) != SQLITE_OK ||
+      sqlite3_enable_load_extension(db, 1) != SQLITE_OK ||
+      sqlite3_load_extension(db, library, NULL, &error) != SQLITE_OK) {
+    fprintf(stderr, "%s, %s: %s\n", path, library, error ? error : sqlite3_errmsg(db));
+    exit(EXIT_FAILURE);
+  }
+  return db;
+}
+
+void must_run(sqlite3 *db, const char *sql) {
+  if (sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK) return;
+  fprintf(stderr, "%s: %s\n", sql, sqlite3_errmsg(db));
+  exit(EXIT_FAILURE);
+}

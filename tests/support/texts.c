@@ -1,0 +1,56 @@
+#include "texts.h"
+
+const char *const family_name[FAMILIES] = {
+    "one letter", "period 6", "period 33",       "period 1000",           "Fibonacci",
+    "Thue-Morse", "Zimin",    "overlaps of aba", "overlaps of a^32ba^32", "noisy tandem repeat",
+    "uvuvu"};
+
+static void repeat_to(Word *word, int n) {
+  for (const int period = word->size; word->size < n;)
+    word_push(word, word->at[word->size - period]);
+}
+
+static Word overlaps_of_run(Random *random, int run, int n) {
+  Word tile = word_new();
+  for (int i = 0; i <= 2 * run; i++) word_push(&tile, i == run);
+  const Word word = word_overlaps(random, tile, n, 0);
+  word_free(tile);
+  return word;
+}
+
+static Word family_word(Family family, int n, Random *random) {
+  static const int periods[] = {1, 6, 33, 1000};
+  if (family == SHORT_COVER) return overlaps_of_run(random, 1, n);
+  if (family == LONG_COVER) return overlaps_of_run(random, 32, n);
+  Word word;
+  if (family <= LONG_PERIOD || family == UVUVU) {
+    word = word_random(random, family == UVUVU ? n / 12 * 5 : periods[family], 4);
+    repeat_to(&word, n);
+  } else if (family == NOISY_REPEAT) {
+    word = word_of("ddaccc"); /* the telomere's TTAGGG, with 1% noise */
+    repeat_to(&word, n);
+    for (int i = 0; i < n / 100; i++) word.at[random_in(random, 0, n - 1)] ^= 1;
+  } else if (family == FIBONACCI) {
+    word = word_of("ab");
+    for (int before = 1, size = 2; size < n; before = size, size = word.size) {
+      word_append(&word, word.at, before);
+    }
+  } else {
+    word = word_of("a");
+    for (int letter = 1; word.size < n; letter++) {
+      const int half = word.size;
+      if (family == ZIMIN) word_push(&word, letter);
+      for (int i = 0; i < half; i++) word_push(&word, word.at[i] ^ (family == THUE_MORSE));
+    }
+    n = word.size; /* a whole word has the most borders */
+  }
+  word.size = n;
+  return word;
+}
+
+Word family_text(Family family, int n) {
+  Random random = {family};
+  const Word word = family_word(family, n, &random);
+  for (int i = 0; i < word.size; i++) word.at[i] += 'a';
+  return word;
+}

@@ -1,0 +1,29 @@
+/*
+** The repetitive texts of the benchmark, the counting test and the size test.
+*/
+#ifndef TESTS_TEXTS_H
+#define TESTS_TEXTS_H
+
+#include "words.h"
+
+typedef enum {
+  ONE_LETTER,
+  SHORT_PERIOD,
+  MIDDLE_PERIOD, /* just too long to be stored as a run: the most records for its length */
+  LONG_PERIOD,
+  FIBONACCI,
+  THUE_MORSE,
+  ZIMIN,
+  SHORT_COVER,
+  LONG_COVER,
+  NOISY_REPEAT,
+  UVUVU,
+  FAMILIES
+} Family;
+
+extern const char *const family_name[FAMILIES];
+
+/* About n letters from 'a' on, already spelt. */
+Word family_text(Family family, int n);
+
+#endif

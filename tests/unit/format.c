@@ -1,0 +1,166 @@
+/*
+** The index as stored bytes: its layout, its size, and what damage does to it.
+*/
+#include "../support/hostile.h"
+#include "test.h"
+
+static const char *const kinds[] = {
+    "SELECT cover_index('')",
+    "SELECT cover_index('abc')",
+    "SELECT cover_index(x'00ff00')",
+    "SELECT cover_index('дом')",
+    "SELECT cover_index(family(4, 1500))",
+    "SELECT cover_index(replace(family(8, 700), 'b', 'я'))",
+    "SELECT cover_index(CAST(family(1, 4500) AS BLOB))",
+};
+enum { KINDS = sizeof kinds / sizeof *kinds };
+
+/* The first column for a blob that fills its allocation, so that a sanitizer sees a stray read. */
+static const char *answer_for(const char *sql, const uint8_t *bytes, int size) {
+  sqlite3_stmt *statement;
+  uint8_t *copy = allocate((size_t)size, 1);
+  sqlite3_prepare_v2(db, sql, -1, &statement, NULL);
+  sqlite3_bind_blob(statement, 1, memcpy(copy + 1, bytes, (size_t)size), size, SQLITE_STATIC);
+  const bool has_row = sqlite3_step(statement) == SQLITE_ROW;
+  const char *answer =
+      format("%s", has_row ? (const char *)sqlite3_column_text(statement, 0) : sqlite3_errmsg(db));
+  sqlite3_finalize(statement);
+  free(copy);
+  return answer;
+}
+
+static const char *check(Word blob) {
+  return answer_for("SELECT cover_check(?1)", blob.at, blob.size);
+}
+
+static void a_short_index_is_a_header_and_the_text(void **state) {
+  /* "abcde" is the words 0x64636261 and 0x65; 2 * length + unit is 11. */
+  expect("SELECT hex(cover_index('abcde'))", "C0636F76"
+                                             "0100"
+                                             "01"
+                                             "40"
+                                             "05000000"
+                                             "05000000"
+                                             "CD626364"
+                                             "2B636364"
+                                             "6162636465");
+  expect("SELECT length(cover_index(rep('a', 256))), length(cover_index(rep('a', 257))) > 281",
+         "280|1");
+}
+
+static void checksums_are_as_documented(void **state) {
+  for (int k = 0; k < KINDS; k++) {
+    const Word blob = blob_of(kinds[k]), copy = word_slice(blob, 0, blob.size);
+    repair_checksums(copy);
+    assert_memory_equal(blob.at, copy.at, (size_t)blob.size);
+    word_free(blob);
+    word_free(copy);
+  }
+}
+
+static void sizes_stay_within_their_bounds(void **state) {
+  for (Family f = 0; f < FAMILIES; f++) {
+    expect(format("SELECT length(cover_index(s)) <= 2.25 * length(s) "
+                  "FROM (SELECT family(%d, 200000) AS s)",
+                  f),
+           "1");
+  }
+  expect("WITH RECURSIVE n(k) AS (VALUES (1) UNION ALL SELECT k + 1 FROM n LIMIT 40000) "
+         "SELECT length(cover_index(s)) <= 1.1 * length(CAST(s AS BLOB)) "
+         "FROM (SELECT 'я' || group_concat(k) AS s FROM n)",
+         "1");
+}
+
+static void check_notices_any_changed_byte(void **state) {
+  static const uint8_t flips[] = {0x01, 0x80, 0xff};
+  for (int k = 0; k < KINDS; k++) {
+    const Word blob = blob_of(kinds[k]);
+    assert_string_equal(check(blob), "ok");
+    for (int x = 0; x < 3 * blob.size; x++) {
+      blob.at[x / 3] ^= flips[x % 3];
+      assert_string_not_equal(check(blob), "ok");
+      blob.at[x / 3] ^= flips[x % 3];
+    }
+    word_free(blob);
+  }
+}
+
+static void every_function_notices_any_truncation_or_excess(void **state) {
+  for (int k = 0; k < KINDS; k++) {
+    Word blob = blob_of(kinds[k]);
+    const int whole = blob.size;
+    word_push(&blob, 0);
+    for (; blob.size >= 0; blob.size--) {
+      const char *cause = blob.size < 4 ? "not an index" : "damaged: it is truncated";
+      if (blob.size == whole) continue;
+      assert_non_null(strstr(check(blob), cause));
+      assert_non_null(strstr(answer_for("SELECT lbae(?1, 1, 0, '')", blob.at, blob.size), cause));
+    }
+    word_free(blob);
+  }
+}
+
+static void errors_say_which_damage_it_is(void **state) {
+  static const struct {
+    int offset, value;
+    const char *sql, *message;
+  } cases[] = {
+      {4, 2, "SELECT scae(?1, 1, 0, '')",
+       "scae: the index is from a newer release: its format is 2,"},
+      {5, 1, "SELECT cover_info(?1)", "its format is 257,"},
+      {4, 0, "SELECT scae(?1, 1, 0, '')", "scae: the index is damaged: its header"},
+      {6, 2, "SELECT cover_check(?1)", "damaged: its header"},
+      {7, 32, "SELECT cover_check(?1)", "damaged: its header"},
+      {12, 0xdd, "SELECT cover_check(?1)", "damaged: its header"},
+      {13, 0, "SELECT cover_check(?1)", "damaged: its header"},
+      {24, 'z', "SELECT cover_source(?1)", "cover_source: the index is damaged: its text"},
+      {24, 'z', "SELECT cover_edit(?1, 1, 0, '')", "cover_edit: the index is damaged: its text"},
+      {24 + 1500 + 8, 99, "SELECT cover_check(?1)", "damaged: its header"},
+      {24 + 1500 + 70, 1, "SELECT cover_check(?1)", "damaged: its tables"},
+      {24 + 1500 + 70, 1, "SELECT cover_source(?1) GLOB 'abaab*'", "1"},
+  };
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    const Word blob = blob_of("SELECT cover_index(family(4, 1500))");
+    blob.at[cases[i].offset] = (uint8_t)cases[i].value;
+    assert_non_null(strstr(answer_for(cases[i].sql, blob.at, blob.size), cases[i].message));
+    word_free(blob);
+  }
+}
+
+static void check_sees_through_repaired_checksums(void **state) {
+  static const int offsets[] = {24, 24 + 700, 24 + 1500 + 70};
+  for (int i = 0; i < 6; i++) {
+    const Word blob = blob_of("SELECT cover_index(family(4, 1500))");
+    blob.at[offsets[i / 2]] ^= i % 2 ? 0x80 : 0x03;
+    repair_checksums(blob);
+    assert_non_null(strstr(check(blob), "damaged"));
+    word_free(blob);
+  }
+}
+
+static void hostile_indexes_do_no_harm(void **state) {
+  Random random = {11};
+  for (int round = 0; round < 700; round++) {
+    const Word blob = blob_of(kinds[round % 50 ? KINDS - 1 - round % 3 : round / 50 % KINDS]);
+    for (int hits = random_in(&random, 1, 1 << round % 7); hits > 0; hits--) {
+      damage_index(blob, &random);
+    }
+    repair_checksums(blob);
+    assert_true(survives_index(db, blob, &random));
+    word_free(blob);
+  }
+}
+
+int test_format(void) {
+  const struct CMUnitTest format_1[] = {
+      TEST(a_short_index_is_a_header_and_the_text),
+      TEST(checksums_are_as_documented),
+      TEST(sizes_stay_within_their_bounds),
+      TEST(check_notices_any_changed_byte),
+      TEST(every_function_notices_any_truncation_or_excess),
+      TEST(errors_say_which_damage_it_is),
+      TEST(check_sees_through_repaired_checksums),
+      TEST(hostile_indexes_do_no_harm),
+  };
+  return cmocka_run_group_tests(format_1, NULL, NULL);
+}

@@ -1,0 +1,108 @@
+/*
+** Fails each allocation in turn. The result is SQLITE_NOMEM, or the usual one if SQLite could do
+** without; nothing leaks; and the connection goes on working.
+*/
+#include "../support/faults.h"
+#include "test.h"
+
+static const char setup[] =
+    "CREATE TABLE t AS SELECT s, cover_index(s) AS idx, rep('ab', 400) AS w FROM "
+    "(SELECT replace(family(4, 900), 'b', 'я') AS s UNION ALL SELECT 'abaab');"
+    "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) SELECT s FROM t UNION ALL VALUES "
+    "(NULL)";
+static const char state_of_table[] = "SELECT rowid, cover FROM c";
+
+static void fail_each_allocation(const char *sql, bool lasting) {
+  char *rows = NULL, *before = NULL, *after = NULL;
+  for (int successes = -1, fired = 1; fired; successes++) {
+    const sqlite3_int64 used = sqlite3_memory_used();
+    sqlite3 *connection = open_with(library, ":memory:");
+    add_test_functions(connection);
+    must_run(connection, setup);
+    if (successes < 0) { /* once with no failure, to learn what the statement does */
+      before = rows_of(connection, state_of_table);
+      rows = rows_of(connection, sql);
+      after = rows_of(connection, state_of_table);
+    } else {
+      faults_arm(successes, lasting);
+      char *result = rows_of(connection, sql);
+      fired = faults_disarm();
+      const bool failed = fired && strncmp(result, "error 7:", 8) == 0;
+      /* If SQLite cannot copy an error's message, it keeps the code. */
+      const bool same_error = fired && *rows == 'e' && strncmp(result, rows, 8) == 0;
+      if (!failed && !same_error) assert_string_equal(result, rows);
+      free(result);
+      result = rows_of(connection, state_of_table);
+      if (!failed || strcmp(result, before) != 0) assert_string_equal(result, after);
+      free(result);
+    }
+    assert_int_equal(sqlite3_close(connection), SQLITE_OK);
+    assert_int_equal(sqlite3_memory_used(), used);
+  }
+  free(rows);
+  free(before);
+  free(after);
+}
+
+static void try_statements(const char *const *statements) {
+  for (; *statements; statements++) {
+    fail_each_allocation(*statements, false);
+    fail_each_allocation(*statements, true);
+  }
+}
+
+static void in_scalar_functions(void **state) {
+  try_statements((const char *[]){
+      "SELECT length(cover_index(s)), length(cover_index(zeroblob(5000))), cover_version() FROM t",
+      "SELECT length(cover_index(family(8, 9000))), cover_info(s), cover_check(idx) FROM t",
+      "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
+      "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
+      "SELECT length(cover_edit(idx, 2, 2, w)), longest_border(12), shortest_cover(s), "
+      "shortest_period(idx) FROM t",
+      "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
+      "SELECT cover_check(x'00'), lbae('a', 1.5, 1, '')", "SELECT lbae('a', 5, 1, zeroblob(9))",
+      "SELECT lbae('a', 1, 1, zeroblob(99))", NULL});
+}
+
+static void in_table_valued_functions(void **state) {
+  try_statements((const char *[]){"SELECT length FROM t, cover_borders(idx, 2, 2, w)",
+                                  "SELECT is_cover FROM t, cover_borders(s, 2, 2, w)",
+                                  "SELECT count(*) FROM t, cover_tiles(idx, 2, 2, w)",
+                                  "SELECT max(a.z) FROM t, cover_prefixes(idx) a UNION ALL SELECT "
+                                  "max(z) FROM t, cover_prefixes(s)",
+                                  "SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
+                                  "count(*) FROM cover_repairs(rep('a', 300) || 'b')",
+                                  "SELECT * FROM cover_tiles('a', 1)", NULL});
+}
+
+static void in_the_cover_table(void **state) {
+  try_statements((const char *[]){
+      "SELECT * FROM c", "SELECT c.cover, c.text FROM t, c(t.rowid, 2, 2, w)",
+      "SELECT 1 FROM c(1, 0, 0, '')", "INSERT INTO c SELECT * FROM c",
+      "INSERT INTO c(rowid, text) VALUES (1, 5)", "UPDATE c SET rowid = rowid + 9, text = 77",
+      "UPDATE c SET cover = 1", "DELETE FROM c", "CREATE VIRTUAL TABLE d USING cover(cache_mb=1)",
+      "CREATE VIRTUAL TABLE d USING cover(x)", "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
+}
+
+static void the_heap_limit_holds(void **state) {
+  run("CREATE TABLE t AS SELECT family(4, 3000000) AS s");
+  sqlite3_hard_heap_limit64(sqlite3_memory_used() + 5000000);
+  char *length = rows_of(db, "SELECT length(s) FROM t"),
+       *index = rows_of(db, "SELECT length(cover_index(s)) FROM t");
+  sqlite3_hard_heap_limit64(0);
+  sqlite3_soft_heap_limit64(0);
+  assert_string_equal(length, "3000000");
+  assert_string_equal(index, "error 7: out of memory");
+  free(length);
+  free(index);
+}
+
+int test_memory(void) {
+  const struct CMUnitTest memory[] = {
+      TEST(in_scalar_functions),
+      TEST(in_table_valued_functions),
+      TEST(in_the_cover_table),
+      TEST(the_heap_limit_holds),
+  };
+  return cmocka_run_group_tests(memory, NULL, NULL);
+}

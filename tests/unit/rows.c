@@ -1,0 +1,137 @@
+/*
+** The table-valued functions inside queries. definitions.c checks the values of their rows.
+*/
+#include "test.h"
+
+static const char *const names[] = {"cover_borders", "cover_tiles", "cover_prefixes",
+                                    "cover_repairs"};
+
+static void make_docs(void) {
+  run("CREATE TABLE docs(id INTEGER PRIMARY KEY, text, idx AS (cover_index(text)), i, j, w);"
+      "INSERT INTO docs VALUES (1, 'abaabbba', 6, 6, 'a'), (2, 'aaa', 1, 0, ''), "
+      "(3, NULL, 1, 0, ''), (4, 'abc', 1, 1, NULL)");
+}
+
+static void arguments_come_from_columns_in_any_join_order(void **state) {
+  static const char *const joins[] = {"docs, cover_borders(idx, i, j, w)",
+                                      "cover_borders(idx, i, j, w), docs",
+                                      "cover_borders(text, i, j, w) JOIN docs ON length > 0",
+                                      "docs CROSS JOIN cover_borders(idx, i, j, w)"};
+  make_docs();
+  for (int k = 0; k < 4; k++) {
+    expect(format("SELECT id, length, is_cover FROM %s ORDER BY 1, 2", joins[k]),
+           "1|1|0 1|3|1 2|1|1 2|2|1");
+  }
+  expect("SELECT id, start FROM docs LEFT JOIN cover_tiles(idx, i, j, w) ORDER BY 1, 2",
+         "1|1 1|4 1|6 2|1 2|2 2|3 3|NULL 4|NULL");
+  if (sqlite3_libversion_number() >= 3053000) { /* 3.40 passes no arguments across a RIGHT JOIN */
+    expect("SELECT id, length FROM docs RIGHT JOIN cover_borders('aaaa') ON length = id + 1 ORDER "
+           "BY 2",
+           "NULL|1 1|2 2|3");
+  }
+  expect("SELECT id, length FROM docs, cover_borders(idx) WHERE length = 1 OR period = 1 "
+         "OR id = 9 ORDER BY 1, 2",
+         "1|1 2|1 2|2");
+  expect("SELECT a.length, b.length FROM cover_borders('aaa') a, "
+         "cover_prefixes(substr('xy', 1, a.length)) b",
+         "2|1 2|2 1|1");
+}
+
+static void they_work_in_subqueries_and_views(void **state) {
+  make_docs();
+  expect("SELECT (SELECT count(*) FROM cover_prefixes(idx)), (SELECT r.w || r.i FROM "
+         "cover_repairs(text) r WHERE cover = 3 AND border = 3) FROM docs",
+         "8|a6 3|NULL 0|NULL 3|NULL");
+  run("CREATE VIEW tiles AS SELECT id, start, stop FROM cover_tiles(idx), docs");
+  expect("SELECT * FROM tiles WHERE id = 2 AND stop > 1", "2|2|2 2|3|3");
+  expect("SELECT rowid, length, cover_x FROM cover_borders WHERE cover_x IN ('aa', 'abab')",
+         "1|1|NULL 1|2|NULL");
+}
+
+static void a_missing_argument_shows_the_usage(void **state) {
+  for (int f = 0; f < 4; f++) {
+    expect_error(format("SELECT * FROM %s", names[f]), SQLITE_ERROR,
+                 format("%s: *usage: %s(x*", names[f], names[f]));
+  }
+  expect_error("SELECT * FROM cover_tiles('a', 1, 1)", SQLITE_ERROR, "*(x [[], i, j, w[]])*");
+  expect_error("SELECT * FROM cover_prefixes('a', 1)", SQLITE_ERROR, "too many arguments*");
+}
+
+static void bad_arguments_name_the_function(void **state) {
+  for (int f = 0; f < 4; f++) {
+    run(format("SELECT * FROM %s(NULL)", names[f]));
+    run(format("SELECT * FROM %s('')", names[f]));
+    expect_error(format("SELECT * FROM %s(x'00')", names[f]), SQLITE_ERROR,
+                 format("%s: *cover_index()", names[f]));
+    expect_error(format("SELECT * FROM %s(CAST(x'ff' AS TEXT))", names[f]), SQLITE_ERROR,
+                 format("%s: *not UTF-8*", names[f]));
+  }
+  expect_error("SELECT * FROM cover_borders('a', 0, 0, '')", SQLITE_ERROR,
+               "cover_borders: *1-based*");
+}
+
+static sqlite3_int64 memory_for_first_row(const char *sql, Word index, int expected) {
+  sqlite3_stmt *first;
+  assert_int_equal(sqlite3_prepare_v2(db, sql, -1, &first, NULL), SQLITE_OK);
+  sqlite3_bind_blob(first, 1, index.at, index.size, SQLITE_STATIC);
+  const sqlite3_int64 before = sqlite3_memory_used();
+  sqlite3_memory_highwater(1);
+  assert_int_equal(sqlite3_step(first), SQLITE_ROW);
+  assert_int_equal(sqlite3_column_int(first, 0), expected);
+  sqlite3_finalize(first);
+  return sqlite3_memory_highwater(0) - before;
+}
+
+static void the_first_row_builds_no_list(void **state) {
+  enum { N = 10000000 };
+  const Word index = blob_of("SELECT cover_index(zeroblob(10000000))");
+  assert_in_range(memory_for_first_row("SELECT length FROM cover_borders(?1)", index, N - 1), 0,
+                  20000);
+  assert_in_range(memory_for_first_row("SELECT length FROM cover_borders(?1, 9, 9, 'x')", index, 8),
+                  0, 20000);
+  assert_in_range(memory_for_first_row("SELECT z FROM cover_prefixes(?1)", index, N), 0, N * 1.1);
+  assert_in_range(memory_for_first_row("SELECT stop FROM cover_tiles(?1)", index, 1), 0, N * 1.01);
+  word_free(index);
+}
+
+static void sql_interrupt(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  sqlite3_interrupt(db);
+  sqlite3_result_value(context, argv[0]);
+}
+
+static int interrupt_from_within(unsigned event, void *outer, void *statement, void *sql) {
+  if (statement != outer) sqlite3_interrupt(db);
+  return 0;
+}
+
+static void scans_stop_on_an_interrupt(void **state) {
+  sqlite3_create_function(db, "interrupt", 1, SQLITE_UTF8, NULL, sql_interrupt, NULL, NULL);
+  for (int f = 0; f < 4; f++) {
+    expect_error(format("SELECT count(*) FROM %s(interrupt(rep('a', 99999)))", names[f]),
+                 SQLITE_INTERRUPT, "*");
+  }
+}
+
+/* The only repairs are at the two ends. Between them SQLite sees no row at which it could stop. */
+static void repairs_stop_between_rows(void **state) {
+  sqlite3_stmt *repairs;
+  sqlite3_prepare_v2(db, "SELECT i FROM cover_repairs('ab' || rep('c', 99999) || 'ab')", -1,
+                     &repairs, NULL);
+  sqlite3_trace_v2(db, SQLITE_TRACE_STMT, interrupt_from_within, repairs);
+  assert_int_equal(sqlite3_step(repairs), SQLITE_ROW);
+  assert_int_equal(sqlite3_step(repairs), SQLITE_INTERRUPT);
+  sqlite3_finalize(repairs);
+}
+
+int test_rows(void) {
+  const struct CMUnitTest rows[] = {
+      TEST(arguments_come_from_columns_in_any_join_order),
+      TEST(they_work_in_subqueries_and_views),
+      TEST(a_missing_argument_shows_the_usage),
+      TEST(bad_arguments_name_the_function),
+      TEST(the_first_row_builds_no_list),
+      TEST(scans_stop_on_an_interrupt),
+      TEST(repairs_stop_between_rows),
+  };
+  return cmocka_run_group_tests(rows, NULL, NULL);
+}

@@ -1,0 +1,64 @@
+/*
+** Databases that releases have written. Every later release must pass these tests on these files
+** as they are. fixtures/format1.sql says what is in the file.
+*/
+#include "test.h"
+
+static void open_copy_of_fixture(void) {
+  sqlite3 *fixture = open_with(library, "file:tests/fixtures/format1.db?immutable=1");
+  copy_database(db, fixture);
+  sqlite3_close(fixture);
+}
+
+static void stored_blobs_give_the_answers_of_the_definitions(void **state) {
+  sqlite3_stmt *rows;
+  int count = 0;
+  open_copy_of_fixture();
+  expect("SELECT count(*), min(cover_check(idx) = 'ok' AND cover_source(idx) = text) FROM blobs",
+         "9|1");
+  sqlite3_prepare_v2(db,
+                     "SELECT letters, i, j, w_letters, lbae(idx, i, j, w), scae(idx, i, j, w), "
+                     "c.border, c.cover FROM edits e JOIN blobs b ON b.id = e.doc "
+                     "JOIN corpus(e.doc, e.i, e.j, e.w) c",
+                     -1, &rows, NULL);
+  for (; sqlite3_step(rows) == SQLITE_ROW; count++) {
+    const Word text = word_of((const char *)sqlite3_column_text(rows, 0));
+    const Word w = word_of((const char *)sqlite3_column_text(rows, 3));
+    const Word edited =
+        word_edited(text, sqlite3_column_int(rows, 1) - 1, sqlite3_column_int(rows, 2), w);
+    const Expected expected = expected_of(edited);
+    for (int column = 4; column < 8; column++) {
+      assert_int_equal(sqlite3_column_int(rows, column),
+                       column % 2 ? expected.cover : expected.border);
+    }
+    word_free(text);
+    word_free(w);
+    word_free(edited);
+  }
+  assert_int_equal(sqlite3_finalize(rows), SQLITE_OK);
+  assert_int_equal(count, 9 * 33);
+}
+
+static void the_stored_table_is_whole_and_writable(void **state) {
+  open_copy_of_fixture();
+  expect("SELECT count(*), sum(c.text = b.text), sum(c.text IS NULL) "
+         "FROM corpus c LEFT JOIN blobs b ON b.id = c.rowid",
+         "10|9|1");
+  run("INSERT INTO corpus(text) VALUES ('abaababa'); DELETE FROM corpus WHERE rowid < 11");
+  expect("SELECT rowid, cover FROM corpus", "11|3");
+}
+
+/* This one holds only for as long as format 1 is the one that is written. */
+static void the_same_texts_give_the_same_bytes(void **state) {
+  open_copy_of_fixture();
+  expect("SELECT min(cover_index(text) = idx) FROM blobs", "1");
+}
+
+int test_stored(void) {
+  const struct CMUnitTest stored[] = {
+      TEST(stored_blobs_give_the_answers_of_the_definitions),
+      TEST(the_stored_table_is_whole_and_writable),
+      TEST(the_same_texts_give_the_same_bytes),
+  };
+  return cmocka_run_group_tests(stored, NULL, NULL);
+}
