@@ -17,14 +17,19 @@ Pos side_long_match(const Side *side, Pos x) {
 }
 
 /* The longest prefix, up to limit < min(y, TAU), that ends at y. */
-static Pos short_overlap(const Side *side, Pos y, Pos limit) {
+static Pos longest_short(Walk *walk, Pos y, Pos limit) {
+  const Side *side = walk->side;
   COUNT(lookups, 1);
-  if (side->n >= BLOCK) return kernels()->overlap(side->text, y, limit);
-  while (extend_right(side->text, 0, y - limit, limit) < limit) limit--;
-  return limit;
+  if (side->n < BLOCK) { /* only with the tiny thresholds of the tests */
+    while (extend_right(side->text, 0, y - limit, limit) < limit) limit--;
+    return limit;
+  }
+  if (!walk->short_ones) walk->short_ones = kernels()->overlaps(side->text, y, limit);
+  return limit - high_zeros(walk->short_ones << (63 - limit));
 }
 
-Pos side_border(const Side *side, Pos k) {
+Pos walk_border(Walk *walk, Pos k) {
+  const Side *side = walk->side;
   const Table *borders = &side->table[BORDERS];
   const Pos i = k > TAU ? table_rank(borders, PAIR, k - 1) : borders->count;
   if (i < borders->count) {
@@ -35,22 +40,22 @@ Pos side_border(const Side *side, Pos k) {
     }
     if (x > 0 && k - x >= TAU) return k - x;
   }
-  return short_overlap(side, k, min_pos(k, TAU) - 1);
+  return longest_short(walk, k, min_pos(k, TAU) - 1);
+}
+
+Walk side_walk(const Side *side, Pos y, Pos limit) {
+  Walk walk = {.side = side};
+  walk_to(&walk, limit < min_pos(y, TAU) ? longest_short(&walk, y, limit) : y);
+  while (walk.group.bottom > limit) walk_on(&walk);
+  if (walk.group.top > limit) walk_to(&walk, group_member(walk.group, limit));
+  return walk;
 }
 
 void side_borders(const Side *side, Pos k, Borders *borders) {
   borders->count = 0;
-  for (Group g = side_group(side, side_border(side, k)); g.top; g = side_next_group(side, g)) {
-    borders->group[borders->count++] = g;
+  for (Walk walk = side_walk(side, k, k - 1); walk.group.top; walk_on(&walk)) {
+    borders->group[borders->count++] = walk.group;
   }
-}
-
-Pos side_overlap(const Side *side, Pos y, Pos limit) {
-  if (y <= limit) return y;
-  if (limit < TAU) return short_overlap(side, y, limit);
-  Group g = side_group(side, y);
-  while (g.bottom > limit) g = side_next_group(side, g);
-  return group_member(g, limit);
 }
 
 Pos side_range(const Side *side, Pos c) {

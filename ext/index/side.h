@@ -80,24 +80,37 @@ static ALWAYS_INLINE bool side_occurs(const Side *side, Pos x, Pos size) {
   return side_match(side, x, size) == size;
 }
 
-/* B[k], the longest border of T[0, k), for k in [1, n]. */
-INTERNAL Pos side_border(const Side *side, Pos k);
+/*
+** Walks down the prefixes of T that end at one place, a group at a time. Each is a border of those
+** before it, so one vector scan finds all that are shorter than TAU.
+*/
+typedef struct {
+  const Side *side;
+  Group group;         /* the current one; all zeros after the last */
+  uint64_t short_ones; /* a bit for each of their lengths; 0 until they are needed */
+} Walk;
 
-/* The group whose top is k; all zeros if k is 0. */
-static inline Group side_group(const Side *side, Pos k) {
-  return k > 0 ? group_of(k, k - side_border(side, k)) : (Group){0, 0, 0};
+/* B[k], the longest border of T[0, k), for any k > 0 that the walk has yet to pass. */
+INTERNAL Pos walk_border(Walk *walk, Pos k);
+
+static inline void walk_to(Walk *walk, Pos top) {
+  walk->group = top > 0 ? group_of(top, top - walk_border(walk, top)) : (Group){0, 0, 0};
 }
 
-/* The group that follows g among the borders of a prefix. */
-static inline Group side_next_group(const Side *side, Group g) {
-  return side_group(side, g.top == g.bottom ? g.top - g.step : side_border(side, g.bottom));
+static inline void walk_on(Walk *walk) {
+  const Group g = walk->group;
+  walk_to(walk, g.top == g.bottom ? g.top - g.step : walk_border(walk, g.bottom));
+}
+
+/* A walk that starts at the longest prefix, up to limit, that ends at y. It may be T[0, y). */
+INTERNAL Walk side_walk(const Side *side, Pos y, Pos limit);
+
+static inline Pos side_border(const Side *side, Pos k) {
+  return walk_border(&(Walk){.side = side}, k);
 }
 
 /* All the borders of T[0, k), for k in [1, n]. */
 INTERNAL void side_borders(const Side *side, Pos k, Borders *borders);
-
-/* The longest prefix of T, up to limit, that ends at y. It may be T[0, y) itself. */
-INTERNAL Pos side_overlap(const Side *side, Pos y, Pos limit);
 
 /* The length of the longest prefix that T[0, c) covers, unless T[0, c) is periodic. */
 INTERNAL Pos side_range(const Side *side, Pos c);

@@ -41,11 +41,13 @@ static inline Pos table_rank(const Table *table, Pos width, Pos key) {
     low = min_pos(high, load32(table->directory + 4 * (key / BUCKET)));
   }
   COUNT(lookups, 1);
-  if (low == high) return low;
-  for (Pos count = high - low; count > 1; count -= count / 2) {
-    low += table_word(table, width, low + count / 2, 0) <= key ? count / 2 : 0;
+  while (high - low > FEW_RECORDS) {
+    const Pos middle = (low + high) / 2;
+    *(table_word(table, width, middle, 0) <= key ? &low : &high) = middle;
   }
-  return low + (table_word(table, width, low, 0) <= key);
+  Pos rank = low; /* these loads do not wait for one another, as those of a binary search do */
+  for (Pos i = low; i < high; i++) rank += table_word(table, width, i, 0) <= key;
+  return rank;
 }
 
 /* Records being collected. After a failed allocation it takes no more, so one check will do. */

@@ -32,8 +32,7 @@ bool edited_has_border(const Edited *e, Pos b) {
   return ends_like_text(e, y, y) && extend_right(e->near->text, y, n - p, p - y) == p - y;
 }
 
-/* The longest border of T up to limit. */
-static inline Pos own_border(const Index *index, Pos limit) {
+Pos own_border(const Index *index, Pos limit) {
   for (Pos i = index->groups.count - 1; i >= 0; i--) {
     const Pos bottom = index_group_word(index, i, GROUP_BOTTOM);
     COUNT(lookups, 1);

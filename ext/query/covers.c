@@ -11,7 +11,7 @@
 static Pos last_copy_end(const Side *side, Pos limit, Pos c) {
   const Pos y = limit - c;
   if (side_occurs(side, y, c)) return limit;
-  const Seam seam = {side, side_group(side, side_overlap(side, y, c - 1)), y, 0, 0};
+  const Seam seam = {side_walk(side, y, c - 1), y, 0, 0};
   Pos picks[MAX_PICKS];
   for (int i = seam_picks(&seam, c, picks) - 1; i >= 0; i--) {
     if (side_occurs(side, y - picks[i], c)) return limit - picks[i];
@@ -22,7 +22,7 @@ static Pos last_copy_end(const Side *side, Pos limit, Pos c) {
 /* Where the chain of a border c <= |L| ends, among the copies inside L w; and the seam after w. */
 static Pos follow_through_w(const Edited *e, Pos c, Seam *seam) {
   const Side *near = e->near;
-  Pos end = last_copy_end(near, e->a, c), state = side_overlap(near, e->a, c - 1);
+  Pos end = last_copy_end(near, e->a, c), state = side_walk(near, e->a, c - 1).group.top;
   for (Pos done = 0, border = NOWHERE; done < e->size;) {
     state = edited_feed(e, state, &done, c);
     if (state < c || e->a + done - c > end) break;
@@ -30,7 +30,7 @@ static Pos follow_through_w(const Edited *e, Pos c, Seam *seam) {
     if (border == NOWHERE) border = side_border(near, c);
     state = border;
   }
-  *seam = (Seam){near, side_group(near, state), near->n - e->r, 0, 0};
+  *seam = (Seam){side_walk(near, state, state), near->n - e->r, 0, 0};
   return end;
 }
 

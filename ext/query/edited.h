@@ -31,22 +31,14 @@ static inline bool edited_view(Edited *e, const Index *index, const Edit *edit) 
   return index->has_tables && 2 * e->size < e->a;
 }
 
-/*
-** False if no border of E can be longer than R, which is so for nearly every edit of ordinary text.
-** One that fits in L repeats R inside T. A longer one repeats all but |w R| letters of L.
-*/
 static inline bool edited_may_gain(const Edited *e) {
-  return e->r <= e->far->longest || e->a - e->r - e->size < e->near->longest;
+  return may_gain_border(e->near, e->far, e->a, e->size, e->r);
 }
 
-/*
-** A seam is a place where a known string meets T[rest, n). The prefixes that end at the seam are
-** the members of `first` and of the groups after it.
-*/
+/* A seam is a place where a known string meets the rest of T. */
 typedef struct {
-  const Side *side;
-  Group first;
-  Pos rest;
+  Walk prefixes;   /* those that end at the seam */
+  Pos rest;        /* what follows it is T[rest, n) */
   Pos period, run; /* if not 0: the prefix has this period for this long, whatever T says */
 } Seam;
 

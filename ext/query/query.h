@@ -31,6 +31,36 @@ INTERNAL void edited_copy(const Index *index, const Edit *edit, Pos size, uint8_
 /* The length in characters of the edited text's first `size` bytes. */
 INTERNAL Pos edited_chars(const Index *index, const Edit *edit, Pos size);
 
+/*
+** False if L w R, with these three lengths and |L| >= |R|, can have no border longer than R. One
+** that fits in L repeats R inside T. A longer one repeats all but |w R| letters of L.
+*/
+static inline bool may_gain_border(const Side *near, const Side *far, Pos a, Pos size, Pos r) {
+  return r <= far->longest || a - r - size < near->longest;
+}
+
+/*
+** Whether an edit is too far from the ends, the middle and every chain of copies to matter, as
+** nearly all edits of ordinary text are. Then the borders stay those of T, and none is a cover.
+** The test holds whether the three lengths count bytes or characters.
+*/
+static inline bool edit_is_quiet(const Index *index, Pos before, Pos size, Pos after) {
+  const bool mirror = before < after;
+  const Pos a = max_pos(before, after), r = min_pos(before, after);
+  if (!index->has_tables ||
+      may_gain_border(&index->side[mirror], &index->side[!mirror], a, size, r)) {
+    return false;
+  }
+  for (Pos i = 0; i < index->groups.count; i++) {
+    const Pos c = index_group_word(index, i, GROUP_BOTTOM);
+    if (index_group_word(index, i, GROUP_RANGE + mirror) + c > a) return false;
+  }
+  return true;
+}
+
+/* The longest border of T up to limit, given tables. */
+INTERNAL Pos own_border(const Index *index, Pos limit);
+
 INTERNAL Pos border_after(const Index *index, const Edit *edit);
 INTERNAL Pos cover_after(const Index *index, const Edit *edit);
 

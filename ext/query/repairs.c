@@ -4,7 +4,6 @@
 ** leaves O(log n) letters to try at a position, whatever the alphabet.
 */
 #include "query/repairs.h"
-#include "query/edited.h"
 #include "query/prefixes.h"
 
 /* Distinct characters, in order. Each is a span of the text. */
@@ -44,19 +43,6 @@ static void add_followers(Letters *set, const Index *index, bool backward, Pos k
     add_letter(set, letter_after(text, backward, borders.group[i].top));
     add_letter(set, letter_after(text, backward, borders.group[i].bottom));
   }
-}
-
-/* False if nothing of up to four bytes in place of T[start, stop) can help. */
-static bool may_help(const Index *index, Pos start, Pos stop) {
-  const Pos widest = min_pos(4, index->text.size);
-  Edited e;
-  if (!edited_view(&e, index, &(Edit){start, stop, index->text.bytes, widest})) return true;
-  if (edited_may_gain(&e)) return true;
-  for (Pos i = 0; i < index->groups.count; i++) { /* a border of T may become a cover */
-    const Pos c = index_group_word(index, i, GROUP_BOTTOM);
-    if (index_group_word(index, i, GROUP_RANGE + e.w.backward) + c > e.a) return true;
-  }
-  return false;
 }
 
 /* Measures the edited text in characters. False if memory ran out. */
@@ -112,8 +98,10 @@ bool repairs_step(Repairs *repairs) {
   const Edit nothing = no_edit(index);
   const Edit previous = start > 0 ? letter_after(text, true, text->size - start) : nothing;
   repairs->count = 0;
-  if (may_help(index, start, start) && !try_letters(repairs, start, &previous)) return false;
-  if (start < text->size && may_help(index, start, stop)) {
+  const Pos after = text->length - repairs->before;
+  if (!edit_is_quiet(index, repairs->before, 1, after) && !try_letters(repairs, start, &previous))
+    return false;
+  if (start < text->size && !edit_is_quiet(index, repairs->before, 1, after - 1)) {
     const Edit current = letter_after(text, false, start);
     if (compare_letters(&current, &previous) != 0 && !try_repair(repairs, stop, nothing)) {
       return false;

@@ -9,7 +9,8 @@
 ** only 1: O(|w| + log n) steps in all.
 */
 static Pos fall_back(const Side *side, Pos state, uint8_t letter) {
-  for (Group g = side_group(side, state); g.top; g = side_next_group(side, g)) {
+  for (Walk walk = side_walk(side, state, state); walk.group.top; walk_on(&walk)) {
+    const Group g = walk.group;
     if (g.top < state && strand_letter(side->text, g.top) == letter) return g.top;
     if (strand_letter(side->text, g.top - g.step) == letter && g.top > g.bottom) {
       return g.top - g.step;
@@ -40,15 +41,15 @@ Seam edited_seam(const Edited *e) {
   /* How far w keeps up the period of L. Only while it does can a border of L w outgrow L. */
   Pos done = common_prefix(strand_from(near->text, e->a - q), e->w, min_pos(q, e->size));
   if (done == q) done = run_end(e->w, q, q, e->size);
-  Seam seam = {near, {0, 0, 0}, near->n - e->r, q, e->a + done};
+  Seam seam = {{.side = near}, near->n - e->r, q, e->a + done};
 
   Pos state = e->a + done - q;
   if (state >= e->a) {
-    seam.first = group_of(state, q);
+    seam.prefixes.group = group_of(state, q);
     if (done == e->size) return seam;
-    state = seam.first.bottom;
+    state = seam.prefixes.group.bottom;
   }
-  seam.first = side_group(near, edited_feed(e, state, &done, e->a));
+  walk_to(&seam.prefixes, edited_feed(e, state, &done, e->a));
   return seam;
 }
 
@@ -58,7 +59,7 @@ Seam edited_seam(const Edited *e) {
 ** to the end. Finds the longest member that leaves that much of the prefix's run.
 */
 static Pos aligned_member(const Seam *seam, Group g) {
-  const Side *side = seam->side;
+  const Side *side = seam->prefixes.side;
   const Pos q = g.step, left = side->n - seam->rest;
   const Pos run = q == seam->period ? seam->run : q + side_match(side, q, side->n - q);
   const Pos skip = min_pos(2 * q - g.bottom, left); /* to where the run's root starts again */
@@ -68,7 +69,8 @@ static Pos aligned_member(const Seam *seam, Group g) {
 
 int seam_picks(const Seam *seam, Pos limit, Pos picks[MAX_PICKS]) {
   int count = 0;
-  for (Group g = seam->first; g.top; g = side_next_group(seam->side, g)) {
+  for (Walk walk = seam->prefixes; walk.group.top; walk_on(&walk)) {
+    const Group g = walk.group;
     if (g.bottom > limit) continue;
     const Pos top = picks[count++] = group_member(g, limit);
     if (top > g.bottom + g.step) {

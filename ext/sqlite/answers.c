@@ -3,6 +3,14 @@
 */
 #include "sqlite/answers.h"
 
+void result_content(sqlite3_context *context, const Content *content, void (*release)(void *)) {
+  if (content->chars) {
+    sqlite3_result_text(context, (const char *)content->bytes, (int)content->size, release);
+  } else {
+    sqlite3_result_blob(context, content->bytes, (int)content->size, release);
+  }
+}
+
 int check_fit(sqlite3_context *context, Pos size, char **error) {
   const int limit = sqlite3_limit(sqlite3_context_db_handle(context), SQLITE_LIMIT_LENGTH, -1);
   if (size <= limit) return SQLITE_OK;
@@ -17,10 +25,6 @@ int result_prefix(sqlite3_context *context, const Index *index, const Edit *edit
   uint8_t *bytes = memory_resize(NULL, size);
   if (!bytes) return SQLITE_NOMEM;
   edited_copy(index, edit, size, bytes);
-  if (index->chars) {
-    sqlite3_result_text(context, (char *)bytes, (int)size, sqlite3_free);
-  } else {
-    sqlite3_result_blob(context, bytes, (int)size, sqlite3_free);
-  }
+  result_content(context, &(Content){bytes, size, index->chars}, sqlite3_free);
   return SQLITE_OK;
 }

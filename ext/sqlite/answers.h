@@ -12,11 +12,16 @@ typedef enum { LENGTH = 1, BORDER, PERIOD, COVER } Measure;
 /* One measure of the edited text, in characters; or NO_MEMORY. */
 static ALWAYS_INLINE Pos measure(const Index *index, const Change *change, Measure what) {
   if (what == LENGTH) return change->length;
-  const Edit *edit = &change->edit;
-  const Pos size = what == COVER ? cover_after(index, edit) : border_after(index, edit);
-  if (size == NO_MEMORY) return NO_MEMORY;
-  const Pos chars =
-      size == edited_size(index, edit) ? change->length : edited_chars(index, edit, size);
+  const Pos added = change->length - change->before - change->after;
+  Pos chars = change->length;
+  if (!edit_is_quiet(index, change->before, added, change->after)) {
+    const Edit edit = change_edit(index, change);
+    const Pos size = what == COVER ? cover_after(index, &edit) : border_after(index, &edit);
+    if (size == NO_MEMORY) return NO_MEMORY;
+    if (size < edited_size(index, &edit)) chars = edited_chars(index, &edit, size);
+  } else if (what != COVER) {
+    chars = text_chars(&index->text, own_border(index, index->text.size));
+  }
   return max_pos(what == PERIOD ? change->length - chars : chars, 0);
 }
 
@@ -27,6 +32,10 @@ static ALWAYS_INLINE int result_measure(sqlite3_context *context, const Index *i
   sqlite3_result_int64(context, value);
   return SQLITE_OK;
 }
+
+/* As TEXT or as a BLOB. */
+INTERNAL void result_content(sqlite3_context *context, const Content *content,
+                             void (*release)(void *));
 
 /* Fails if a value of this size would pass SQLITE_LIMIT_LENGTH. */
 INTERNAL int check_fit(sqlite3_context *context, Pos size, char **error);

@@ -81,11 +81,14 @@ int open_subject(const Content *x, Index *index, char **error) {
   return status == INDEX_OK ? SQLITE_OK : explain_status(status, x, error);
 }
 
-int read_change(sqlite3_value **argv, const Index *index, Change *change, char **error) {
+int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j, char **error) {
+  if (!read_integer(argv[0], i)) return reject_position("i", argv[0], error);
+  return read_integer(argv[1], j) ? SQLITE_OK : reject_position("j", argv[1], error);
+}
+
+int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
+                 Change *change, char **error) {
   const Text *text = &index->text;
-  sqlite3_int64 i, j;
-  if (!read_integer(argv[0], &i)) return reject_position("i", argv[0], error);
-  if (!read_integer(argv[1], &j)) return reject_position("j", argv[1], error);
   if (i < 1 || j < i - 1 || j > text->length) {
     return fail(error, SQLITE_ERROR,
                 "the edit i=%lld, j=%lld is out of range for a text of length %lld: positions are "
@@ -93,24 +96,25 @@ int read_change(sqlite3_value **argv, const Index *index, Change *change, char *
                 i, j, (long long)text->length);
   }
 
-  Content w;
-  if (read_content(argv[2], &w) != SQLITE_OK) return SQLITE_NOMEM;
-  const Pos added = index->chars ? utf8_length(w.bytes, w.size) : w.size;
-  if (added == NOWHERE) return reject_utf8("w", "to edit bytes, index the text as", &w, error);
+  const Pos added = index->chars ? utf8_length(w->bytes, w->size) : w->size;
+  if (added == NOWHERE) return reject_utf8("w", "to edit bytes, index the text as", w, error);
 
-  const Pos start = text_offset(text, i - 1);
-  Pos stop = start;
-  if (j > i) stop = max_pos(start, text_offset(text, j));
-  if (j == i && start < text->size) stop = text_next(text, start);
-  *change = (Change){{start, stop, w.bytes, w.size}, text->length - (j - i + 1) + added};
+  *change =
+      (Change){i - 1, text->length - j, text->length - (j - i + 1) + added, w->bytes, w->size};
   return SQLITE_OK;
 }
 
 int read_question(const Content *x, int argc, sqlite3_value **argv, Index *index, Change *change,
                   char **error) {
-  const int rc = open_subject(x, index, error);
+  int rc = open_subject(x, index, error);
   if (rc != SQLITE_OK) return rc;
-  if (argc > 1) return read_change(argv + 1, index, change, error);
+  if (argc > 1) {
+    sqlite3_int64 i = 0, j = 0;
+    Content w;
+    rc = read_positions(argv + 1, &i, &j, error);
+    if (rc == SQLITE_OK) rc = read_content(argv[3], &w);
+    return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
+  }
   *change = no_change(index);
   return SQLITE_OK;
 }

@@ -1,6 +1,6 @@
 /*
 ** Decodes SQL arguments. This is where 1-based characters become 0-based bytes.
-** None of these takes a NULL: callers test any_null() first.
+** Each of these fails on a NULL, which callers tell from an error with any_null().
 */
 #ifndef COVER_ARGUMENTS_H
 #define COVER_ARGUMENTS_H
@@ -15,14 +15,25 @@ typedef struct {
   bool chars; /* whether it is not a BLOB */
 } Content;
 
-/* An edit, and the length in characters of the text that it gives. */
+/* An edit that has been checked against a text. It counts characters, and finds its bytes later. */
 typedef struct {
-  Edit edit;
-  Pos length;
+  Pos before, after; /* how many of the text's it keeps on each side */
+  Pos length;        /* of the edited text */
+  const uint8_t *w;
+  Pos size; /* of w, in bytes */
 } Change;
 
 static inline Change no_change(const Index *index) {
-  return (Change){no_edit(index), index->text.length};
+  return (Change){index->text.length, 0, index->text.length, index->text.bytes, 0};
+}
+
+static inline Edit change_edit(const Index *index, const Change *change) {
+  const Text *text = &index->text;
+  const Pos start = text_offset(text, change->before), kept = text->length - change->after;
+  Pos stop = start;
+  if (kept > change->before + 1) stop = max_pos(start, text_offset(text, kept));
+  if (kept == change->before + 1 && start < text->size) stop = text_next(text, start);
+  return (Edit){start, stop, change->w, change->size};
 }
 
 static inline bool any_null(int argc, sqlite3_value **argv) {
@@ -46,8 +57,12 @@ INTERNAL bool read_integer(sqlite3_value *value, sqlite3_int64 *integer);
 /* The argument x: an index if it is a BLOB, or else a bare text. */
 INTERNAL int open_subject(const Content *x, Index *index, char **error);
 
-/* The three arguments i, j and w. The change points into w. */
-INTERNAL int read_change(sqlite3_value **argv, const Index *index, Change *change, char **error);
+/* The two arguments i and j. */
+INTERNAL int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j, char **error);
+
+/* Checks an edit against a text. The change points into w. */
+INTERNAL int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
+                          Change *change, char **error);
 
 /* Arguments (x) or (x, i, j, w), given the content of x. */
 INTERNAL int read_question(const Content *x, int argc, sqlite3_value **argv, Index *index,

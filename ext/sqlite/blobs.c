@@ -27,24 +27,26 @@ int sql_cover_index(sqlite3_context *context, int argc, sqlite3_value **argv, ch
 }
 
 /* Whatever copies the whole text checks it first, so that damage never passes for data. */
-static int read_checked(int argc, sqlite3_value **argv, Index *index, Change *change,
-                        char **error) {
+static int read_checked(int argc, sqlite3_value **argv, Index *index, Edit *edit, char **error) {
   Content x;
+  Change change;
   int rc = read_content(argv[0], &x);
-  if (rc == SQLITE_OK) rc = read_question(&x, argc, argv, index, change, error);
-  return rc == SQLITE_OK ? explain_status(index_check_text(index), &x, error) : rc;
+  if (rc == SQLITE_OK) rc = read_question(&x, argc, argv, index, &change, error);
+  if (rc != SQLITE_OK) return rc;
+  *edit = change_edit(index, &change);
+  return explain_status(index_check_text(index), &x, error);
 }
 
 int sql_cover_edit(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
   Index index;
-  Change change;
+  Edit edit;
   Written written;
-  int rc = read_checked(argc, argv, &index, &change, error);
+  int rc = read_checked(argc, argv, &index, &edit, error);
   if (rc == SQLITE_OK) {
-    rc = check_fit(context, HEADER_SIZE + edited_size(&index, &change.edit), error);
+    rc = check_fit(context, HEADER_SIZE + edited_size(&index, &edit), error);
   }
   if (rc != SQLITE_OK) return rc;
-  if (!written_init(&written, &index, &change.edit)) return SQLITE_NOMEM;
+  if (!written_init(&written, &index, &edit)) return SQLITE_NOMEM;
   rc = result_index(context, &(Content){written.text.origin, written.size, index.chars}, error);
   written_free(&written);
   return rc;
@@ -52,10 +54,10 @@ int sql_cover_edit(sqlite3_context *context, int argc, sqlite3_value **argv, cha
 
 int sql_cover_source(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
   Index index;
-  Change change;
-  const int rc = read_checked(argc, argv, &index, &change, error);
+  Edit edit;
+  const int rc = read_checked(argc, argv, &index, &edit, error);
   if (rc != SQLITE_OK) return rc;
-  return result_prefix(context, &index, &change.edit, index.text.size, error);
+  return result_prefix(context, &index, &edit, index.text.size, error);
 }
 
 int sql_cover_info(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {

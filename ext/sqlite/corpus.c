@@ -42,9 +42,10 @@ static int attach_corpus(sqlite3 *db, int argc, const char *const *argv, bool cr
     rc = read_option(argv[i], &store->cache.budget, &error);
   }
   if (rc == SQLITE_OK) {
-    rc = sqlite3_declare_vtab(db, "CREATE TABLE x(text, length INTEGER, border INTEGER, "
-                                  "period INTEGER, cover INTEGER, cover_doc INTEGER HIDDEN, "
-                                  "cover_i HIDDEN, cover_j HIDDEN, cover_w HIDDEN)");
+    rc = sqlite3_declare_vtab(
+        db, "CREATE TABLE x(text, length INTEGER, border INTEGER, "
+            "period INTEGER, cover INTEGER, cover_doc INTEGER HIDDEN, "
+            "cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w TEXT HIDDEN)");
   }
   if (rc == SQLITE_OK && create) rc = store_create(store, &error);
   if (rc != SQLITE_OK) {

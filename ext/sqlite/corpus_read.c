@@ -8,14 +8,17 @@
 typedef struct {
   sqlite3_vtab_cursor base;
   Corpus *corpus;
-  sqlite3_stmt *list;     /* of all rowids; prepared for the first scan */
-  bool scanning;          /* whether the rows come from that list */
-  bool eof;               /* whether there is no current row */
-  sqlite3_value *edit[3]; /* copies of i, j and w, or NULLs */
-  sqlite3_int64 id;       /* of the current row */
-  bool loaded;            /* whether the rest is set: */
-  Entry *entry;           /* the row's index; NULL for a NULL text */
-  Change change;          /* the edit, decoded against that index */
+  sqlite3_stmt *list; /* of all rowids; prepared for the first scan */
+  bool scanning;      /* whether the rows come from that list */
+  bool eof;           /* whether there is no current row */
+  bool edited;        /* whether there is an edit: */
+  sqlite3_int64 i, j; /* its positions */
+  Content w;          /* and a copy of its replacement, */
+  uint8_t room[32];   /* which is here if it fits */
+  sqlite3_int64 id;   /* of the current row */
+  bool loaded;        /* whether the rest is set: */
+  Entry *entry;       /* the row's index; NULL for a NULL text */
+  Change change;      /* the edit, decoded against that index */
 } CorpusCursor;
 
 /* `rowid = ?` stands in for the first argument, if there are none. */
@@ -54,10 +57,8 @@ static void rewind_cursor(CorpusCursor *cursor) {
   leave_row(cursor);
   if (cursor->scanning) sqlite3_reset(cursor->list);
   cursor->scanning = false;
-  for (int i = 0; i < 3; i++) {
-    sqlite3_value_free(cursor->edit[i]);
-    cursor->edit[i] = NULL;
-  }
+  if (cursor->edited && cursor->w.bytes != cursor->room) memory_free((void *)cursor->w.bytes);
+  cursor->edited = false;
 }
 
 int corpus_close(sqlite3_vtab_cursor *base) {
@@ -72,8 +73,9 @@ static int load_found_row(CorpusCursor *cursor, const Row *row, char **error) {
   int rc = store_load(&cursor->corpus->store, row, &cursor->entry, error);
   if (cursor->entry) {
     cursor->change = no_change(&cursor->entry->index);
-    if (cursor->edit[0]) {
-      rc = read_change(cursor->edit, &cursor->entry->index, &cursor->change, error);
+    if (cursor->edited) {
+      rc = check_change(&cursor->entry->index, cursor->i, cursor->j, &cursor->w, &cursor->change,
+                        error);
     }
   }
   cursor->loaded = rc == SQLITE_OK;
@@ -93,7 +95,7 @@ static int step_scan(CorpusCursor *cursor, char **error) {
   if (!has_row) return rc;
   cursor->eof = false;
   cursor->id = sqlite3_column_int64(cursor->list, 0);
-  return cursor->edit[0] ? load_row(cursor, error) : SQLITE_OK;
+  return cursor->edited ? load_row(cursor, error) : SQLITE_OK;
 }
 
 static int seek_row(CorpusCursor *cursor, sqlite3_value *doc, char **error) {
@@ -102,7 +104,20 @@ static int seek_row(CorpusCursor *cursor, sqlite3_value *doc, char **error) {
   const int rc = store_find(&cursor->corpus->store, cursor->id, &row, error);
   if (rc != SQLITE_OK || row.state == ROW_ABSENT) return rc;
   cursor->eof = false;
-  return cursor->edit[0] ? load_found_row(cursor, &row, error) : SQLITE_OK;
+  return cursor->edited ? load_found_row(cursor, &row, error) : SQLITE_OK;
+}
+
+static int keep_edit(CorpusCursor *cursor, sqlite3_value **argv, char **error) {
+  Content *w = &cursor->w;
+  int rc = read_positions(argv, &cursor->i, &cursor->j, error);
+  if (rc == SQLITE_OK) rc = read_content(argv[2], w);
+  if (rc != SQLITE_OK) return rc;
+  uint8_t *copy = w->size <= (Pos)sizeof cursor->room ? cursor->room : memory_resize(NULL, w->size);
+  if (!copy) return SQLITE_NOMEM;
+  append_bytes(copy, w->bytes, w->size);
+  w->bytes = copy;
+  cursor->edited = true;
+  return SQLITE_OK;
 }
 
 static int start_cursor(CorpusCursor *cursor, int given, int argc, sqlite3_value **argv,
@@ -112,12 +127,10 @@ static int start_cursor(CorpusCursor *cursor, int given, int argc, sqlite3_value
     return fail(error, SQLITE_ERROR, "missing argument; usage: %s(rowid [, i, j, w])", store->name);
   }
   if (any_null(argc, argv)) return SQLITE_OK;
-  for (int i = 0; given & GIVEN_EDIT && i < 3; i++) {
-    cursor->edit[i] = sqlite3_value_dup(argv[argc - 3 + i]);
-    if (!cursor->edit[i]) return SQLITE_NOMEM;
-  }
+  int rc = given & GIVEN_EDIT ? keep_edit(cursor, argv + argc - 3, error) : SQLITE_OK;
+  if (rc != SQLITE_OK) return rc;
   if (given & GIVEN_SUBJECT) return seek_row(cursor, argv[0], error);
-  const int rc = cursor->list ? SQLITE_OK : store_list(store, &cursor->list, error);
+  if (!cursor->list) rc = store_list(store, &cursor->list, error);
   cursor->scanning = rc == SQLITE_OK;
   return cursor->scanning ? step_scan(cursor, error) : rc;
 }
@@ -152,10 +165,10 @@ static int result_visible(CorpusCursor *cursor, sqlite3_context *context, int co
   const int rc = cursor->loaded ? SQLITE_OK : load_row(cursor, error);
   if (rc != SQLITE_OK || !cursor->entry) return rc;
   const Index *index = &cursor->entry->index;
-  const Edit *edit = &cursor->change.edit;
   if (column != CORPUS_TEXT)
     return result_measure(context, index, &cursor->change, (Measure)column);
-  return result_prefix(context, index, edit, edited_size(index, edit), error);
+  const Edit edit = change_edit(index, &cursor->change);
+  return result_prefix(context, index, &edit, edited_size(index, &edit), error);
 }
 
 int corpus_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
@@ -168,8 +181,10 @@ int corpus_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int colum
   }
   if (column == CORPUS_DOC) {
     sqlite3_result_int64(context, cursor->id);
-  } else if (cursor->edit[0]) {
-    sqlite3_result_value(context, cursor->edit[column - CORPUS_I]);
+  } else if (cursor->edited && column == CORPUS_W) {
+    result_content(context, &cursor->w, SQLITE_TRANSIENT);
+  } else if (cursor->edited) {
+    sqlite3_result_int64(context, column == CORPUS_I ? cursor->i : cursor->j);
   }
   return SQLITE_OK;
 }

@@ -93,11 +93,15 @@ static int rows_start(RowCursor *cursor, int idx_num, int argc, sqlite3_value **
   }
   if (any_null(argc, argv)) return SQLITE_OK;
   Content x;
+  Change change;
   Request request;
   request.columns = (unsigned)idx_num >> COLUMNS_SHIFT;
   int rc = read_content(argv[0], &x);
-  if (rc == SQLITE_OK) rc = read_question(&x, argc, argv, &request.index, &request.change, error);
-  if (rc == SQLITE_OK) rc = source->start(cursor->state, &request, error);
+  if (rc == SQLITE_OK) rc = read_question(&x, argc, argv, &request.index, &change, error);
+  if (rc != SQLITE_OK) return rc;
+  request.edit = change_edit(&request.index, &change);
+  request.length = change.length;
+  rc = source->start(cursor->state, &request, error);
   return rc == SQLITE_OK ? rows_next(&cursor->base) : rc;
 }
 

@@ -10,7 +10,8 @@
 /* The arguments of one call. They last only until start() returns. */
 typedef struct {
   Index index;
-  Change change;
+  Edit edit;        /* an empty one, if none was given */
+  Pos length;       /* of the edited text, in characters */
   unsigned columns; /* a bit for each column that the statement reads */
 } Request;
 

@@ -20,7 +20,7 @@ static int borders_start(void *state, const Request *request, char **error) {
   (void)error;
   BorderRows *rows = state;
   const Index *index = &request->index;
-  const Edit *edit = &request->change.edit;
+  const Edit *edit = &request->edit;
   Borders *borders = &rows->borders;
   memset(rows->longest_cover, 0, sizeof rows->longest_cover);
   if (request->columns & 1U << BORDERS_IS_COVER) {
@@ -39,7 +39,7 @@ static int borders_start(void *state, const Request *request, char **error) {
                 edited_chars(index, edit, g.bottom)};
     rows->longest_cover[i] = edited_chars(index, edit, rows->longest_cover[i]);
   }
-  rows->length = request->change.length;
+  rows->length = request->length;
   rows->group = -1;
   return SQLITE_OK;
 }

@@ -3,6 +3,7 @@
 ** shortest cover, in order of position.
 */
 #include "query/repairs.h"
+#include "sqlite/answers.h"
 #include "sqlite/rows.h"
 
 enum { REPAIR_I, REPAIR_J, REPAIR_W, REPAIR_BORDER, REPAIR_PERIOD, REPAIR_COVER, REPAIR_COLUMNS };
@@ -47,10 +48,9 @@ static void repair_rows_column(const void *state, int column, sqlite3_context *c
                                       r->border,     r->length - r->border,  r->cover};
   if (column != REPAIR_W) {
     sqlite3_result_int64(context, values[column]);
-  } else if (rows->kept.index.chars) {
-    sqlite3_result_text(context, (const char *)r->edit.w, (int)r->edit.size, SQLITE_TRANSIENT);
   } else {
-    sqlite3_result_blob(context, r->edit.w, (int)r->edit.size, SQLITE_TRANSIENT);
+    const Content w = {r->edit.w, r->edit.size, rows->kept.index.chars};
+    result_content(context, &w, SQLITE_TRANSIENT);
   }
 }
 

@@ -17,7 +17,7 @@ typedef struct {
 static int tiles_start(void *state, const Request *request, char **error) {
   (void)error;
   TileRows *rows = state;
-  const Edit *edit = &request->change.edit;
+  const Edit *edit = &request->edit;
   const Pos n = edited_size(&request->index, edit), cover = cover_after(&request->index, edit);
   if (cover == NO_MEMORY) return SQLITE_NOMEM;
   rows->text = memory_resize(NULL, n);

@@ -8,12 +8,17 @@
 #include "sqlite/scalars.h"
 #include "sqlite/answers.h"
 
+/* Reading a NULL fails like reading any bad argument, so only a failure needs to look for one. */
 static void call_scalar(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  if (any_null(argc, argv)) return;
   const Scalar *scalar = sqlite3_user_data(context);
   char *error = NULL;
   const int rc = scalar->body(context, argc, argv, &error);
-  if (rc != SQLITE_OK) report_to_context(context, scalar->name, rc, error);
+  if (rc == SQLITE_OK) return;
+  if (any_null(argc, argv)) {
+    sqlite3_free(error);
+  } else {
+    report_to_context(context, scalar->name, rc, error);
+  }
 }
 
 int register_scalar(sqlite3 *db, const Scalar *scalar) {
@@ -76,9 +81,10 @@ static int answer_text(sqlite3_context *context, int argc, sqlite3_value **argv,
   Change change;
   const int rc = read_call(context, argc, argv, &index, &change, error);
   if (rc != SQLITE_OK) return rc;
-  const Pos size = size_after(&index, &change.edit);
+  const Edit edit = change_edit(&index, &change);
+  const Pos size = size_after(&index, &edit);
   if (size == NO_MEMORY) return SQLITE_NOMEM;
-  return result_prefix(context, &index, &change.edit, size, error);
+  return result_prefix(context, &index, &edit, size, error);
 }
 
 int sql_border(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {

@@ -1,5 +1,5 @@
 /*
-** The scalar functions. Each returns an SQLite code and sees no NULL argument.
+** The scalar functions. Each returns an SQLite code, and fails if an argument is NULL.
 */
 #ifndef COVER_SCALARS_H
 #define COVER_SCALARS_H

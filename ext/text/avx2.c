@@ -19,6 +19,12 @@ static TARGET ALWAYS_INLINE avx2_Block avx2_load(const uint8_t *p) {
   return (avx2_Block){_mm256_loadu_si256(low), _mm256_loadu_si256(high)};
 }
 
+static TARGET ALWAYS_INLINE void avx2_store(uint8_t *p, avx2_Block b) { memcpy(p, &b, BLOCK); }
+
+static TARGET ALWAYS_INLINE avx2_Block avx2_add(avx2_Block a, avx2_Block b) {
+  return (avx2_Block){_mm256_add_epi32(a.low, b.low), _mm256_add_epi32(a.high, b.high)};
+}
+
 static TARGET ALWAYS_INLINE avx2_Block avx2_splat(uint8_t letter) {
   return (avx2_Block){_mm256_set1_epi8((char)letter), _mm256_set1_epi8((char)letter)};
 }
@@ -29,6 +35,10 @@ static TARGET ALWAYS_INLINE avx2_Block avx2_differ(avx2_Block a, avx2_Block b) {
 
 static TARGET ALWAYS_INLINE avx2_Block avx2_either(avx2_Block a, avx2_Block b) {
   return (avx2_Block){_mm256_or_si256(a.low, b.low), _mm256_or_si256(a.high, b.high)};
+}
+
+static TARGET ALWAYS_INLINE avx2_Block avx2_both(avx2_Block a, avx2_Block b) {
+  return (avx2_Block){_mm256_min_epu8(a.low, b.low), _mm256_min_epu8(a.high, b.high)};
 }
 
 static TARGET ALWAYS_INLINE uint64_t avx2_top_bits(__m256i low, __m256i high) {
@@ -47,7 +57,7 @@ static TARGET ALWAYS_INLINE uint64_t avx2_above(avx2_Block b, uint8_t letter) {
 }
 
 static TARGET ALWAYS_INLINE int avx2_nth(uint64_t bits, int n) {
-  return low_zeros(_pdep_u64(UINT64_C(1) << n, bits));
+  return (int)_tzcnt_u64(_pdep_u64(UINT64_C(1) << n, bits));
 }
 
 #include "text/kernels.h"

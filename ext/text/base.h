@@ -16,8 +16,10 @@
 
 #ifdef __GNUC__
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+#define UNROLL _Pragma("GCC unroll 16")
 #else
 #define ALWAYS_INLINE inline
+#define UNROLL
 #endif
 
 /* Tests shrink the thresholds, so that short texts take the paths made for long ones. */
@@ -102,8 +104,13 @@ static inline int high_zeros(uint64_t bits) { return low_zeros(reverse_bits(bits
 
 /* The place of the one that has n ones below it. */
 static inline int nth_one(uint64_t bits, int n) {
-  while (n-- > 0) bits &= bits - 1;
-  return low_zeros(bits);
+  int place = 0;
+  for (int width = 32; width > 0; width /= 2) {
+    const int below = count_ones(bits >> place & ((UINT64_C(1) << width) - 1));
+    place += below <= n ? width : 0;
+    n -= below <= n ? below : 0;
+  }
+  return place;
 }
 
 #endif

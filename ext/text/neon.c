@@ -19,6 +19,14 @@ static inline neon_Block neon_load(const uint8_t *p) {
   return (neon_Block){{vld1q_u8(p), vld1q_u8(p + 16), vld1q_u8(p + 32), vld1q_u8(p + 48)}};
 }
 
+static inline void neon_store(uint8_t *p, neon_Block b) { memcpy(p, &b, BLOCK); }
+
+static inline uint8x16_t add_words(uint8x16_t a, uint8x16_t b) {
+  return vreinterpretq_u8_u32(vaddq_u32(vreinterpretq_u32_u8(a), vreinterpretq_u32_u8(b)));
+}
+
+static inline neon_Block neon_add(neon_Block a, neon_Block b) { return NEON_EACH(add_words, a, b); }
+
 static inline neon_Block neon_splat(uint8_t letter) {
   const uint8x16_t v = vdupq_n_u8(letter);
   return (neon_Block){{v, v, v, v}};
@@ -31,6 +39,8 @@ static inline neon_Block neon_differ(neon_Block a, neon_Block b) {
 static inline neon_Block neon_either(neon_Block a, neon_Block b) {
   return NEON_EACH(vorrq_u8, a, b);
 }
+
+static inline neon_Block neon_both(neon_Block a, neon_Block b) { return NEON_EACH(vminq_u8, a, b); }
 
 /* Each true byte keeps one bit, by its place among eight; pairwise sums then pack the bits. */
 static inline uint64_t neon_bits(neon_Block truth) {

@@ -7,56 +7,75 @@
 #define TARGET
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+#define EACH_WORD(i) UNROLL for (size_t i = 0; (i) < 8; (i)++)
 
 typedef struct {
   uint64_t word[8];
 } portable_Block;
 
-static inline portable_Block portable_load(const uint8_t *p) {
+static ALWAYS_INLINE portable_Block portable_load(const uint8_t *p) {
   portable_Block b;
-  for (size_t i = 0; i < 8; i++) b.word[i] = load64(p + 8 * i);
+  EACH_WORD (i) b.word[i] = load64(p + 8 * i);
   return b;
 }
 
-static inline portable_Block portable_splat(uint8_t letter) {
-  portable_Block b;
-  for (int i = 0; i < 8; i++) b.word[i] = EACH_BYTE(letter);
-  return b;
+static ALWAYS_INLINE void portable_store(uint8_t *p, portable_Block b) {
+  EACH_WORD (i) store64(p + 8 * i, b.word[i]);
 }
 
-static inline portable_Block portable_differ(portable_Block a, portable_Block b) {
-  for (int i = 0; i < 8; i++) a.word[i] ^= b.word[i];
+static ALWAYS_INLINE portable_Block portable_add(portable_Block a, portable_Block b) {
+  EACH_WORD (i) {
+    a.word[i] = ((a.word[i] >> 32) + (b.word[i] >> 32)) << 32 | (uint32_t)(a.word[i] + b.word[i]);
+  }
   return a;
 }
 
-static inline portable_Block portable_either(portable_Block a, portable_Block b) {
-  for (int i = 0; i < 8; i++) a.word[i] |= b.word[i];
+static ALWAYS_INLINE portable_Block portable_splat(uint8_t letter) {
+  portable_Block b;
+  EACH_WORD (i) b.word[i] = EACH_BYTE(letter);
+  return b;
+}
+
+static ALWAYS_INLINE portable_Block portable_differ(portable_Block a, portable_Block b) {
+  EACH_WORD (i) a.word[i] ^= b.word[i];
+  return a;
+}
+
+static ALWAYS_INLINE portable_Block portable_either(portable_Block a, portable_Block b) {
+  EACH_WORD (i) a.word[i] |= b.word[i];
+  return a;
+}
+
+/* Here and below, a sum in the low seven bits of a byte carries into its top bit and no further. */
+static ALWAYS_INLINE uint64_t not_zero(uint64_t word) {
+  return (word | ((word & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f))) & EACH_BYTE(0x80);
+}
+
+static ALWAYS_INLINE portable_Block portable_both(portable_Block a, portable_Block b) {
+  EACH_WORD (i) a.word[i] = not_zero(a.word[i]) & not_zero(b.word[i]);
   return a;
 }
 
 /* The top bit of each of the eight bytes. */
-static inline uint64_t top_bits(uint64_t word) {
+static ALWAYS_INLINE uint64_t top_bits(uint64_t word) {
   return (word & EACH_BYTE(0x80)) * 0x0002040810204081 >> 56;
 }
 
-/* In both tests, a sum in the low seven bits of a byte carries into its top bit and no further. */
-static inline uint64_t portable_zeros(portable_Block b) {
+static ALWAYS_INLINE uint64_t portable_zeros(portable_Block b) {
   uint64_t bits = 0;
-  for (int i = 0; i < 8; i++) {
-    bits |= top_bits(b.word[i] | ((b.word[i] & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f))) << 8 * i;
-  }
+  EACH_WORD (i) bits |= top_bits(not_zero(b.word[i])) << 8 * i;
   return ~bits;
 }
 
-static inline uint64_t portable_above(portable_Block b, uint8_t letter) {
+static ALWAYS_INLINE uint64_t portable_above(portable_Block b, uint8_t letter) {
   uint64_t bits = 0;
-  for (int i = 0; i < 8; i++) {
+  EACH_WORD (i) {
     uint64_t carries = (b.word[i] & EACH_BYTE(0x7f)) + EACH_BYTE(0xffU - letter);
     bits |= top_bits(b.word[i] & carries) << 8 * i;
   }
   return bits;
 }
 
-static inline int portable_nth(uint64_t bits, int n) { return nth_one(bits, n); }
+static ALWAYS_INLINE int portable_nth(uint64_t bits, int n) { return nth_one(bits, n); }
 
 #include "text/kernels.h"

@@ -1,8 +1,8 @@
 /*
 ** The loops that read a block of 64 bytes at a time, and the choice of instruction set.
 **
-** kernels.h has each loop once. portable.c, avx2.c and neon.c say how to load and compare a block,
-** then include it. Every set of kernels returns the same results.
+** kernels.h has each loop once. The file for an instruction set says how to load and compare a
+** block, then includes it. Every set of kernels returns the same results.
 */
 #ifndef COVER_SCAN_H
 #define COVER_SCAN_H
@@ -17,16 +17,28 @@ typedef struct {
   uint64_t mask; /* one bit a position */
 } Hits;
 
+/* Looks for a pattern of up to BLOCK letters, and remembers the last block that it saw. */
+typedef struct {
+  Strand text;            /* where to look */
+  Pos final;              /* the last position at which the pattern fits */
+  const uint8_t *pattern; /* its lowest address */
+  Pos size;               /* its length */
+  Pos odd;                /* the offset of a byte that differs from the first, if there is one */
+  Hits hits;              /* the last block */
+} Finder;
+
 typedef struct {
   /* The length of the common prefix of a and b, up to limit >= BLOCK. */
   Pos (*common)(Strand a, Strand b, Pos limit);
 
-  /* The first block with a copy of pattern[0, size), among those that start in [from, last];
-  ** failing that, the last of them. Copies can start up to final >= BLOCK - 1. */
-  Hits (*seek)(const Strand *text, Pos from, Pos last, Pos final, const uint8_t *pattern, Pos size);
+  /* The first block with a copy of the pattern, among those that start in [from, last]; failing
+  ** that, the last of them. The text has room for a whole block of starts. */
+  Hits (*seek)(const Finder *finder, Pos from, Pos last);
 
-  /* The longest prefix, up to limit < BLOCK, that ends at y > 0. The text holds a whole block. */
-  Pos (*overlap)(Strand text, Pos y, Pos limit);
+  /* Sets bit b if the prefix of length b ends at y, for each b up to limit < min(y, BLOCK). The
+   *text
+   ** holds a whole block. */
+  uint64_t (*overlaps)(Strand text, Pos y, Pos limit);
 
   /* The number of characters, or NOWHERE if this is not UTF-8. Fills in the map (see utf8.h) unless
   ** it is NULL; it needs room for one sample more than it has blocks. */
@@ -44,6 +56,10 @@ typedef struct {
 #elif defined(__x86_64__)
 #define COVER_AVX2
 INTERNAL const Kernels *avx2_kernels(void);
+#if !defined(COVER_NO_AVX512) && (__GNUC__ >= 8 || __clang_major__ >= 7)
+#define COVER_AVX512
+INTERNAL const Kernels *avx512_kernels(void);
+#endif
 #elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
 #define COVER_NEON
 INTERNAL const Kernels *neon_kernels(void);

@@ -6,13 +6,12 @@
 
 enum {
   WHOLE_PATTERN = THRESHOLD(BLOCK, 3), /* a Finder alone does for a pattern up to this long */
-  HEAD = THRESHOLD(16, 2)              /* and it looks for this much of a longer one */
+  HEAD = THRESHOLD(16, 2)              /* a pattern meets itself where this many letters match */
 };
 
 void finder_refill(Finder *finder, Pos from, Pos last) {
   if (finder->final >= BLOCK - 1) {
-    finder->hits =
-        kernels()->seek(&finder->text, from, last, finder->final, finder->pattern, finder->size);
+    finder->hits = kernels()->seek(finder, from, last);
     return;
   }
   const Strand pattern = strand_of(finder->pattern, finder->size, finder->text.backward);
@@ -64,7 +63,7 @@ void needle_init(Needle *needle, Strand pattern, Pos size, Strand text, Pos n) {
   needle->size = size;
   needle->period = learn_squares(needle, pattern, size, size / 2);
   needle->n = n;
-  needle->heads = finder_of(pattern, size <= WHOLE_PATTERN ? size : HEAD, text, n);
+  needle->heads = finder_of(pattern, min_pos(size, WHOLE_PATTERN), text, n);
 }
 
 Pos needle_next(Needle *needle, Pos from, Pos last) {

@@ -6,17 +6,10 @@
 
 #include "text/scan.h"
 
-/* Looks for a pattern of up to BLOCK letters, and remembers the last block that it saw. */
-typedef struct {
-  Strand text;            /* where to look */
-  Pos final;              /* the last position at which the pattern fits */
-  const uint8_t *pattern; /* its lowest address */
-  Pos size;               /* its length */
-  Hits hits;              /* the last block */
-} Finder;
-
 static inline Finder finder_of(Strand pattern, Pos size, Strand text, Pos n) {
-  return (Finder){text, n - size, strand_span(pattern, 0, size), size, {-BLOCK, 0}};
+  const Strand bytes = {strand_span(pattern, 0, size), false};
+  const Pos odd = size > 2 ? 1 + extend_right(bytes, 0, 1, size - 2) : 0;
+  return (Finder){text, n - size, bytes.origin, size, odd, {-BLOCK, 0}};
 }
 
 INTERNAL void finder_refill(Finder *finder, Pos from, Pos last);

@@ -3,8 +3,7 @@
 */
 #include "text/utf8.h"
 
-/* A sample is under 64 characters into its block, and serves 64 characters of up to 4 bytes. */
-enum { SAMPLE_REACH = 6 * BLOCK };
+enum { SAMPLE_REACH = 4 * BLOCK }; /* a sample serves 64 characters of up to 4 bytes */
 
 /* The size of the multi-byte character at p, or 0 if there is none. */
 static inline Pos sequence_size(const uint8_t *p, Pos available) {
@@ -50,25 +49,24 @@ Pos utf8_count(const uint8_t *bytes, Pos size) {
   return chars;
 }
 
-static Pos sample_block(const Text *text, Pos s) { return (Pos)load32(text->map + 4 * s) & -BLOCK; }
-static Pos sample_skip(const Text *text, Pos s) { return load32(text->map + 4 * s) % BLOCK; }
+static Pos sample_offset(const Text *text, Pos s) { return load32(text->map + 4 * s); }
 
 Pos text_offset(const Text *text, Pos chars) {
   if (text->length == text->size) return chars;
   if (chars == text->length) return text->size;
   if (!text->map) return kernels()->select(text->bytes, text->size, chars);
-  const Pos s = chars / BLOCK, from = min_pos(sample_block(text, s), text->size);
-  return from + kernels()->select(text->bytes + from, min_pos(text->size - from, SAMPLE_REACH),
-                                  sample_skip(text, s) + chars % BLOCK);
+  const Pos from = min_pos(sample_offset(text, chars / BLOCK), text->size);
+  const Pos size = min_pos(text->size - from, SAMPLE_REACH);
+  return from + kernels()->select(text->bytes + from, size, chars % BLOCK);
 }
 
 Pos text_chars(const Text *text, Pos offset) {
   if (text->length == text->size) return offset;
   if (!text->map || offset <= BLOCK) return utf8_count(text->bytes, offset);
-  Pos s = 0; /* the last sample whose block starts by offset */
+  Pos s = 0; /* the last sample by that offset */
   for (Pos count = utf8_map_size(text->length) / 4; count > 1; count -= count / 2) {
-    s += sample_block(text, s + count / 2) <= offset ? count / 2 : 0;
+    s += sample_offset(text, s + count / 2) <= offset ? count / 2 : 0;
   }
-  const Pos from = clamp_pos(sample_block(text, s), max_pos(offset - SAMPLE_REACH, 0), offset);
-  return s * BLOCK - sample_skip(text, s) + utf8_count(text->bytes + from, offset - from);
+  const Pos from = clamp_pos(sample_offset(text, s), max_pos(offset - SAMPLE_REACH, 0), offset);
+  return s * BLOCK + utf8_count(text->bytes + from, offset - from);
 }

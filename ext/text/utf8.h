@@ -8,9 +8,8 @@
 #include "text/scan.h"
 
 /*
-** A text and, optionally, a map that converts positions without a scan. Sample s of the map is for
-** character 64 * s: the offset of the block of 64 bytes in which it starts, plus the number of
-** characters that start in that block before it. A map is stored, and so not trusted.
+** A text and, optionally, a map that converts positions without a scan: sample s is the offset of
+** character 64 * s. A map is stored, and so not trusted.
 */
 typedef struct {
   const uint8_t *bytes; /* never NULL */
