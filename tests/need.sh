@@ -11,7 +11,7 @@ has() {
   gcc) command -v "${CC:-cc}" ;;
   libsqlite3-dev) echo '#include <sqlite3ext.h>' | ${CC:-cc} ${CPPFLAGS:+$CPPFLAGS} -E - ;;
   libcmocka-dev) echo '#include <cmocka.h>' | ${CC:-cc} ${CPPFLAGS:+$CPPFLAGS} -E - ;;
-  sqlite3 | python3 | npm | clang | clang-format | clang-tidy) command -v "$1" ;;
+  make | sqlite3 | python3 | npm | clang | clang-format | clang-tidy) command -v "$1" ;;
   *) dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;
   esac >/dev/null 2>&1
 }

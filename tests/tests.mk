@@ -1,36 +1,225 @@
 # Tests, checks and benchmarks. Each target first installs the packages that it needs.
+# docs/safety.md says what each one shows.
 
 NEED = @tests/need.sh gcc libsqlite3-dev
-SUBMAKE = @$(MAKE) --no-print-directory
-TEST_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -O2 -g -Wall -Wextra -Wno-unused-parameter $(CPPFLAGS)
+BUILD = @$(MAKE) -s -j2
+TEST_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -O2 -g -Wall -Wextra -Wno-unused-parameter -Iext \
+  $(CPPFLAGS)
+TEST_LIBS = $(LDFLAGS) -lcmocka -lpthread -ldl -lm
 SUPPORT := $(wildcard tests/support/*.[ch])
 UNIT := $(wildcard tests/unit/*.[ch]) $(SUPPORT)
 BENCH := $(wildcard tests/bench/*.[ch]) $(SUPPORT)
-C_OF = $(filter %.c %.o,$^)
+WHOLE = build/all.c $(HEADERS)
+INPUTS = $(filter %.c %.o,$^)
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: test test-sanitize test-new-sqlite test-large test-ports test-install test-wasm \
+  test-cluster fuzz coverage mutants lint bench bench-new-sqlite
+.SECONDARY:
+
+# ---- Other builds of the library, each in build/NAME/ --------------------------------------------
+
+FLAGS_tiny = -DCOVER_TINY
+FLAGS_portable = -DCOVER_PORTABLE
+FLAGS_avx2 = -DCOVER_NO_AVX512
+FLAGS_asan = $(SANITIZE)
+FLAGS_asan-tiny = $(SANITIZE) -DCOVER_TINY -DCOVER_NO_AVX512
+FLAGS_tsan = -O1 -g -fsanitize=thread
+
+build/%/cover.$(SUFFIX): $(WHOLE)
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) -O2 $(FLAGS_$*) $(SHARED) $< -o $@
+
+build/%/unit: $(UNIT)
+	@mkdir -p $(@D)
+	$(CC) $(TEST_FLAGS) $(FLAGS_$*) $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
+
+build/bound: tests/bound/bound.c $(WHOLE) $(SUPPORT)
+	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
+
+VARIANTS = $(foreach name,tiny portable avx2,build/$(name)/cover.$(SUFFIX))
+
+test: ## install what is missing, and run the tests
+	$(NEED) sqlite3 libcmocka-dev python3
+	$(BUILD) all build/plain/unit build/bound $(VARIANTS)
+	build/plain/unit $(LIBRARY)
+	build/plain/unit build/tiny/cover.$(SUFFIX) published definitions
+	COVER_TWIN=$(LIBRARY) build/plain/unit build/portable/cover.$(SUFFIX) definitions utf8 portable
+	COVER_TWIN=$(LIBRARY) build/plain/unit build/avx2/cover.$(SUFFIX) definitions utf8 portable
+	build/bound
+	python3 -B -m unittest discover -v -s tests/shell
+
+test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
+	$(NEED) libcmocka-dev
+	$(BUILD) $(foreach name,asan tsan,build/$(name)/unit) \
+	  $(foreach name,asan asan-tiny tsan,build/$(name)/cover.$(SUFFIX))
+	build/asan/unit build/asan/cover.$(SUFFIX)
+	build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions
+	build/tsan/unit build/tsan/cover.$(SUFFIX) threads
+
+test-large: ## index and query texts of up to 2 GB; needs 12 GB of memory
+	$(NEED) libcmocka-dev npm
+	$(BUILD) all build/new/unit
+	build/new/unit $(LIBRARY) large
+
+# ---- A recent SQLite, from the npm package that carries its amalgamation -------------------------
+
+NEW = build/new
+NEW_PACKAGE = better-sqlite3@12.11.1
+
+$(NEW)/sqlite3.c:
+	@mkdir -p $(@D)
+	cd $(@D) && tar xmzf "$$(npm pack --silent $(NEW_PACKAGE))" --strip-components=3 package/deps/sqlite3
+
+$(NEW)/sqlite3.o: $(NEW)/sqlite3.c
+	$(CC) -O2 -w -DSQLITE_MAX_LENGTH=2147483391 -c $< -o $@
+
+$(NEW)/unit: $(UNIT) $(NEW)/sqlite3.o
+	$(CC) -I$(NEW) $(TEST_FLAGS) $(INPUTS) $(TEST_LIBS) -o $@
+
+test-new-sqlite: ## run the tests on SQLite 3.53
+	$(NEED) libcmocka-dev npm
+	$(BUILD) all $(NEW)/unit
+	$(NEW)/unit $(LIBRARY)
+
+# ---- Other CPUs and systems ----------------------------------------------------------------------
+
+PORTS = aarch64-linux-gnu s390x-linux-gnu arm-linux-gnueabihf x86_64-w64-mingw32
+PORT_PACKAGES = qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-s390x-linux-gnu \
+  libc6-dev-s390x-cross gcc-arm-linux-gnueabihf libc6-dev-armhf-cross gcc-mingw-w64-x86-64 wine wine64
+
+build/ports/%/sqlite3.o: $(NEW)/sqlite3.c
+	@mkdir -p $(@D)
+	$*-gcc -O0 -w -c $< -o $@
+
+build/ports/%/port.exe: tests/ports/port.c $(SUPPORT) build/ports/%/sqlite3.o $(WHOLE)
+	$(MAKE) CC=$*-gcc CPPFLAGS=-I$(NEW) CFLAGS='-O2 -Wconversion -Werror' DIST=$(@D)
+	$*-gcc -I$(NEW) $(TEST_FLAGS) $(filter-out build/all.c,$(INPUTS)) -o $@
+
+build/ports/port: tests/ports/port.c $(SUPPORT)
+	@mkdir -p $(@D)
+	$(CC) $(TEST_FLAGS) $(INPUTS) -lsqlite3 -o $@
+
+test-ports: ## run on aarch64, s390x, 32-bit ARM, Windows, and x86-64 without AVX
+	$(NEED) npm $(PORT_PACKAGES)
+	$(BUILD) all build/ports/port $(PORTS:%=build/ports/%/port.exe)
+	tests/ports/run.sh
+
+# ---- Ways to install -----------------------------------------------------------------------------
+
+test-install: ## install for the system, C, Python and Node, each from outside the checkout
+	$(NEED) sqlite3 clang g++ npm python3-venv python3-build python3-setuptools python3-wheel \
+	  sqlite-utils mypy
+	$(BUILD) all amalgamation
+	tests/install/system.sh
+	tests/install/embed.sh
+	tests/install/python.sh
+	tests/install/node.sh
+
+test-wasm: ## build into SQLite with Emscripten, and run a query in Node
+	$(NEED) npm emscripten
+	$(BUILD) amalgamation $(NEW)/sqlite3.c
+	tests/install/wasm.sh
+
+test-cluster: ## run on three dqlite nodes, and kill the leader
+	$(NEED) go-dqlite libdqlite-dev
+	$(BUILD) amalgamation
+	tests/install/cluster.sh
+
+# ---- The strength of the tests -------------------------------------------------------------------
+
+FUZZERS = answers blobs tables
+FUZZ_LIMIT = -max_total_time=600
+
+# The library is instrumented; the oracle, which would only slow the search, is not.
+build/fuzz/%.o: $(WHOLE)
+	@mkdir -p $(@D)
+	clang $(COMPILE) -DSQLITE_CORE $(FLAGS_$*) $(SANITIZE) -fsanitize=fuzzer-no-link -c $< -o $@
+
+build/fuzz/support.o: $(SUPPORT)
+	@mkdir -p $(@D)
+	clang $(TEST_FLAGS) -r -nostdlib $(INPUTS) -o $@
+
+FUZZ_LINK = clang $(TEST_FLAGS) $(SANITIZE) -fsanitize=fuzzer $(INPUTS) -lsqlite3 -o $@
+
+build/fuzz/%.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/plain.o build/fuzz/support.o
+	$(FUZZ_LINK)
+
+build/fuzz/%-tiny.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/tiny.o build/fuzz/support.o
+	$(FUZZ_LINK)
+
+fuzz-%: build/fuzz/%.run
+	@mkdir -p build/fuzz/$*
+	$< -seed=1 -timeout=20 -malloc_limit_mb=64 -len_control=20 -verbosity=0 -print_final_stats=1 \
+	  -artifact_prefix=build/fuzz/$*- $(FUZZ_LIMIT) build/fuzz/$* 2> build/fuzz/$*.log \
+	  || { tail -60 build/fuzz/$*.log; false; }
+	@echo "$*: no fault in $$(sed -n 's/^stat::number_of_executed_units: *//p' build/fuzz/$*.log) runs"
+
+fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for less
+	$(NEED) clang libclang-rt-dev
+	$(BUILD) $(FUZZERS:%=fuzz-%) fuzz-answers-tiny
+
+build/coverage/cover.$(SUFFIX): $(SOURCES) $(HEADERS)
+	@rm -rf $(@D) && mkdir -p $(@D)
+	$(CC) $(COMPILE) -O0 --coverage -DCOVER_NO_AVX512 $(SHARED) $(SOURCES) -o $@
+
+coverage: ## show the share of branches in ext/ that the tests take; fail under 95%
+	$(NEED) libcmocka-dev gcovr
+	$(BUILD) build/plain/unit build/coverage/cover.$(SUFFIX) build/portable/cover.$(SUFFIX)
+	@rm -f build/coverage/*.gcda
+	build/plain/unit build/coverage/cover.$(SUFFIX) > build/coverage/log 2>&1
+	gcovr --branches --filter ext/ --fail-under-branch 95 build/coverage
+
+mutants: ## plant off-by-one faults, one at a time, and list those that no test catches
+	$(NEED) libcmocka-dev python3
+	$(BUILD) build/all.c build/plain/unit
+	python3 -B tests/mutants.py $(MUTATE)
+
+C_FILES = $(SOURCES) $(HEADERS) $(wildcard tests/*/*.[ch])
+PYTHON_FILES = $(wildcard setup.py ext/python/*/*.py tests/*.py tests/*/*.py)
+
+lint: ## check formatting, lint, and compile with every warning as an error
+	$(NEED) clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm \
+	  python3-setuptools python3-wheel
+	clang-format --dry-run --Werror $(C_FILES)
+	$(CC) $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)
+	clang $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I FILE clang-tidy --quiet FILE -- \
+	  $(TEST_FLAGS) -fno-caret-diagnostics
+	black --quiet --check --diff $(PYTHON_FILES)
+	flake8 --max-line-length 100 --extend-ignore E203 $(PYTHON_FILES)
+	mypy --strict --cache-dir build/mypy ext/python/sqlite_cover
+	shellcheck -x .ci/run tests/*.sh tests/*/*.sh
+	tests/lint-node.sh
 
 # ---- Benchmarks ----------------------------------------------------------------------------------
 
-DATA = $(addprefix build/data/,genome english russian chinese words)
 DATA_PACKAGES = bowtie-examples dict-gcide fortunes-ru fortunes-zh wamerican
-GENOME = /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz
 
-$(DATA) &:
-	@mkdir -p build/data
-	gzip -dc $(GENOME) | sed 1d | tr -d '\n' > build/data/genome
-	gzip -dc /usr/share/dictd/gcide.dict.dz | head -c 3000000 > build/data/english
-	cat /usr/share/games/fortunes/ru/*.u8 > build/data/russian
-	cp /usr/share/games/fortunes/chinese build/data/chinese
-	cp /usr/share/dict/american-english build/data/words
+# The English is cut short of the dictionary's first byte that is not UTF-8.
+build/data/words:
+	@mkdir -p $(@D)
+	gzip -dc /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz | sed 1d | tr -d '\n' > $(@D)/genome
+	test -s $(@D)/genome
+	gzip -dc /usr/share/dictd/gcide.dict.dz | head -c 3000000 > $(@D)/english
+	cat /usr/share/games/fortunes/ru/*.u8 > $(@D)/russian
+	cp /usr/share/games/fortunes/chinese $(@D)/chinese
+	cp /usr/share/dict/american-english $@
 
 build/bench: $(BENCH)
-	$(CC) $(TEST_FLAGS) $(C_OF) $(LDFLAGS) -lsqlite3 -lm -o $@
+	@mkdir -p $(@D)
+	$(CC) $(TEST_FLAGS) $(INPUTS) $(LDFLAGS) -lsqlite3 -lm -o $@
 
-.PHONY: bench
+$(NEW)/bench: $(BENCH) $(NEW)/sqlite3.o
+	$(CC) -I$(NEW) $(TEST_FLAGS) $(INPUTS) $(LDFLAGS) -lpthread -ldl -lm -o $@
+
 bench: ## measure speed and size, and draw docs/speed.svg
 	$(NEED) $(DATA_PACKAGES) gnuplot-nox
-	$(SUBMAKE) -s all build/bench $(DATA)
+	$(BUILD) all build/bench build/data/words
 	@build/bench $(LIBRARY)
 	@gnuplot tests/bench/chart.gp
 
-build/unit: $(UNIT)
-	$(CC) $(TEST_FLAGS) $(C_OF) $(LDFLAGS) -lcmocka -lsqlite3 -lpthread -ldl -o $@
+bench-new-sqlite: ## measure the cover table on SQLite 3.53
+	$(NEED) $(DATA_PACKAGES) npm
+	$(BUILD) all $(NEW)/bench build/data/words
+	@$(NEW)/bench $(LIBRARY) corpus

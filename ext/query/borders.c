@@ -81,7 +81,7 @@ bool borders_after(const Index *index, const Edit *edit, Borders *borders) {
   const Seam seam = edited_seam(&e);
   borders->count = 0;
   for (Pos top = border_up_to(&e, &seam, e.m - 1); top > 0;) {
-    const Group g = group_of(top, top - border_up_to(&e, &seam, top - 1));
+    const Group g = group_of(top, max_pos(top - border_up_to(&e, &seam, top - 1), 1));
     borders->group[borders->count++] = g;
     top = border_up_to(&e, &seam, g.bottom - 1);
   }

@@ -45,7 +45,9 @@ typedef int64_t Pos;
 static inline Pos min_pos(Pos a, Pos b) { return a < b ? a : b; }
 static inline Pos max_pos(Pos a, Pos b) { return a > b ? a : b; }
 static inline Pos clamp_pos(Pos x, Pos low, Pos high) { return max_pos(low, min_pos(x, high)); }
-static inline Pos round_up(Pos x, Pos step) { return (x + step - 1) / step * step; }
+static inline Pos round_up(Pos x, Pos step) {
+  return (x + step - 1) / step * step; /* NOLINT(clang-analyzer-core.DivideZero): step > 0 */
+}
 
 /* The host supplies these. As with realloc(), a failure returns NULL and keeps the old block. */
 INTERNAL void *memory_resize(void *block, Pos size);

@@ -3,6 +3,7 @@
 */
 #include "text/scan.h"
 
+#ifndef COVER_NEON
 #define V(name) portable_##name
 #define TARGET
 
@@ -79,3 +80,4 @@ static ALWAYS_INLINE uint64_t portable_above(portable_Block b, uint8_t letter) {
 static ALWAYS_INLINE int portable_nth(uint64_t bits, int n) { return nth_one(bits, n); }
 
 #include "text/kernels.h"
+#endif

@@ -65,7 +65,9 @@ INTERNAL const Kernels *avx512_kernels(void);
 INTERNAL const Kernels *neon_kernels(void);
 #endif
 
+#ifndef COVER_NEON
 INTERNAL const Kernels *portable_kernels(void);
+#endif
 
 /* The fastest kernels that this CPU runs. */
 INTERNAL const Kernels *kernels(void);

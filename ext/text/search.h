@@ -22,7 +22,7 @@ static inline Pos finder_next(Finder *finder, Pos from, Pos last) {
       finder_refill(finder, from, last);
       from = max_pos(from, finder->hits.base);
     }
-    uint64_t ahead = finder->hits.mask >> (from - finder->hits.base);
+    uint64_t ahead = finder->hits.mask >> ((from - finder->hits.base) & (BLOCK - 1));
     if (ahead) return from + low_zeros(ahead) <= last ? from + low_zeros(ahead) : NOWHERE;
     from = finder->hits.base + BLOCK;
   }

@@ -20,11 +20,11 @@ void add_yardsticks(sqlite3 *db);
 /* A text of about n bytes, and its index. */
 typedef struct {
   const char *name;
-  bool ordinary;
   Word text, index;
   int length;    /* in characters */
   int damaged;   /* the 1-based position that was damaged, or 0 */
   char original; /* the letter that was there */
+  bool ordinary; /* or else repetitive */
 } Sample;
 
 Word read_data(const char *name);

@@ -39,8 +39,8 @@ static void plain_pass(sqlite3_context *context, int argc, sqlite3_value **argv)
   const int n = sqlite3_value_bytes(argv[0]);
   int *border = failure_function(text, n), *cover = new_array(n), *range = new_array(n);
   for (int k = 1; k <= n; k++) {
-    const int c = cover[border[k]];
-    cover[k] = c > 0 && range[c] + c >= k ? c : k;
+    const int c = cover[border[k]]; /* NOLINT: a border is shorter than k, so this is set */
+    cover[k] = c > 0 && range[c] + c >= k ? c : k; /* NOLINT: and so is this */
     range[cover[k]] = k;
   }
   sqlite3_result_int(context, cover[n]);

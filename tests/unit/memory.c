@@ -57,8 +57,8 @@ static void in_scalar_functions(void **state) {
       "SELECT length(cover_index(family(8, 9000))), cover_info(s), cover_check(idx) FROM t",
       "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
       "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
-      "SELECT length(cover_edit(idx, 2, 2, w)), longest_border(12), shortest_cover(s), "
-      "shortest_period(idx) FROM t",
+      "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
+      "SELECT longest_border(12), shortest_cover(s), shortest_period(idx) FROM t",
       "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
       "SELECT cover_check(x'00'), lbae('a', 1.5, 1, '')", "SELECT lbae('a', 5, 1, zeroblob(9))",
       "SELECT lbae('a', 1, 1, zeroblob(99))", NULL});

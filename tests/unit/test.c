@@ -84,7 +84,8 @@ char *rows_of(sqlite3 *connection, const char *sql) {
   if (rc != SQLITE_OK) {
     char code[32];
     out.size = 0;
-    append_text(&out, sqlite3_snprintf(sizeof code, code, "error %d: ", sqlite3_errcode(connection)));
+    append_text(&out,
+                sqlite3_snprintf(sizeof code, code, "error %d: ", sqlite3_errcode(connection)));
     append_text(&out, sqlite3_errmsg(connection));
   }
   word_push(&out, 0);

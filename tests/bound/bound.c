@@ -1,0 +1,110 @@
+/*
+** The bound itself. This program links in a build that counts a query's table look-ups and the
+** bytes that it compares, and checks both as n and |w| grow.
+*/
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include <cmocka.h>
+
+#include "../support/agree.h"
+#include "../support/texts.h"
+#include "cover.h"
+
+int64_t counted_lookups, counted_bytes;
+
+/* Work allowed for each unit of |w| + log2 n. Bytes go by in blocks of 64. */
+enum { LOOKUPS_PER_UNIT = 6, BYTES_PER_UNIT = 256 };
+
+static double most_lookups, most_bytes;
+
+static void count_edit(sqlite3_stmt *query, int n, int from, int to, Word w) {
+  sqlite3_bind_int(query, 2, from + 1);
+  sqlite3_bind_int(query, 3, to);
+  sqlite3_bind_blob(query, 4, w.at, w.size, SQLITE_STATIC);
+  counted_lookups = counted_bytes = 0;
+  assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+  sqlite3_reset(query);
+  const double units = w.size + log2(n);
+  most_lookups = fmax(most_lookups, (double)counted_lookups / units);
+  most_bytes = fmax(most_bytes, (double)counted_bytes / units);
+  assert_in_range(counted_lookups, 0, LOOKUPS_PER_UNIT * units);
+  assert_in_range(counted_bytes, 0, BYTES_PER_UNIT * units);
+}
+
+/* Edits at the ends, in the middle and anywhere, that put back what they remove or something else.
+ */
+static void count_edits(sqlite3_stmt *query, Word text, Random *random, int rounds) {
+  const int n = text.size;
+  for (int size = 0; size <= 10000 && size <= n; size = size ? 10 * size : 1) {
+    for (int round = 0; round < rounds; round++) {
+      const int places[] = {random_in(random, 0, n - size), 0, n - size, (n - size) / 2};
+      const int from = places[round % 2 ? 0 : round / 2 % 4];
+      const int source = random_in(random, 0, 1) ? from : random_in(random, 0, n - size);
+      const int to = random_in(random, 0, 3) ? from + size : random_in(random, from, n);
+      count_edit(query, n, from, to, (Word){text.at + source, size, size});
+    }
+  }
+}
+
+static void count_text(Word text, const Damaged *repair, Random *random, int rounds) {
+  static const char *const queries[] = {"SELECT lbae(?1, ?2, ?3, ?4)",
+                                        "SELECT scae(?1, ?2, ?3, ?4)"};
+  sqlite3 *db;
+  sqlite3_stmt *build, *query;
+  sqlite3_open(":memory:", &db);
+  sqlite3_cover_init(db, NULL, NULL);
+  sqlite3_prepare_v2(db, "SELECT cover_index(?1)", -1, &build, NULL);
+  sqlite3_bind_blob(build, 1, text.at, text.size, SQLITE_STATIC);
+  assert_int_equal(sqlite3_step(build), SQLITE_ROW);
+  for (int i = 0; i < 2; i++) {
+    sqlite3_prepare_v2(db, queries[i], -1, &query, NULL);
+    sqlite3_bind_value(query, 1, sqlite3_column_value(build, 0));
+    if (repair) count_edit(query, text.size, repair->from, repair->to, repair->w);
+    count_edits(query, text, random, rounds);
+    sqlite3_finalize(query);
+  }
+  sqlite3_finalize(build);
+  sqlite3_close(db);
+}
+
+static void report(int n) {
+  printf("n = %-8d at most %.1f look-ups and %.0f bytes for each unit of |w| + log2 n\n", n,
+         most_lookups, most_bytes);
+  assert_true(most_lookups > 0 && most_bytes > 0); /* or nothing is being counted */
+  most_lookups = most_bytes = 0;
+}
+
+static void on_the_benchmark_families(void **state) {
+  Random random = {51};
+  for (int n = 1000; n <= 10000000; n *= 10) {
+    for (Family family = 0; family < FAMILIES; family++) {
+      const Word text = family_text(family, n);
+      count_text(text, NULL, &random, 80);
+      word_free(text);
+    }
+    report(n);
+  }
+}
+
+static void on_damaged_texts_and_their_repairs(void **state) {
+  Random random = {52};
+  for (int n = 1000, texts = 1600; n <= 1000000; n *= 10, texts /= 3) {
+    for (int i = 0; i < texts; i++) {
+      const Damaged d = word_damaged(&random, n);
+      if (d.text.size >= n / 4) count_text(d.text, &d, &random, 8);
+      word_free(d.text);
+      word_free(d.w);
+    }
+    report(n);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest bound[] = {cmocka_unit_test(on_the_benchmark_families),
+                                     cmocka_unit_test(on_damaged_texts_and_their_repairs)};
+  return cmocka_run_group_tests(bound, NULL, NULL);
+}

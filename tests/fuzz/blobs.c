@@ -1,0 +1,39 @@
+/*
+** Gives every function a hostile index: the input itself, or a real index with words overwritten.
+** Its checksums are repaired, so that it gets as far as it can.
+*/
+#include "fuzz.h"
+
+static Word damaged_index(Input *in, int options) {
+  Subject *subject = fuzzed_subject();
+  const Word text = take_word(in, options & 64 ? 5000 : 700);
+  subject_set(subject, text, options % SPELLINGS, true);
+  const Word blob = word_slice(subject->x, 1, subject->x.size);
+  word_free(text);
+  for (int hits = take(in, 32); hits > 0; hits--) {
+    if (take(in, 2)) {
+      damage_index(blob, &(Random){(uint64_t)take(in, 1 << 16)});
+    } else {
+      const int place = blob.size - 1 - take(in, blob.size);
+      blob.at[place] = (uint8_t)take(in, 256);
+    }
+  }
+  return blob;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  Input in = {data, data + size};
+  const int options = take(&in, 256);
+  Random random = {(uint64_t)take(&in, 256)};
+  Word source = options & 28 ? damaged_index(&in, options) : word_new();
+  if (!(options & 28)) word_append(&source, in.next, (int)(in.end - in.next));
+  repair_checksums(source);
+
+  /* The blob ends where its allocation does, so that the sanitizer sees a read past it. */
+  uint8_t *exact = allocate((size_t)source.size, 1);
+  for (int i = 0; i < source.size; i++) exact[i + 1] = source.at[i];
+  if (!survives_index(fuzzed_subject()->db, (Word){exact + 1, source.size, 0}, &random)) abort();
+  free(exact);
+  word_free(source);
+  return 0;
+}

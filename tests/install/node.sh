@@ -1,0 +1,33 @@
+#!/bin/sh
+# The Node package, from a tarball and a git URL, with better-sqlite3 and node:sqlite.
+. tests/install/common.sh
+make_repository
+example js >app.mjs
+cp "$root/tests/install/both.cjs" .
+tarball=$(npm pack --silent ./repository)
+
+# Node 22 has node:sqlite. better-sqlite3 is compiled for it, from the headers that come with it.
+echo '{ "private": true }' >package.json
+npm install --silent --ignore-scripts "node-linux-$(node -p process.arch)@22" better-sqlite3@12 typescript@5
+runtime=$(echo "$work"/node_modules/node-linux-*)
+(cd node_modules/better-sqlite3 && CFLAGS=-O0 CXXFLAGS=-O0 JOBS=2 \
+  npm run --silent build-release -- --nodedir="$runtime" >"$work/gyp.log" 2>&1) || cat gyp.log
+node22() { "$runtime/bin/node" --no-warnings "$@"; }
+
+for source in "git+file://$work/repository" "./$tarball"; do
+  rm -rf node_modules/sqlite-cover
+  npm install --silent --no-save "$source"
+  check "import, node:sqlite, from ${source##*/}" 3 node22 app.mjs
+  check "require, better-sqlite3, from ${source##*/}" "true
+$version" node22 both.cjs
+done
+
+cat >typed.mts <<'END'
+import { getLoadablePath, load } from "sqlite-cover";
+load({ loadExtension: (path: string) => path === getLoadablePath() });
+// @ts-expect-error: a path is not a database
+load(getLoadablePath());
+END
+cp typed.mts typed.cts
+check "is typed" "" node_modules/.bin/tsc --noEmit --strict --module node16 typed.mts typed.cts
+finish

@@ -1,0 +1,34 @@
+#!/bin/sh
+# The Python package, from a wheel, an sdist and a git URL. It needs no network.
+. tests/install/common.sh
+python=${PYTHON:-/usr/bin/python3}
+make_repository
+example python >app.py
+"$python" -m build --no-isolation --outdir packages repository >build.log 2>&1 || cat build.log
+check "one wheel for every Python 3" "packages/sqlite_cover-$version-py3-none-linux_$(uname -m).whl" \
+  ls packages/*.whl
+
+"$python" -m venv --system-site-packages venv
+for source in "git+file://$work/repository" packages/*.tar.gz packages/*.whl; do
+  venv/bin/pip install -q --no-index --no-build-isolation --no-cache-dir --force-reinstall "$source"
+  check "installed from ${source##*/}" 3 venv/bin/python app.py
+done
+
+check "turns loading off again" "not authorized" venv/bin/python -c "
+import sqlite3, sqlite_cover
+db = sqlite3.connect(':memory:')
+sqlite_cover.load(db)
+try:
+    db.load_extension(sqlite_cover.loadable_path())
+except sqlite3.OperationalError as error:
+    print(error)"
+check "explains a Python that cannot load extensions" True venv/bin/python -c "
+import sqlite3, sqlite_cover
+try:
+    sqlite_cover.load(object())
+except sqlite3.NotSupportedError as error:
+    print('--enable-loadable-sqlite-extensions' in str(error))"
+check "is typed" "" mypy --strict --no-error-summary --python-executable venv/bin/python app.py
+check "sqlite-utils" "[{\"v\": \"$version\"}]" sqlite-utils memory "SELECT cover_version() AS v" \
+  --load-extension "$(venv/bin/python -c 'import sqlite_cover; print(sqlite_cover.loadable_path())')"
+finish

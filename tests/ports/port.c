@@ -1,0 +1,42 @@
+/*
+** usage: port LIBRARY OUTPUT
+**
+** Runs on another CPU or system. It checks answers against the definitions, reading each index at
+** an odd address, and writes the indexes to a file, which must be the same everywhere.
+*/
+#include "../support/agree.h"
+#include "../support/load.h"
+
+#include <stdio.h>
+
+static bool fixture_is_whole(const char *library) {
+  sqlite3 *db = open_with(library, "file:tests/fixtures/format1.db?immutable=1");
+  sqlite3_stmt *same;
+  sqlite3_prepare_v2(db,
+                     "SELECT sum(cover_check(idx) = 'ok' AND c.text = b.text) "
+                     "FROM blobs b, corpus(b.id) c",
+                     -1, &same, NULL);
+  const bool whole = sqlite3_step(same) == SQLITE_ROW && sqlite3_column_int(same, 0) == 9;
+  sqlite3_finalize(same);
+  sqlite3_close(db);
+  return whole;
+}
+
+int main(int argc, char **argv) {
+  enum { TEXTS = 600 };
+  FILE *out = argc == 3 ? fopen(argv[2], "wb") : NULL;
+  if (!out) return 2;
+  sqlite3 *db = open_with(argv[1], ":memory:");
+  Subject subject;
+  Random random = {61};
+  int failed = !fixture_is_whole(argv[1]);
+  subject_open(&subject, db);
+  for (int i = 0; i < TEXTS; i++) {
+    failed += !agree_on_damaged(&subject, &random, random_in(&random, 1, i % 20 ? 900 : 20000));
+    fwrite(subject.x.at + 1, 1, (size_t)subject.x.size - 1, out);
+  }
+  subject_close(&subject);
+  sqlite3_close(db);
+  printf("%s: %d passed, %d failed\n", argv[1], TEXTS + 1 - failed, failed);
+  return fclose(out) != 0 || failed > 0;
+}

@@ -1,0 +1,47 @@
+"""The manual's SQL gives the results that it shows, on the lines that start with -->."""
+
+import re
+
+from shell import ROOT, ShellTest
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+class Docs(ShellTest):
+    def test_examples(self):
+        for name in "dist", "sql":
+            (self.folder / name).symlink_to(ROOT / name)
+        (self.folder / "loci.fa").write_text(blocks(ROOT / "docs/recipes.md", "fasta")[0])
+        shown = 0
+        for page in PAGES:
+            script = "".join(blocks(page, "sql"))
+            expected = re.findall(r"--> ?(.*)", script)
+            shown += len(expected)
+            with self.subTest(page.name):
+                script = re.sub(r" *-->.*", "", script)
+                self.assertEqual(self.lines(script, cwd=self.folder), expected)
+        self.assertGreater(shown, 40)
+
+    def test_every_function_has_an_example(self):
+        examples = "".join(blocks(ROOT / "docs/sql.md", "sql"))
+        names = self.lines(
+            "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list"
+        )
+        ours = [name for name in names if re.match(r"cover_|[ls].ae|\w+est_[bcp]", name)]
+        self.assertEqual(len(ours), 18)
+        self.assertEqual([name for name in ours if f"{name}(" not in examples], [])
+
+    def test_links(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\(([^:)#]+)[#)]", page.read_text("utf-8")):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+
+    def test_demo(self):
+        output = "\n".join(self.lines(".read sql/demo.sql"))
+        self.assertRegex(output, r"FMR1\W+62\W+29\W+62")
+        self.assertRegex(output, r"C\W+59\W+5\W")
+        self.assertIn(blocks(ROOT / "README.md", "text")[0].rstrip(), output)
