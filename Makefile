@@ -22,6 +22,7 @@ DIST ?= dist
 LIBRARY = $(DIST)/cover.$(SUFFIX)
 SOURCES := $(sort $(wildcard ext/*.c ext/text/*.c ext/index/*.c ext/query/*.c ext/sqlite/*.c))
 HEADERS := $(wildcard ext/*.h ext/*/*.h)
+RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'
 
 .PHONY: all demo amalgamation install uninstall clean help
@@ -57,8 +58,6 @@ install: $(LIBRARY) ## copy the library to $(DESTDIR)$(PREFIX)/lib, and the reci
 	install -d "$(DESTDIR)$(LIBDIR)" "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
 	install -m 755 $(LIBRARY) "$(DESTDIR)$(LIBDIR)"
 	install -m 644 $(RECIPES) "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
-
-RECIPES = $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 
 uninstall: ## remove what install copied
 	rm -f "$(DESTDIR)$(LIBDIR)/cover.$(SUFFIX)" $(RECIPES:sql/%="$(DESTDIR)$(PREFIX)/share/sqlite-cover/%")

@@ -85,7 +85,7 @@ static void store_parts(const Parts *parts, uint8_t *summary) {
     }
   }
   const uint8_t *rest = summary + SUMMARY_GROUPS;
-  store64(summary + SUMMARY_CHECKSUM, checksum(rest, to - rest));
+  store64(summary + SUMMARY_CHECKSUM, checksum(rest, to - rest, NULL));
 }
 
 /* Allocates the blob, with `extra` bytes after the text, and fills in the header and the text. */
@@ -101,8 +101,7 @@ static IndexStatus store_text(const Text *text, bool chars, Pos extra, Pos limit
   blob[HEADER_TAU] = TAU;
   store32(blob + HEADER_BYTES, text->size);
   store32(blob + HEADER_LENGTH, text->length);
-  store64(blob + HEADER_CHECKSUM, text_checksum(text, chars));
-  append_bytes(blob + HEADER_SIZE, text->bytes, text->size);
+  store64(blob + HEADER_CHECKSUM, text_checksum(text, chars, blob + HEADER_SIZE));
   return INDEX_OK;
 }
 

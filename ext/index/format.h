@@ -56,8 +56,8 @@ static inline int index_version(const uint8_t *blob) {
   return blob[HEADER_VERSION] | blob[HEADER_VERSION + 1] << 8;
 }
 
-/* Changes with any one byte, and with nearly any other damage. */
-INTERNAL uint64_t checksum(const uint8_t *bytes, Pos size);
-INTERNAL uint64_t text_checksum(const Text *text, bool chars);
+/* Changes with any one byte, and with nearly any other damage. Also makes a copy, if not NULL. */
+INTERNAL uint64_t checksum(const uint8_t *bytes, Pos size, uint8_t *copy);
+INTERNAL uint64_t text_checksum(const Text *text, bool chars, uint8_t *copy);
 
 #endif

@@ -19,7 +19,11 @@ static TARGET ALWAYS_INLINE avx2_Block avx2_load(const uint8_t *p) {
   return (avx2_Block){_mm256_loadu_si256(low), _mm256_loadu_si256(high)};
 }
 
-static TARGET ALWAYS_INLINE void avx2_store(uint8_t *p, avx2_Block b) { memcpy(p, &b, BLOCK); }
+static TARGET ALWAYS_INLINE void avx2_store(uint8_t *p, avx2_Block b) {
+  void *low = p, *high = p + 32;
+  _mm256_storeu_si256(low, b.low);
+  _mm256_storeu_si256(high, b.high);
+}
 
 static TARGET ALWAYS_INLINE avx2_Block avx2_add(avx2_Block a, avx2_Block b) {
   return (avx2_Block){_mm256_add_epi32(a.low, b.low), _mm256_add_epi32(a.high, b.high)};
@@ -48,6 +52,11 @@ static TARGET ALWAYS_INLINE uint64_t avx2_top_bits(__m256i low, __m256i high) {
 static TARGET ALWAYS_INLINE uint64_t avx2_zeros(avx2_Block b) {
   const __m256i zero = _mm256_setzero_si256();
   return avx2_top_bits(_mm256_cmpeq_epi8(b.low, zero), _mm256_cmpeq_epi8(b.high, zero));
+}
+
+static TARGET ALWAYS_INLINE bool avx2_has_zero(avx2_Block b) {
+  const __m256i least = _mm256_min_epu8(b.low, b.high);
+  return _mm256_movemask_epi8(_mm256_cmpeq_epi8(least, _mm256_setzero_si256()));
 }
 
 /* After the subtraction, the bytes that were greater are those that keep their top bit. */

@@ -39,6 +39,8 @@ static TARGET ALWAYS_INLINE uint64_t avx512_zeros(__m512i b) {
   return _mm512_testn_epi8_mask(b, b);
 }
 
+static TARGET ALWAYS_INLINE bool avx512_has_zero(__m512i b) { return avx512_zeros(b); }
+
 static TARGET ALWAYS_INLINE uint64_t avx512_above(__m512i b, uint8_t letter) {
   return _mm512_cmpgt_epu8_mask(b, avx512_splat(letter));
 }

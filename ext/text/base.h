@@ -17,9 +17,12 @@
 #ifdef __GNUC__
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 16")
+/* The address may lie outside the text, where a pointer may not go. NOLINTNEXTLINE(*-int-to-ptr) */
+#define PREFETCH(p, offset) __builtin_prefetch((const void *)((intptr_t)(p) + (offset)))
 #else
 #define ALWAYS_INLINE inline
 #define UNROLL
+#define PREFETCH(p, offset) ((void)0)
 #endif
 
 /* Tests shrink the thresholds, so that short texts take the paths made for long ones. */

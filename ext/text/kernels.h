@@ -12,6 +12,7 @@
 **   V(either)(a, b)  not zero in the bytes where either is not
 **   V(both)(a, b)    not zero in the bytes where both are not
 **   V(zeros)(a)      one bit for each zero byte, lowest address first
+**   V(has_zero)(a)   whether there is one, which is quicker to find
 **   V(above)(a, c)   one bit for each byte greater than c, where c >= 0x7f
 **   V(nth)(bits, n)  the place of the one that has n ones below it; anything if there is none
 */
@@ -38,8 +39,7 @@ static TARGET ALWAYS_INLINE V(Block) V(probe)(const uint8_t *starts, Pos t, V(Bl
   return V(differ)(V(load)(starts + t), letter);
 }
 
-/* Keeps the starts that match in full: a start at a time if they are few, else a letter at a time.
- */
+/* Keeps the starts that match in full: one by one if they are few, else a letter at a time. */
 static TARGET uint64_t V(confirm)(const uint8_t *starts, const uint8_t *pattern, Pos size,
                                   uint64_t mask) {
   if (size == BLOCK && count_ones(mask) <= 8) {
@@ -62,29 +62,34 @@ static TARGET uint64_t V(confirm)(const uint8_t *starts, const uint8_t *pattern,
   return mask;
 }
 
-/* Four letters of the pattern, not all alike if it can be helped, dismiss nearly every block. */
+/*
+** Four letters of the pattern, not all alike if it can be helped, dismiss nearly every block. The
+** second block overlaps the first so that it, and all that follow, start on a cache line.
+*/
 static TARGET Hits V(seek)(const Finder *finder, Pos from, Pos last) {
   const uint8_t *pattern = finder->pattern;
   const Pos size = finder->size, final = finder->final;
-  const Pos t1 = finder->odd, t2 = (size - 1) / 2, t3 = size - 1;
+  const Pos t1 = finder->odd, t2 = size / 2, t3 = size - 1;
   const V(Block) c0 = V(splat)(pattern[0]), c1 = V(splat)(pattern[t1]);
   const V(Block) c2 = V(splat)(pattern[t2]), c3 = V(splat)(pattern[t3]);
   const Strand s = finder->text;
   for (;;) {
     Pos base = min_pos(from, final - (BLOCK - 1));
-    Pos blocks = (min_pos(last, final - (BLOCK - 1)) - base) / BLOCK;
     const uint8_t *starts = strand_span(s, base, BLOCK - 1 + size);
-    uint64_t mask;
+    const Pos skew = (Pos)((s.backward ? 0 - (uintptr_t)starts : (uintptr_t)starts) % BLOCK);
+    Pos blocks = skew ? 0 : (min_pos(last, final - (BLOCK - 1)) - base) / BLOCK;
+    uint64_t mask = 0;
     for (;; blocks--, base += BLOCK, starts += s.backward ? -BLOCK : BLOCK) {
-      V(Block) near = V(either)(V(probe)(starts, 0, c0), V(probe)(starts, t1, c1));
-      V(Block) far = V(either)(V(probe)(starts, t2, c2), V(probe)(starts, t3, c3));
+      const V(Block) near = V(either)(V(probe)(starts, 0, c0), V(probe)(starts, t1, c1));
+      const V(Block) far = V(either)(V(probe)(starts, t2, c2), V(probe)(starts, t3, c3));
+      const V(Block) wrong = V(either)(near, far);
       COUNT(bytes, BLOCK);
-      mask = V(zeros)(V(either)(near, far));
-      if (mask) mask = V(confirm)(starts, pattern, size, mask);
+      PREFETCH(starts, s.backward ? -16 * BLOCK : 16 * BLOCK);
+      if (V(has_zero)(wrong)) mask = V(confirm)(starts, pattern, size, V(zeros)(wrong));
       if (mask || blocks == 0) break;
     }
-    from = base + BLOCK;
-    if (mask || from > last) return (Hits){base, s.backward ? reverse_bits(mask) : mask};
+    if (mask || base + BLOCK > last) return (Hits){base, s.backward ? reverse_bits(mask) : mask};
+    from = base + BLOCK - skew;
   }
 }
 
@@ -127,8 +132,7 @@ static TARGET ALWAYS_INLINE uint64_t V(leads)(V(Block) b) {
   return ~V(above)(b, 0x7f) | V(above)(b, 0xbf);
 }
 
-/* The continuation bytes that are missing or unwanted. `owed` carries some over to the next block.
- */
+/* The continuation bytes that are missing or unwanted. Some may be `owed` by the next block. */
 static TARGET ALWAYS_INLINE uint64_t V(misplaced)(V(Block) b, uint64_t four, uint64_t *owed) {
   const uint64_t two = V(above)(b, 0xbf), three = V(above)(b, 0xdf);
   const uint64_t wanted = *owed | two << 1 | three << 2 | four << 3;
@@ -144,56 +148,54 @@ static TARGET ALWAYS_INLINE uint64_t V(forbidden)(V(Block) b, V(Block) next) {
          (V(equal)(b, 0xf4) & from_90) | V(above)(b, 0xf4);
 }
 
-/* Zero at C0, C1, E0, ED and F0 to FF: the leads that most text does without. */
+/* Zero at C0, C1, E0, E1, ED and F0 to FF: leads that most text does without. */
 static TARGET ALWAYS_INLINE V(Block) V(usual)(V(Block) b) {
-  const V(Block) two = V(differ)(V(either)(b, V(splat)(0x01)), V(splat)(0xc1));
-  const V(Block) four = V(differ)(V(either)(b, V(splat)(0x0f)), V(splat)(0xff));
-  const V(Block) three = V(both)(V(differ)(b, V(splat)(0xe0)), V(differ)(b, V(splat)(0xed)));
-  return V(both)(V(both)(two, four), three);
+  const V(Block) low = V(differ)(V(either)(b, V(splat)(0x21)), V(splat)(0xe1));
+  const V(Block) high = V(differ)(V(either)(b, V(splat)(0x0f)), V(splat)(0xff));
+  return V(both)(V(both)(low, high), V(differ)(b, V(splat)(0xed)));
 }
 
-/* Checks some blocks, and notes which of their bytes start characters. Reads one byte more. */
-static TARGET ALWAYS_INLINE bool V(check_blocks)(const uint8_t *p, Pos blocks, uint64_t *owed,
-                                                 uint64_t *leads) {
-  V(Block) all = V(splat)(0), usual = V(splat)(1);
-  for (Pos i = 0; i < blocks; i++) {
-    all = V(either)(all, V(load)(p + i * BLOCK));
-    usual = V(both)(usual, V(usual)(V(load)(p + i * BLOCK)));
-    leads[i] = UINT64_MAX;
+/* Each block claims the next sample, and the last to do so holds its character. */
+static TARGET ALWAYS_INLINE void V(count_block)(Reader *r, uint64_t leads) {
+  const uint64_t sample = (uint64_t)(r->chars + BLOCK - 1) / BLOCK;
+  if (r->map) store32(r->map + 4 * sample, r->x + V(nth)(leads, (int)(-r->chars & (BLOCK - 1))));
+  r->chars += count_ones(leads);
+  r->x += BLOCK;
+}
+
+/*
+** Checks the blocks in [p, end), and reads one byte more. Plain ASCII is only counted. The rest is
+** first taken to hold only the usual leads, and is read again if it does not.
+*/
+static TARGET ALWAYS_INLINE void V(read_blocks)(Reader *r, const uint8_t *p, const uint8_t *end) {
+  for (; p < end && !r->owed && !V(above)(V(load)(p), 0x7f); p += BLOCK)
+    V(count_block)(r, UINT64_MAX);
+  const uint64_t owed = r->owed;
+  V(Block) usual = V(splat)(1);
+  for (const uint8_t *q = p; q < end; q += BLOCK) {
+    const V(Block) b = V(load)(q);
+    usual = V(both)(usual, V(usual)(b));
+    r->faults |= V(misplaced)(b, 0, &r->owed);
+    V(count_block)(r, V(leads)(b));
   }
-  if (!V(above)(all, 0x7f)) return !*owed;
-  const bool unusual = V(zeros)(usual);
-  uint64_t faults = 0;
-  for (Pos i = 0; i < blocks; i++, p += BLOCK) {
+  if (!V(has_zero)(usual)) return;
+  for (r->faults = 0, r->owed = owed; p < end; p += BLOCK) {
     const V(Block) b = V(load)(p);
-    if (unusual) {
-      faults |= V(misplaced)(b, V(above)(b, 0xef), owed) | V(forbidden)(b, V(load)(p + 1));
-    } else {
-      faults |= V(misplaced)(b, 0, owed);
-    }
-    leads[i] = V(leads)(b);
+    r->faults |= V(misplaced)(b, V(above)(b, 0xef), &r->owed) | V(forbidden)(b, V(load)(p + 1));
   }
-  return !faults;
 }
 
-/* In batches, so that the test for plain ASCII is seldom mispredicted. */
+/* In batches, so that the choice between the ways of checking is seldom mispredicted. */
 static TARGET Pos V(validate)(const uint8_t *text, Pos size, uint8_t *map) {
   enum { BATCH = 64 };
   uint8_t padded[BLOCK + 1] = {0};
-  uint64_t leads[BATCH], owed = 0;
-  Pos chars = 0, x = 0;
-  while (x < size) {
-    const Pos blocks = clamp_pos((size - x - 1) / BLOCK, 1, BATCH);
-    const uint8_t *p = size - x > BLOCK ? text + x : memcpy(padded, text + x, (size_t)(size - x));
-    if (!V(check_blocks)(p, blocks, &owed, leads)) return NOWHERE;
-    for (Pos i = 0; i < blocks; i++, x += BLOCK) {
-      /* Each block claims the next sample, and the last to do so holds its character. */
-      const uint64_t sample = (uint64_t)(chars + BLOCK - 1) / BLOCK;
-      if (map) store32(map + 4 * sample, x + V(nth)(leads[i], (int)(-chars & (BLOCK - 1))));
-      chars += count_ones(leads[i]);
-    }
+  Reader r = {.map = map};
+  while (r.x < size && !r.faults) {
+    const Pos left = size - r.x, blocks = clamp_pos((left - 1) / BLOCK, 1, BATCH);
+    const uint8_t *p = left > BLOCK ? text + r.x : memcpy(padded, text + r.x, (size_t)left);
+    V(read_blocks)(&r, p, p + blocks * BLOCK);
   }
-  return owed ? NOWHERE : chars - (x - size);
+  return r.faults || r.owed ? NOWHERE : r.chars - (r.x - size);
 }
 
 static TARGET Pos V(select)(const uint8_t *text, Pos size, Pos skip) {
@@ -208,10 +210,12 @@ static TARGET Pos V(select)(const uint8_t *text, Pos size, Pos skip) {
 }
 
 /* Fletcher's two sums in 16 lanes, then folded into one lane. */
-static TARGET uint64_t V(sum)(const uint8_t *bytes, Pos blocks) {
+static TARGET uint64_t V(sum)(const uint8_t *bytes, Pos blocks, uint8_t *copy) {
   V(Block) sums = V(splat)(0), sums_of_sums = sums;
   for (Pos i = 0; i < blocks; i++) {
-    sums = V(add)(sums, V(load)(bytes + i * BLOCK));
+    const V(Block) b = V(load)(bytes + i * BLOCK);
+    if (copy) V(store)(copy + i * BLOCK, b);
+    sums = V(add)(sums, b);
     sums_of_sums = V(add)(sums_of_sums, sums);
   }
   uint8_t first[BLOCK], second[BLOCK];
@@ -219,8 +223,8 @@ static TARGET uint64_t V(sum)(const uint8_t *bytes, Pos blocks) {
   V(store)(first, sums);
   V(store)(second, sums_of_sums);
   for (size_t lane = 0; lane < 16; lane++) {
-    const uint32_t sum = load32(first + 4 * lane),
-                   weight = (uint32_t)(16 * (size_t)blocks + lane + 1);
+    const uint32_t sum = load32(first + 4 * lane);
+    const uint32_t weight = (uint32_t)(16 * (size_t)blocks + lane + 1);
     plain += sum;
     weighted += weight * sum - 16 * load32(second + 4 * lane);
   }

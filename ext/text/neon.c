@@ -56,6 +56,10 @@ static inline uint64_t neon_zeros(neon_Block b) {
   return neon_bits(NEON_EACH(vceqq_u8, b, zero));
 }
 
+static inline bool neon_has_zero(neon_Block b) {
+  return vminvq_u8(vminq_u8(vminq_u8(b.val[0], b.val[1]), vminq_u8(b.val[2], b.val[3]))) == 0;
+}
+
 static inline uint64_t neon_above(neon_Block b, uint8_t letter) {
   const neon_Block limit = neon_splat(letter);
   return neon_bits(NEON_EACH(vcgtq_u8, b, limit));

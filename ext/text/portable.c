@@ -68,6 +68,13 @@ static ALWAYS_INLINE uint64_t portable_zeros(portable_Block b) {
   return ~bits;
 }
 
+/* Only a zero byte starts a borrow. */
+static ALWAYS_INLINE bool portable_has_zero(portable_Block b) {
+  uint64_t borrowed = 0;
+  EACH_WORD (i) borrowed |= (b.word[i] - EACH_BYTE(1)) & ~b.word[i];
+  return borrowed & EACH_BYTE(0x80);
+}
+
 static ALWAYS_INLINE uint64_t portable_above(portable_Block b, uint8_t letter) {
   uint64_t bits = 0;
   EACH_WORD (i) {

@@ -27,6 +27,14 @@ typedef struct {
   Hits hits;              /* the last block */
 } Finder;
 
+/* How far the validation of a text has got. */
+typedef struct {
+  Pos x, chars;    /* the next offset, and the characters before it */
+  uint64_t owed;   /* the continuation bytes that the next block must start with */
+  uint64_t faults; /* not zero after a fault */
+  uint8_t *map;    /* or NULL */
+} Reader;
+
 typedef struct {
   /* The length of the common prefix of a and b, up to limit >= BLOCK. */
   Pos (*common)(Strand a, Strand b, Pos limit);
@@ -35,9 +43,8 @@ typedef struct {
   ** that, the last of them. The text has room for a whole block of starts. */
   Hits (*seek)(const Finder *finder, Pos from, Pos last);
 
-  /* Sets bit b if the prefix of length b ends at y, for each b up to limit < min(y, BLOCK). The
-   *text
-   ** holds a whole block. */
+  /* Sets bit b if the prefix of length b ends at y, for each b up to limit < min(y, BLOCK).
+  ** The text holds a whole block. */
   uint64_t (*overlaps)(Strand text, Pos y, Pos limit);
 
   /* The number of characters, or NOWHERE if this is not UTF-8. Fills in the map (see utf8.h) unless
@@ -47,8 +54,9 @@ typedef struct {
   /* The offset of the character that has `skip` characters before it, or size if there is none. */
   Pos (*select)(const uint8_t *text, Pos size, Pos skip);
 
-  /* For 32-bit words w1, w2...: the sum of w[i], and in the high half the sum of i * w[i]. */
-  uint64_t (*sum)(const uint8_t *bytes, Pos blocks);
+  /* For 32-bit words w1, w2...: the sum of w[i], and in the high half the sum of i * w[i].
+  ** Writes them to `copy` on the way, unless it is NULL. */
+  uint64_t (*sum)(const uint8_t *bytes, Pos blocks, uint8_t *copy);
 } Kernels;
 
 /* GCC for Windows misaligns the vectors that it spills, so it gets the portable kernels. */

@@ -60,7 +60,8 @@ double time_of(sqlite3_stmt *statement) {
 
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {
   double above = INFINITY, below = INFINITY;
-  for (int run = 0; run < RUNS; run++) {
+  const double until = seconds() + 0.3; /* outlasts a burst of other work on a shared machine */
+  for (int run = 0; run < RUNS || seconds() < until; run++) {
     above = fmin(above, run_once(measured));
     below = fmin(below, run_once(yardstick));
   }

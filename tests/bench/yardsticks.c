@@ -52,8 +52,8 @@ static void plain_pass(sqlite3_context *context, int argc, sqlite3_value **argv)
 static bool prefix_covers(const uint8_t *text, int n, const int *border, int c) {
   int end = c;
   for (int x = c, b = c; x < n && x - b <= end; x++) {
-    if (b == c) b = border[b];
-    while (b > 0 && text[b] != text[x]) b = border[b];
+    /* NOLINTNEXTLINE(clang-analyzer-*): b <= c < n, so its border is set */
+    while (b == c || (b > 0 && text[b] != text[x])) b = border[b];
     if (text[b] == text[x]) b++;
     if (b == c && x + 1 - c <= end) end = x + 1;
   }

@@ -35,8 +35,8 @@ static void rows_are_listed_with_and_without_an_edit(void **state) {
 static void joins_work_in_any_order_without_a_scan(void **state) {
   static const char *const joins[] = {"edits e JOIN corpus(e.doc, e.i, e.j, e.w) c",
                                       "corpus(doc, i, j, w) c, edits e",
-                                      "corpus(doc, i, j, w) c, edits e WHERE c.rowid = 1 OR "
-                                      "c.rowid = 4 OR c.rowid = 2 OR c.rowid = 3"};
+                                      ("corpus(doc, i, j, w) c, edits e WHERE c.rowid = 1 OR "
+                                       "c.rowid = 4 OR c.rowid = 2 OR c.rowid = 3")};
   make_corpus();
   for (int k = 0; k < 3; k++) {
     expect(format("SELECT c.rowid, border, cover FROM %s ORDER BY e.rowid", joins[k]),

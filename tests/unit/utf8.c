@@ -53,6 +53,26 @@ static void every_boundary_sequence_at_every_alignment(void **state) {
   sqlite3_finalize(check);
 }
 
+/* A batch of 4096 bytes may be checked in another way than its neighbours. */
+static void sequences_across_batches(void **state) {
+  static const char *const pieces[] = {"a",    "д",        "中",           "ก",           "😀",
+                                       "\x80", "\xe4\xb8", "\xf0\x9f\x98", "\xed\xa0\x80"};
+  enum { PIECES = sizeof pieces / sizeof *pieces };
+  sqlite3_stmt *check;
+  sqlite3_prepare_v2(db, "SELECT cover_check(?1)", -1, &check, NULL);
+  for (int k = 0; k < PIECES * 25; k++) {
+    const char *const chosen[] = {pieces[k % 5], pieces[k / 25], pieces[k / 5 % 5]};
+    for (int place = 4091; place <= 4097; place++) {
+      uint8_t text[9000];
+      const int places[] = {100, place, 5000};
+      memset(text, 'a', sizeof text);
+      for (int i = 0; i < 3; i++) memcpy(text + places[i], chosen[i], strlen(chosen[i]));
+      check_text(check, text, sizeof text);
+    }
+  }
+  sqlite3_finalize(check);
+}
+
 /* SQLite's own substr() says where each character is. */
 static void every_position_is_where_substr_puts_it(void **state) {
   static const char *const texts[] = {"rep('😀', 640)", "rep('aд中😀', 150)", "rep('a', 639) || 'д'",
@@ -73,6 +93,7 @@ static void every_position_is_where_substr_puts_it(void **state) {
 int test_utf8(void) {
   const struct CMUnitTest utf8[] = {
       TEST(every_boundary_sequence_at_every_alignment),
+      TEST(sequences_across_batches),
       TEST(every_position_is_where_substr_puts_it),
   };
   return cmocka_run_group_tests(utf8, NULL, NULL);
