@@ -51,6 +51,6 @@ void note(const char *figure, double target, const char *which, double value);
 void print_table(void);
 
 void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
-void bench_repairs(void), bench_corpus(void), bench_chart(void);
+void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
 
 #endif

@@ -18,9 +18,9 @@ int main(int argc, char **argv) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } parts[] = {{"queries", bench_queries}, {"builds", bench_builds},   {"words", bench_words},
-               {"growth", bench_growth},   {"repairs", bench_repairs}, {"corpus", bench_corpus},
-               {"chart", bench_chart}};
+  } parts[] = {{"queries", bench_queries}, {"builds", bench_builds}, {"words", bench_words},
+               {"growth", bench_growth},   {"scale", bench_scale},   {"repairs", bench_repairs},
+               {"corpus", bench_corpus},   {"chart", bench_chart}};
   if (argc < 2) return 2;
   library = argv[1];
 #ifdef __GLIBC__

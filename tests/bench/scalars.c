@@ -170,6 +170,23 @@ void bench_growth(void) {
   sqlite3_close(db);
 }
 
+void bench_scale(void) {
+  sqlite3 *db = open_bench(":memory:");
+  for (int k = 0; k < 2; k++) {
+    const int number = k ? ORDINARY_TEXTS + FIBONACCI : RANDOM_DNA;
+    const Sample small = sample_of(db, number, 10 * MILLION),
+                 large = sample_of(db, number, 100 * MILLION);
+    note("cover_index: 100 MB / 10 MB", 0, small.name,
+         ratio_of(with_text(db, build, large.text), with_text(db, build, small.text)));
+    note("peak build memory: 100 MB / 10 MB", 0, small.name,
+         peak_memory(with_text(db, build, large.text)) /
+             peak_memory(with_text(db, build, small.text)));
+    sample_free(small);
+    sample_free(large);
+  }
+  sqlite3_close(db);
+}
+
 void bench_repairs(void) {
   static const char repairs[] = "SELECT count(*) FROM cover_repairs(?1)";
   sqlite3 *db = open_bench(":memory:");

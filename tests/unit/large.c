@@ -1,11 +1,9 @@
 /*
 ** Texts of hundreds of megabytes, up to SQLite's largest value. This takes about 10 GB of memory.
-** Times are printed for the manual, and not asserted.
 */
 #include "test.h"
 
 #include <stdio.h>
-#include <time.h>
 
 enum { MB = 1000000 };
 
@@ -16,15 +14,15 @@ static Word text_of(bool fibonacci, int n) {
 }
 
 /* Builds the index of a text that SQLite has no need to copy, and returns the peak memory. */
-static double build(Word text, double *seconds) {
+static double build(Word text) {
   sqlite3_stmt *statement;
   sqlite3_prepare_v2(db, "SELECT length(cover_index(?1))", -1, &statement, NULL);
   sqlite3_bind_blob(statement, 1, text.at, text.size, SQLITE_STATIC);
   const sqlite3_int64 before = sqlite3_memory_used();
-  const clock_t start = clock();
+
   sqlite3_memory_highwater(1);
   assert_int_equal(sqlite3_step(statement), SQLITE_ROW);
-  *seconds = (double)(clock() - start) / CLOCKS_PER_SEC;
+
   sqlite3_finalize(statement);
   return (double)(sqlite3_memory_highwater(0) - before);
 }
@@ -32,11 +30,7 @@ static double build(Word text, double *seconds) {
 static void memory_grows_in_proportion(void **state) {
   for (int fibonacci = 0; fibonacci < 2; fibonacci++) {
     const Word small = text_of(fibonacci, 10 * MB), large = text_of(fibonacci, 100 * MB);
-    double before, after;
-    const double memory = build(small, &before), growth = build(large, &after) / memory;
-    printf("%s, 10 MB to 100 MB: time x %.1f, memory x %.1f\n", fibonacci ? "Fibonacci" : "DNA",
-           after / before, growth);
-    assert_true(growth < 11);
+    assert_true(build(large) < 11 * build(small));
     word_free(small);
     word_free(large);
   }
@@ -59,16 +53,20 @@ static void check_large(bool fibonacci, int n) {
 static void dna_of_500_mb(void **state) { check_large(false, 500 * MB); }
 static void fibonacci_of_200_mb(void **state) { check_large(true, 200 * MB); }
 
-/* The expected values are plain: the text is all zeros but for w. */
+/* The texts are all zeros but for their ends and w, so the expected values are plain. */
 static void the_largest_value(void **state) {
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, INT32_MAX);
-  const long long limit = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1), n = limit - 10000;
-  printf("SQLITE_LIMIT_LENGTH is %lld\n", limit);
-  const char *index = format("cover_index(zeroblob(%lld))", n);
-  expect(format("SELECT lbae(%s, %lld, %lld, zeroblob(%lld))", index, n + 1, n, n / 3),
+  const long long limit = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1), n = limit - limit / 50;
+  const char *const build =
+      "WITH t(idx) AS (SELECT cover_index(%s zeroblob(%lld))) SELECT %s FROM t";
+  assert_true(limit > 2000 * MB);
+  expect(format(build, "", n, format("lbae(idx, %lld, %lld, zeroblob(%lld))", n + 1, n, n / 3)),
          format("%lld", n + n / 3 - 1));
-  expect(format("SELECT scae(cover_index(zeroblob(%lld)), %lld, %lld, x'01')", n, n - 9, n - 9),
+  expect(format(build, "", n, format("scae(idx, %lld, %lld, x'01')", n - 9, n - 9)),
          format("%lld", n));
+  expect(format(build, "'ab' ||", limit - 26,
+                format("lbae(idx, %lld, %lld, 'ab')", limit - 25, limit - 24)),
+         "2");
   expect_error(format("SELECT cover_index(zeroblob(%lld))", limit - 1), SQLITE_TOOBIG,
                format("cover_index: *%lld*%lld*", limit - 1, limit + 23));
 }
