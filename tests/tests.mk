@@ -11,20 +11,31 @@ UNIT := $(wildcard tests/unit/*.[ch]) $(SUPPORT)
 BENCH := $(wildcard tests/bench/*.[ch]) $(SUPPORT)
 WHOLE = build/all.c $(HEADERS)
 INPUTS = $(filter %.c %.o,$^)
-SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
+
+TEST_PACKAGES = sqlite3 libcmocka-dev python3
+INSTALL_PACKAGES = sqlite3 clang g++ npm python3-venv python3-build python3-setuptools \
+  python3-wheel sqlite-utils mypy
+FUZZ_PACKAGES = clang libclang-rt-dev
+LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm
 
 .PHONY: test test-sanitize test-new-sqlite test-large test-ports test-install test-wasm \
-  test-cluster fuzz coverage mutants lint bench bench-new-sqlite
+  test-cluster fuzz coverage mutants lint bench bench-new-sqlite ci-setup
 .SECONDARY:
+
+# What the targets that CI runs side by side would otherwise race to install or write.
+ci-setup: build/all.c
+	$(NEED) $(sort $(TEST_PACKAGES) $(INSTALL_PACKAGES) $(FUZZ_PACKAGES) $(LINT_PACKAGES)) \
+	  bowtie-examples
 
 # ---- Other builds of the library, each in build/NAME/ --------------------------------------------
 
 FLAGS_tiny = -DCOVER_TINY
 FLAGS_portable = -DCOVER_PORTABLE
 FLAGS_avx2 = -DCOVER_NO_AVX512
-FLAGS_asan = $(SANITIZE)
-FLAGS_asan-tiny = $(SANITIZE) -DCOVER_TINY -DCOVER_NO_AVX512
-FLAGS_tsan = -O1 -g -fsanitize=thread
+FLAGS_asan = -Og -g1 $(SANITIZE)
+FLAGS_asan-tiny = $(FLAGS_asan) -DCOVER_TINY -DCOVER_NO_AVX512
+FLAGS_tsan = -Og -g1 -fsanitize=thread
 
 build/%/cover.$(SUFFIX): $(WHOLE)
 	@mkdir -p $(@D)
@@ -40,7 +51,7 @@ build/bound: tests/bound/bound.c $(WHOLE) $(SUPPORT)
 VARIANTS = $(foreach name,tiny portable avx2,build/$(name)/cover.$(SUFFIX))
 
 test: ## install what is missing, and run the tests
-	$(NEED) sqlite3 libcmocka-dev python3
+	$(NEED) $(TEST_PACKAGES)
 	$(BUILD) all build/plain/unit build/bound $(VARIANTS)
 	build/plain/unit $(LIBRARY)
 	build/plain/unit build/tiny/cover.$(SUFFIX) published definitions
@@ -49,6 +60,8 @@ test: ## install what is missing, and run the tests
 	build/bound
 	python3 -B -m unittest discover -v -s tests/shell
 
+# Short stack traces and a small quarantine halve the time. Set ASAN_OPTIONS= to study a failure.
+test-sanitize: export ASAN_OPTIONS ?= malloc_context_size=2:quarantine_size_mb=8
 test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
 	$(NEED) libcmocka-dev
 	$(BUILD) $(foreach name,asan tsan,build/$(name)/unit) \
@@ -108,8 +121,7 @@ test-ports: ## run on aarch64, s390x, 32-bit ARM, Windows, and x86-64 without AV
 # ---- Ways to install -----------------------------------------------------------------------------
 
 test-install: ## install for the system, C, Python and Node, each from outside the checkout
-	$(NEED) sqlite3 clang g++ npm python3-venv python3-build python3-setuptools python3-wheel \
-	  sqlite-utils mypy
+	$(NEED) $(INSTALL_PACKAGES)
 	$(BUILD) all amalgamation
 	tests/install/system.sh
 	tests/install/embed.sh
@@ -134,7 +146,7 @@ FUZZ_LIMIT = -max_total_time=600
 # The library is instrumented; the oracle, which would only slow the search, is not.
 build/fuzz/%.o: $(WHOLE)
 	@mkdir -p $(@D)
-	clang $(COMPILE) -DSQLITE_CORE $(FLAGS_$*) $(SANITIZE) -fsanitize=fuzzer-no-link -c $< -o $@
+	clang $(COMPILE) -DSQLITE_CORE $(FLAGS_$*) -O1 -g $(SANITIZE) -fsanitize=fuzzer-no-link -c $< -o $@
 
 build/fuzz/support.o: $(SUPPORT)
 	@mkdir -p $(@D)
@@ -156,7 +168,7 @@ fuzz-%: build/fuzz/%.run
 	@echo "$*: no fault in $$(sed -n 's/^stat::number_of_executed_units: *//p' build/fuzz/$*.log) runs"
 
 fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for less
-	$(NEED) clang libclang-rt-dev
+	$(NEED) $(FUZZ_PACKAGES)
 	$(BUILD) $(FUZZERS:%=fuzz-%) fuzz-answers-tiny
 
 build/coverage/cover.$(SUFFIX): $(SOURCES) $(HEADERS)
@@ -179,8 +191,7 @@ C_FILES = $(SOURCES) $(HEADERS) $(wildcard tests/*/*.[ch])
 PYTHON_FILES = $(wildcard setup.py ext/python/*/*.py tests/*.py tests/*/*.py)
 
 lint: ## check formatting, lint, and compile with every warning as an error
-	$(NEED) clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm \
-	  python3-setuptools python3-wheel
+	$(NEED) $(LINT_PACKAGES)
 	clang-format --dry-run --Werror $(C_FILES)
 	$(CC) $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)
 	clang $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)

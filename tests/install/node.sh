@@ -10,8 +10,8 @@ tarball=$(npm pack --silent ./repository)
 echo '{ "private": true }' >package.json
 npm install --silent --ignore-scripts "node-linux-$(node -p process.arch)@22" better-sqlite3@12 typescript@5
 runtime=$(echo "$work"/node_modules/node-linux-*)
-(cd node_modules/better-sqlite3 && CFLAGS=-O0 CXXFLAGS=-O0 JOBS=2 \
-  npm run --silent build-release -- --nodedir="$runtime" >"$work/gyp.log" 2>&1) || cat gyp.log
+(cd node_modules/better-sqlite3 && CFLAGS=-O0 CXXFLAGS=-O0 JOBS=2 npm_config_nodedir=$runtime \
+  npm run --silent build-release >"$work/gyp.log" 2>&1) || cat gyp.log
 node22() { "$runtime/bin/node" --no-warnings "$@"; }
 
 for source in "git+file://$work/repository" "./$tarball"; do
