@@ -36,7 +36,7 @@ def mutants(path):
 def passes(command):
     environment = dict(os.environ, CMOCKA_TEST_ABORT="1")
     try:
-        done = subprocess.run(command, env=environment, capture_output=True, timeout=40)
+        done = subprocess.run(command, env=environment, capture_output=True, timeout=60)
     except subprocess.TimeoutExpired:
         return False
     return done.returncode == 0

@@ -171,15 +171,19 @@ fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for 
 	$(NEED) $(FUZZ_PACKAGES)
 	$(BUILD) $(FUZZERS:%=fuzz-%) fuzz-answers-tiny
 
-build/coverage/cover.$(SUFFIX): $(SOURCES) $(HEADERS)
-	@rm -rf $(@D) && mkdir -p $(@D)
-	$(CC) $(COMPILE) -O0 --coverage -DCOVER_NO_AVX512 $(SHARED) $(SOURCES) -o $@
+build/coverage/%.run: $(SOURCES) $(HEADERS) build/plain/unit
+	@rm -rf $(basename $@) && mkdir -p $(basename $@)
+	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $(SOURCES) -o $(basename $@)/cover.$(SUFFIX)
+	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
+
+# Threads would race on the counters.
+GROUPS_plain = published arguments rows utf8 format stored corpus definitions memory transactions
+GROUPS_avx2 = utf8 format stored
+GROUPS_portable = $(GROUPS_avx2)
 
 coverage: ## show the share of branches in ext/ that the tests take; fail under 95%
 	$(NEED) libcmocka-dev gcovr
-	$(BUILD) build/plain/unit build/coverage/cover.$(SUFFIX) build/portable/cover.$(SUFFIX)
-	@rm -f build/coverage/*.gcda
-	build/plain/unit build/coverage/cover.$(SUFFIX) > build/coverage/log 2>&1
+	$(BUILD) $(foreach name,plain avx2 portable,build/coverage/$(name).run)
 	gcovr --branches --filter ext/ --fail-under-branch 95 build/coverage
 
 mutants: ## plant off-by-one faults, one at a time, and list those that no test catches
