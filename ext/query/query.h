@@ -71,8 +71,8 @@ INTERNAL bool borders_after(const Index *index, const Edit *edit, Borders *borde
 typedef struct {
   Strand text;
   Pos size;
-  uint8_t *heap; /* or NULL */
-  uint8_t room[2 * SMALL_TEXT];
+  uint8_t *heap;     /* or NULL */
+  uint8_t room[512]; /* enough for a small text and one more character */
 } Written;
 
 /* False if memory ran out. Otherwise call written_free(). */

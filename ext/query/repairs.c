@@ -45,53 +45,47 @@ static void add_followers(Letters *set, const Index *index, bool backward, Pos k
   }
 }
 
-/* Measures the edited text in characters. False if memory ran out. */
-static bool measure_repair(const Index *index, Repair *repair) {
+/* In characters. Neither query can fail: a text that has no view fits in a Written's room. */
+static void measure_repair(const Index *index, Repair *repair) {
   const Pos border = border_after(index, &repair->edit);
   const Pos cover = border ? cover_after(index, &repair->edit) : edited_size(index, &repair->edit);
-  if (border == NO_MEMORY || cover == NO_MEMORY) return false;
   repair->length = index->text.length - repair->removed + (repair->edit.size > 0);
   repair->border = edited_chars(index, &repair->edit, border);
   repair->cover = cover > border ? repair->length : edited_chars(index, &repair->edit, cover);
-  return true;
 }
 
-static bool try_repair(Repairs *repairs, Pos stop, Edit letter) {
+static void try_repair(Repairs *repairs, Pos stop, Edit letter) {
   Repair *repair = &repairs->found[repairs->count];
   repair->edit = (Edit){repairs->offset, stop, letter.w, letter.size};
   repair->before = repairs->before;
   repair->removed = stop > repairs->offset;
-  if (!measure_repair(repairs->index, repair)) return false;
+  measure_repair(repairs->index, repair);
   repairs->count +=
       repair->border > repairs->border || repair->cover < min_pos(repair->length, repairs->cover);
-  return true;
 }
 
 /* Tries each letter that can help in place of the bytes up to `stop`, except one. */
-static bool try_letters(Repairs *repairs, Pos stop, const Edit *except) {
+static void try_letters(Repairs *repairs, Pos stop, const Edit *except) {
   Letters set;
   set.count = 0;
   add_followers(&set, repairs->index, false, repairs->offset);
   add_followers(&set, repairs->index, true, repairs->index->text.size - stop);
   for (int i = 0; i < set.count; i++) {
-    if (compare_letters(&set.letter[i], except) == 0) continue;
-    if (!try_repair(repairs, stop, set.letter[i])) return false;
+    if (compare_letters(&set.letter[i], except) != 0) try_repair(repairs, stop, set.letter[i]);
   }
-  return true;
 }
 
-bool repairs_start(Repairs *repairs, const Index *index) {
+void repairs_start(Repairs *repairs, const Index *index) {
   Repair none = {no_edit(index), 0, 0, 0, 0, 0};
-  if (!measure_repair(index, &none)) return false;
+  measure_repair(index, &none);
   repairs->index = index;
   repairs->border = none.border;
   repairs->cover = none.cover;
   repairs->offset = repairs->before = repairs->count = 0;
-  return true;
 }
 
 /* Inserting or deleting the letter that comes just before gives a text that was already tried. */
-bool repairs_step(Repairs *repairs) {
+void repairs_step(Repairs *repairs) {
   const Index *index = repairs->index;
   const Text *text = &index->text;
   const Pos start = repairs->offset, stop = start < text->size ? text_next(text, start) : start + 1;
@@ -99,16 +93,12 @@ bool repairs_step(Repairs *repairs) {
   const Edit previous = start > 0 ? letter_after(text, true, text->size - start) : nothing;
   repairs->count = 0;
   const Pos after = text->length - repairs->before;
-  if (!edit_is_quiet(index, repairs->before, 1, after) && !try_letters(repairs, start, &previous))
-    return false;
+  if (!edit_is_quiet(index, repairs->before, 1, after)) try_letters(repairs, start, &previous);
   if (start < text->size && !edit_is_quiet(index, repairs->before, 1, after - 1)) {
     const Edit current = letter_after(text, false, start);
-    if (compare_letters(&current, &previous) != 0 && !try_repair(repairs, stop, nothing)) {
-      return false;
-    }
-    if (!try_letters(repairs, stop, &current)) return false;
+    if (compare_letters(&current, &previous) != 0) try_repair(repairs, stop, nothing);
+    try_letters(repairs, stop, &current);
   }
   repairs->offset = stop;
   repairs->before++;
-  return true;
 }

@@ -25,9 +25,8 @@ typedef struct {
   Repair found[2 * MAX_LETTERS + 1];
 } Repairs;
 
-/* Both return false if memory ran out. */
-INTERNAL bool repairs_start(Repairs *repairs, const Index *index);
-INTERNAL bool repairs_step(Repairs *repairs); /* fills `found` for the next position */
+INTERNAL void repairs_start(Repairs *repairs, const Index *index);
+INTERNAL void repairs_step(Repairs *repairs); /* fills `found` for the next position */
 
 static inline bool repairs_done(const Repairs *repairs) {
   return repairs->offset > repairs->index->text.size;

@@ -165,8 +165,9 @@ static int result_visible(CorpusCursor *cursor, sqlite3_context *context, int co
   const int rc = cursor->loaded ? SQLITE_OK : load_row(cursor, error);
   if (rc != SQLITE_OK || !cursor->entry) return rc;
   const Index *index = &cursor->entry->index;
-  if (column != CORPUS_TEXT)
+  if (column != CORPUS_TEXT) {
     return result_measure(context, index, &cursor->change, (Measure)column);
+  }
   const Edit edit = change_edit(index, &cursor->change);
   return result_prefix(context, index, &edit, edited_size(index, &edit), error);
 }

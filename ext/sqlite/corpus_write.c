@@ -4,21 +4,16 @@
 */
 #include "sqlite/corpus.h"
 
-/* Sets *wrong to a column other than text that is given a value which the index does not have. */
-static int compare_computed(const Index *index, sqlite3_value **columns, int *wrong) {
-  *wrong = 0;
+/* A column other than text that is given a value which the index does not have, or else 0. */
+static int wrong_column(const Index *index, sqlite3_value **columns) {
   for (int column = LENGTH; column <= COVER; column++) {
     sqlite3_int64 given;
     if (sqlite3_value_type(columns[column]) == SQLITE_NULL) continue;
-    *wrong = column;
-    if (!index || !read_integer(columns[column], &given)) break;
-    const Change none = no_change(index);
-    const Pos actual = measure(index, &none, (Measure)column);
-    if (actual == NO_MEMORY) return SQLITE_NOMEM;
-    if (actual != given) break;
-    *wrong = 0;
+    if (!index || !read_integer(columns[column], &given)) return column;
+    const Change none = no_change(index); /* which needs no memory */
+    if (measure(index, &none, (Measure)column) != given) return column;
   }
-  return SQLITE_OK;
+  return 0;
 }
 
 /*
@@ -28,18 +23,18 @@ static int compare_computed(const Index *index, sqlite3_value **columns, int *wr
 static int check_computed(Store *store, const Blob *blob, sqlite3_value **argv, char **error) {
   static const char *const names[] = {"text", "length", "border", "period", "cover"};
   Index index;
-  int wrong, wrong_before = 1;
   const bool has_index = blob->bytes && index_open(&index, blob->bytes, blob->size) == INDEX_OK;
-  int rc = compare_computed(has_index ? &index : NULL, argv + 2, &wrong);
-  if (rc == SQLITE_OK && wrong && sqlite3_value_type(argv[0]) != SQLITE_NULL) {
+  const int wrong = wrong_column(has_index ? &index : NULL, argv + 2);
+  if (!wrong) return SQLITE_OK;
+  if (sqlite3_value_type(argv[0]) != SQLITE_NULL) {
     Row row;
     Entry *entry = NULL;
-    rc = store_find(store, sqlite3_value_int64(argv[0]), &row, error);
+    int rc = store_find(store, sqlite3_value_int64(argv[0]), &row, error);
     if (rc == SQLITE_OK) rc = store_load(store, &row, &entry, error);
-    if (entry) rc = compare_computed(&entry->index, argv + 2, &wrong_before);
+    const bool as_before = entry && !wrong_column(&entry->index, argv + 2);
     entry_release(entry);
+    if (rc != SQLITE_OK || as_before) return rc;
   }
-  if (rc != SQLITE_OK || !wrong || !wrong_before) return rc;
   return fail(error, SQLITE_ERROR, "%s is computed from text, and cannot be set", names[wrong]);
 }
 

@@ -27,14 +27,15 @@ static int repair_rows_start(void *state, const Request *request, char **error) 
   const int rc = keep_index(&rows->kept, &request->index, error);
   if (rc != SQLITE_OK) return rc;
   rows->current = 0;
-  return repairs_start(&rows->repairs, &rows->kept.index) ? SQLITE_OK : SQLITE_NOMEM;
+  repairs_start(&rows->repairs, &rows->kept.index);
+  return SQLITE_OK;
 }
 
 static int repair_rows_step(void *state, sqlite3 *db) {
   RepairRows *rows = state;
   for (rows->current++; rows->current >= rows->repairs.count; rows->current = 0) {
     if (repairs_done(&rows->repairs)) return SQLITE_DONE;
-    if (!repairs_step(&rows->repairs)) return SQLITE_NOMEM;
+    repairs_step(&rows->repairs);
     const int rc = rows->repairs.before % POSITIONS_PER_POLL ? SQLITE_OK : poll_interrupt(db);
     if (rc == SQLITE_INTERRUPT || rc == SQLITE_NOMEM) return rc; /* not an authorizer's refusal */
   }

@@ -168,8 +168,9 @@ static TARGET ALWAYS_INLINE void V(count_block)(Reader *r, uint64_t leads) {
 ** first taken to hold only the usual leads, and is read again if it does not.
 */
 static TARGET ALWAYS_INLINE void V(read_blocks)(Reader *r, const uint8_t *p, const uint8_t *end) {
-  for (; p < end && !r->owed && !V(above)(V(load)(p), 0x7f); p += BLOCK)
+  for (; p < end && !r->owed && !V(above)(V(load)(p), 0x7f); p += BLOCK) {
     V(count_block)(r, UINT64_MAX);
+  }
   const uint64_t owed = r->owed;
   V(Block) usual = V(splat)(1);
   for (const uint8_t *q = p; q < end; q += BLOCK) {
