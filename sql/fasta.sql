@@ -1,5 +1,6 @@
 -- Loads FASTA files into the table sequences(id, description, seq), in linear time.
 --
+--   .load dist/cover
 --   .read sql/fasta.sql
 --   INSERT INTO fasta VALUES (readfile('genome.fa'));
 --
@@ -45,6 +46,8 @@ END;
 CREATE TEMP TRIGGER IF NOT EXISTS fasta_record INSTEAD OF INSERT ON fasta_record BEGIN
   SELECT RAISE(ABORT, 'fasta: not a FASTA file: a sequence holds more than letters, "*", "." and "-"')
     WHERE new.seq GLOB '*[^A-Z*.-]*';
+  SELECT RAISE(ABORT, 'fasta: a header is not UTF-8; save the file as UTF-8')
+    WHERE cover_check(new.header) <> 'ok';
   INSERT INTO sequences(id, description, seq)
     SELECT substr(header, 1, instr(header, ' ') - 1), trim(substr(header, instr(header, ' '))), new.seq
     FROM (SELECT replace(new.header, '\ ', '\') || ' ' AS header);

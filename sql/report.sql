@@ -10,7 +10,8 @@ WITH measured AS MATERIALIZED (
          shortest_cover(bases) AS cover,
          (SELECT json_array(i, j, w, period) FROM cover_repairs(bases)
           WHERE border >= period ORDER BY period, i <> j OR w = '', i LIMIT 1) AS best
-  FROM (SELECT id, upper(seq) AS bases FROM sequences)
+  FROM (SELECT id, upper(trim(seq)) AS bases FROM sequences
+        WHERE trim(id) <> '' OR bases <> '') -- a blank line of an imported file is no row
 ), repaired AS (
   SELECT *, best ->> 0 AS i, best ->> 1 AS j, best ->> 2 AS w, best ->> 3 AS new_period
   FROM (SELECT id, bases, length, period, cover, iif(best ->> 3 < period, best, NULL) AS best

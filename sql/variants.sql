@@ -8,7 +8,7 @@ DROP TABLE IF EXISTS temp.variant_report;
 
 CREATE VIRTUAL TABLE temp.variant_texts USING cover;
 INSERT INTO variant_texts(rowid, text)
-  SELECT rowid, upper(seq) FROM sequences WHERE id IN (SELECT chrom FROM variants);
+  SELECT rowid, upper(trim(seq)) FROM sequences WHERE id IN (SELECT chrom FROM variants);
 
 -- substr() reads a whole chromosome to get one base, so REF is looked up in short pieces.
 CREATE TEMP TABLE variant_pieces(doc INTEGER, start INTEGER, bases, PRIMARY KEY (doc, start));
@@ -28,6 +28,7 @@ WITH edits AS (
          upper(trim(a.value)) AS w
   FROM variants v LEFT JOIN sequences s ON s.id = v.chrom,
        json_each('[' || replace(json_quote('' || alt), ',', '","') || ']') a
+  WHERE trim(chrom) <> '' OR trim(pos) <> '' -- a blank line of an imported file is no variant
 ), checked AS MATERIALIZED (
   SELECT *, i + length(ref) - 1 AS j, CASE
     WHEN doc IS NULL THEN 'unknown CHROM'

@@ -45,6 +45,7 @@ class Fasta(ShellTest):
             (PLAIN.encode("utf-16-le"), "is UTF-16"),
             (PLAIN.encode("utf-16-be"), "is UTF-16"),
             (gzip.compress(PLAIN.encode()), "gzipped"),
+            (">a\nAC\n>b café\nGT\n".encode("cp1252"), "not UTF-8"),
             (b">a\nAC\0GT\n", "NUL bytes"),
             (b"@read\nACGT\n+\n!!!!\n", "not a FASTA file"),
             (b"id,seq\n1,ACGT\n", "not a FASTA file"),

@@ -43,6 +43,15 @@ class Recipes(ShellTest):
         expected = [f"s|{row}" for row in sequences.values()]
         self.assertEqual(self.lines(script + ".read sql/report.sql"), expected)
 
+    def test_blank_lines_and_padding_in_imported_files(self):
+        (self.folder / "s.csv").write_text("id,seq\n\ns, CAGCAG \n,\n")
+        (self.folder / "v.csv").write_text("chrom,pos,ref,alt\n \ns,1,C,T\n,,,\n")
+        done = self.run_shell(
+            f".import --csv '{self.folder}/s.csv' sequences\n.read sql/report.sql\n"
+            f".import --csv '{self.folder}/v.csv' variants\n.read sql/variants.sql"
+        )
+        self.assertEqual(done.stdout, "s|6|CAG|3|2.0|3||\ns|1|C|T|ok|1|1|3|6|3|6\n")
+
     @unittest.skipUnless(STRCHIVE, "set COVER_STRCHIVE to a TSV file of STRchive's 80 hg38 loci")
     def test_report_on_strchive(self):
         report = self.lines(f".mode tabs\n.import '{STRCHIVE}' sequences\n.read sql/report.sql")
