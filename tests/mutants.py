@@ -1,7 +1,7 @@
 """usage: mutants.py [FILE...]
 
-Plants one off-by-one fault at a time in a copy of ext/, and runs the tests on each. Fails if a
-fault survives, unless mutants.txt lists it as one that cannot change an answer.
+Plants one off-by-one fault at a time in a copy of ext/, and runs the tests on each under the
+sanitizers. Fails if a fault survives, unless mutants.txt lists it as one that changes no answer.
 """
 
 import os
@@ -13,12 +13,16 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-FILES = ["ext/query/*.[ch]", "ext/index/side.[ch]", "ext/index/table.[ch]"]
-FILES += [f"ext/index/{name}.c" for name in ("matches", "ranges", "centres")]
+FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/sqlite/*.[ch]"]
 FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""}
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
 COMMENTS = re.compile(r"/\*.*?\*/", re.S)
-RUNS = [(["-DCOVER_TINY"], ["definitions"]), ([], ["stored", "definitions", "format"])]
+COMPILE = "cc -Og -w -fsanitize=address,undefined -fno-sanitize-recover=all -shared -fPIC".split()
+RUNS = [  # the quickest tests come first
+    ([], "published arguments rows layout stored corpus"),
+    (["-DCOVER_TINY"], "definitions"),
+    ([], "utf8 format definitions transactions"),
+]
 
 
 def mutants(path):
@@ -36,7 +40,7 @@ def mutants(path):
 def passes(command):
     environment = dict(os.environ, CMOCKA_TEST_ABORT="1")
     try:
-        done = subprocess.run(command, env=environment, capture_output=True, timeout=60)
+        done = subprocess.run(command, env=environment, capture_output=True, timeout=120)
     except subprocess.TimeoutExpired:
         return False
     return done.returncode == 0
@@ -49,9 +53,9 @@ def survives(mutant):
         Path(folder, path).write_text(source)
         library = f"{folder}/cover.so"
         for flags, groups in RUNS:
-            build = ["cc", "-Og", "-shared", "-fPIC", f"-I{folder}/ext", "-DINTERNAL=static"]
-            subprocess.run([*build, *flags, "build/all.c", "-o", library], check=True)
-            if not passes(["build/plain/unit", library, *groups]):
+            build = [*COMPILE, *flags, f"-I{folder}/ext", "-DINTERNAL=static", "build/all.c"]
+            subprocess.run([*build, "-o", library], check=True)
+            if not passes(["build/asan/unit", library, *groups.split()]):
                 return False
     return True
 

@@ -61,7 +61,7 @@ test: ## install what is missing, and run the tests
 	python3 -B -m unittest discover -v -s tests/shell
 
 # Short stack traces and a small quarantine halve the time. Set ASAN_OPTIONS= to study a failure.
-test-sanitize: export ASAN_OPTIONS ?= malloc_context_size=2:quarantine_size_mb=8
+test-sanitize mutants: export ASAN_OPTIONS ?= malloc_context_size=2:quarantine_size_mb=8
 test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
 	$(NEED) libcmocka-dev
 	$(BUILD) $(foreach name,asan tsan,build/$(name)/unit) \
@@ -177,7 +177,8 @@ build/coverage/%.run: $(SOURCES) $(HEADERS) build/plain/unit
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
 
 # Threads would race on the counters.
-GROUPS_plain = published arguments rows utf8 format stored corpus definitions memory transactions
+GROUPS_plain = published arguments rows utf8 format layout stored corpus definitions memory \
+  transactions
 GROUPS_avx2 = utf8 format stored
 GROUPS_portable = $(GROUPS_avx2)
 
@@ -188,7 +189,7 @@ coverage: ## show the share of branches in ext/ that the tests take; fail under 
 
 mutants: ## plant off-by-one faults, one at a time, and list those that no test catches
 	$(NEED) libcmocka-dev python3
-	$(BUILD) build/all.c build/plain/unit
+	$(BUILD) build/all.c build/asan/unit
 	python3 -B tests/mutants.py $(MUTATE)
 
 C_FILES = $(SOURCES) $(HEADERS) $(wildcard tests/*/*.[ch])

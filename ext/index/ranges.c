@@ -101,7 +101,7 @@ static void sweep_matches(const Side *side, Chains *chains, List *stack) {
   const Table *matches = &side->table[MATCHES];
   list_add(stack, 0, side->longest);
   for (Pos i = 0; i <= matches->count && !stack->failed; i++) {
-    const Pos x = i < matches->count ? pair_key(matches, i) : 2 * side->n + 1;
+    const Pos x = i < matches->count ? pair_key(matches, i) : 2 * side->n;
     const Pos z = i < matches->count ? pair_value(matches, i) : side->longest;
     for (Pos c = TAU; stack->size > 0; stack->size -= 8) {
       const uint8_t *top = stack->bytes + stack->size - 8;

@@ -66,7 +66,7 @@ Pos border_after(const Index *index, const Edit *edit) {
   if (!edited_view(&e, index, edit)) return scan_for_border(index, edit);
   if (!edited_may_gain(&e)) return own_border(index, e.r);
   const Seam seam = edited_seam(&e);
-  return border_up_to(&e, &seam, e.m - 1);
+  return border_up_to(&e, &seam, e.m);
 }
 
 bool borders_after(const Index *index, const Edit *edit, Borders *borders) {
@@ -80,7 +80,7 @@ bool borders_after(const Index *index, const Edit *edit, Borders *borders) {
   }
   const Seam seam = edited_seam(&e);
   borders->count = 0;
-  for (Pos top = border_up_to(&e, &seam, e.m - 1); top > 0;) {
+  for (Pos top = border_up_to(&e, &seam, e.m); top > 0;) {
     const Group g = group_of(top, max_pos(top - border_up_to(&e, &seam, top - 1), 1));
     borders->group[borders->count++] = g;
     top = border_up_to(&e, &seam, g.bottom - 1);

@@ -11,7 +11,7 @@
 static Pos last_copy_end(const Side *side, Pos limit, Pos c) {
   const Pos y = limit - c;
   if (side_occurs(side, y, c)) return limit;
-  const Seam seam = {side_walk(side, y, c - 1), y, 0, 0};
+  const Seam seam = {side_walk(side, y, c), y, 0, 0};
   Pos picks[MAX_PICKS];
   for (int i = seam_picks(&seam, c, picks) - 1; i >= 0; i--) {
     if (side_occurs(side, y - picks[i], c)) return limit - picks[i];

@@ -1,6 +1,6 @@
 /*
 ** The edited text E = L w R as a view: it is never written out. L is a prefix of T and R a suffix.
-** The view faces the way that makes L the longer, and exists only while |w| <= |L| / 2. Otherwise E
+** The view faces the way that makes L the longer, and exists only while |w| < |L| / 2. Otherwise E
 ** is O(|w|) letters long, and scanning it is within the bound.
 */
 #ifndef COVER_EDITED_H

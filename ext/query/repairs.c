@@ -88,7 +88,7 @@ void repairs_start(Repairs *repairs, const Index *index) {
 void repairs_step(Repairs *repairs) {
   const Index *index = repairs->index;
   const Text *text = &index->text;
-  const Pos start = repairs->offset, stop = start < text->size ? text_next(text, start) : start + 1;
+  const Pos start = repairs->offset, stop = text_next(text, start);
   const Edit nothing = no_edit(index);
   const Edit previous = start > 0 ? letter_after(text, true, text->size - start) : nothing;
   repairs->count = 0;

@@ -11,10 +11,8 @@
 static Pos fall_back(const Side *side, Pos state, uint8_t letter) {
   for (Walk walk = side_walk(side, state, state); walk.group.top; walk_on(&walk)) {
     const Group g = walk.group;
-    if (g.top < state && strand_letter(side->text, g.top) == letter) return g.top;
-    if (strand_letter(side->text, g.top - g.step) == letter && g.top > g.bottom) {
-      return g.top - g.step;
-    }
+    if (strand_letter(side->text, g.top) == letter) return g.top;
+    if (strand_letter(side->text, g.top - g.step) == letter) return g.top - g.step;
   }
   return 0;
 }

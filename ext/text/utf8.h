@@ -36,7 +36,7 @@ INTERNAL Pos text_offset(const Text *text, Pos chars);
 /* The number of characters before an offset. */
 INTERNAL Pos text_chars(const Text *text, Pos offset);
 
-/* The offset of the character after the one at offset < size. */
+/* The offset of the character after the one at this offset. After the end, size + 1. */
 static inline Pos text_next(const Text *text, Pos offset) {
   const Pos limit = text->length == text->size ? 0 : min_pos(offset + 4, text->size);
   do {

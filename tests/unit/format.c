@@ -1,5 +1,5 @@
 /*
-** The index as stored bytes: its layout, its size, and what damage does to it.
+** The index as stored bytes: its header, its size, and what damage does to it.
 */
 #include "../support/hostile.h"
 #include "test.h"

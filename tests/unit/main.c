@@ -13,12 +13,19 @@ static const struct {
   int (*tests)(void);
   bool usual;
 } groups[] = {
-    {"published", test_published, true}, {"arguments", test_arguments, true},
-    {"rows", test_rows, true},           {"utf8", test_utf8, true},
-    {"format", test_format, true},       {"stored", test_stored, true},
-    {"corpus", test_corpus, true},       {"definitions", test_definitions, true},
-    {"memory", test_memory, true},       {"transactions", test_transactions, true},
-    {"threads", test_threads, true},     {"portable", test_portable, false},
+    {"published", test_published, true},
+    {"arguments", test_arguments, true},
+    {"rows", test_rows, true},
+    {"utf8", test_utf8, true},
+    {"format", test_format, true},
+    {"layout", test_layout, true},
+    {"stored", test_stored, true},
+    {"corpus", test_corpus, true},
+    {"definitions", test_definitions, true},
+    {"memory", test_memory, true},
+    {"transactions", test_transactions, true},
+    {"threads", test_threads, true},
+    {"portable", test_portable, false},
     {"large", test_large, false},
 };
 

@@ -1,0 +1,115 @@
+/*
+** Reads indexes as docs/format.md describes them, and checks what it finds against the Z array.
+*/
+#include "../support/oracle.h"
+#include "test.h"
+
+enum { TAU = 64, MATCHES = 0, BORDERS, RANGES, CENTRES, TABLES };
+
+static int word_at(const uint8_t *words, int i) {
+  const uint8_t *p = words + 4 * i;
+  return (int)(p[0] | (uint32_t)p[1] << 8 | (uint32_t)p[2] << 16 | (uint32_t)p[3] << 24);
+}
+
+/* Checks the order of the keys and the directory. Returns the end of the table. */
+static const uint8_t *check_table(const uint8_t *records, int count, int width, int n) {
+  const uint8_t *directory = records + 4 * width * count;
+  const int entries = count > 16 ? n / 512 + 2 : 0;
+  for (int i = 0; i < count; i++) {
+    assert_in_range(word_at(records, i * width), i ? word_at(records, (i - 1) * width) : 1, n);
+  }
+  for (int entry = 0; entry < entries; entry++) {
+    int below = 0;
+    while (below < count && word_at(records, below * width) < 512 * entry) below++;
+    assert_int_equal(word_at(directory, entry), below);
+  }
+  return directory + 4 * entries;
+}
+
+static void check_matches(const uint8_t *records, int count, const int *z, int n, int run) {
+  int long_ones = 0;
+  for (int x = 1; x < n; x++) long_ones += z[x] >= TAU;
+  if (run == 0) assert_int_equal(count, long_ones);
+  for (int i = 0; i < count; i++) {
+    assert_int_equal(word_at(records, 2 * i + 1), z[word_at(records, 2 * i)]);
+    assert_true(word_at(records, 2 * i + 1) >= TAU);
+  }
+}
+
+static const uint8_t *check_side(Word text, const uint8_t *summary, const uint8_t *tables) {
+  int *z = z_array(text), period = 1;
+  while (period <= TAU / 2 && period + z[period] < TAU) period++;
+  const int run = period <= TAU / 2 ? period + z[period] : 0;
+  int longest = run ? run : TAU - 1;
+  for (int x = 1; x < text.size; x++) longest = z[x] > longest ? z[x] : longest;
+  assert_int_equal(word_at(summary, 0), run ? period : 0);
+  assert_int_equal(word_at(summary, 1), run);
+  assert_int_equal(word_at(summary, 2), longest);
+  check_matches(tables, word_at(summary, 3 + MATCHES), z, text.size, run);
+  for (int t = 0; t < TABLES; t++) {
+    tables = check_table(tables, word_at(summary, 3 + t), t == CENTRES ? 8 : 2, text.size);
+  }
+  free(z);
+  return tables;
+}
+
+static void check_groups(Word text, const uint8_t *groups, int count) {
+  int *border = border_array(text), b = border[text.size];
+  while (count-- > 0) {
+    const uint8_t *group = groups + 20 * count;
+    for (int member = word_at(group, 0); member >= word_at(group, 1); member -= word_at(group, 2)) {
+      assert_int_equal(member, b);
+      b = border[b];
+    }
+  }
+  assert_int_equal(b, 0);
+  free(border);
+}
+
+/* Frees the text, which is reversed on the way. */
+static void check_layout(Word text) {
+  sqlite3_stmt *build;
+  sqlite3_prepare_v2(db, "SELECT cover_index(?1)", -1, &build, NULL);
+  sqlite3_bind_blob(build, 1, text.at, text.size, SQLITE_TRANSIENT);
+  assert_int_equal(sqlite3_step(build), SQLITE_ROW);
+  const uint8_t *blob = sqlite3_column_blob(build, 0), *end = blob + 24 + text.size;
+  assert_memory_equal(blob + 24, text.at, (size_t)text.size);
+  if (text.size > 256) {
+    const uint8_t *sides = end + 12, *groups = sides + 2 * 28;
+    check_groups(text, groups, word_at(end, 2));
+    end = check_side(text, sides, groups + 20 * word_at(end, 2));
+    for (int x = 0; x < text.size; x++) text.at[x] = blob[24 + text.size - 1 - x];
+    end = check_side(text, sides + 28, end);
+  }
+  assert_int_equal(end - blob, sqlite3_column_bytes(build, 0));
+  sqlite3_finalize(build);
+  word_free(text);
+}
+
+static void of_repetitive_texts(void **state) {
+  Random random = {71};
+  for (Family f = 0; f < FAMILIES; f++) check_layout(family_text(f, 30000));
+  for (int i = 0; i < 300; i++) {
+    check_layout(word_repetitive(&random, random_in(&random, 250, 6000)));
+  }
+}
+
+/* Periods around TAU / 2, keys on the edge of a bucket, and tables of about 16 records. */
+static void at_each_threshold(void **state) {
+  static const int periods[] = {1, 31, 32, 33, 64, 128};
+  for (int p = 0; p < 6; p++) {
+    for (int n = 256; n < 2600; n += 31) {
+      Word text = word_new();
+      while (text.size < n) word_push(&text, text.size % periods[p] == 0);
+      check_layout(text);
+    }
+  }
+}
+
+int test_layout(void) {
+  const struct CMUnitTest layout[] = {
+      TEST(of_repetitive_texts),
+      TEST(at_each_threshold),
+  };
+  return cmocka_run_group_tests(layout, NULL, NULL);
+}
