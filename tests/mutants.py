@@ -18,6 +18,7 @@ FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": ""
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
 COMMENTS = re.compile(r"/\*.*?\*/", re.S)
 COMPILE = "cc -Og -w -fsanitize=address,undefined -fno-sanitize-recover=all -shared -fPIC".split()
+DEFINES = ["-DINTERNAL=static", '-DCOVER_VERSION="0.0.0"']
 RUNS = [  # the quickest tests come first
     ([], "published arguments rows layout stored corpus"),
     (["-DCOVER_TINY"], "definitions"),
@@ -53,7 +54,7 @@ def survives(mutant):
         Path(folder, path).write_text(source)
         library = f"{folder}/cover.so"
         for flags, groups in RUNS:
-            build = [*COMPILE, *flags, f"-I{folder}/ext", "-DINTERNAL=static", "build/all.c"]
+            build = [*COMPILE, *DEFINES, *flags, f"-I{folder}/ext", "build/all.c"]
             subprocess.run([*build, "-o", library], check=True)
             if not passes(["build/asan/unit", library, *groups.split()]):
                 return False
@@ -65,6 +66,8 @@ def main():
     harmless = set(Path("tests/mutants.txt").read_text().splitlines())
     planted = [mutant for path in paths for mutant in mutants(path)]
     tried = [mutant for mutant in planted if mutant[0] not in harmless]
+    if not survives(("no fault", paths[0], paths[0].read_text())):
+        return "the tests fail with no fault planted"
     survivors = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for mutant, survived in zip(tried, pool.map(survives, tried)):
