@@ -16,7 +16,7 @@ from pathlib import Path
 FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/sqlite/*.[ch]"]
 FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""}
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
-COMMENTS = re.compile(r"/\*.*?\*/", re.S)
+PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
 COMPILE = "cc -Og -w -fsanitize=address,undefined -fno-sanitize-recover=all -shared -fPIC".split()
 DEFINES = ["-DINTERNAL=static", '-DCOVER_VERSION="0.0.0"']
 RUNS = [  # the quickest tests come first
@@ -29,7 +29,7 @@ RUNS = [  # the quickest tests come first
 def mutants(path):
     """Yields each faulty source, with a name that survives the moving of its line."""
     source = path.read_text()
-    code = COMMENTS.sub(lambda comment: re.sub(r".", " ", comment[0]), source)
+    code = PROSE.sub(lambda prose: re.sub(r".", " ", prose[0]), source)
     for place in PLACES.finditer(code):
         start, end = place.span()
         before = code[code.rfind("\n", 0, start) + 1 : start].lstrip()

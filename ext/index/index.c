@@ -26,7 +26,7 @@ static IndexStatus open_tables(Index *index, const uint8_t *blob, Pos size) {
   const Pos map = HEADER_SIZE + text->size + SUMMARY_SIZE;
   const Pos groups = map + (text->length < text->size ? utf8_map_size(text->length) : 0);
   if (groups > size) return INDEX_BAD_SIZE;
-  text->map = groups > map ? blob + map : NULL;
+  text->map = blob + map; /* empty, and never read, if each character is one byte */
   index->groups = (Table){blob + groups, NULL, load32(summary + SUMMARY_GROUPS)};
   if (index->groups.count > MAX_GROUPS) return INDEX_BAD_HEADER;
   Pos at = groups + index->groups.count * GROUP_WORDS * 4;

@@ -21,7 +21,7 @@ static int reject_position(const char *name, sqlite3_value *value, char **error)
   if (read_content(value, &content) != SQLITE_OK) return SQLITE_NOMEM;
   char hex[SHOWN + 1] = "";
   for (Pos i = 0; i < min_pos(content.size, SHOWN / 2); i++) {
-    sqlite3_snprintf(3, hex + 2 * i, "%02X", content.bytes[i]);
+    sqlite3_snprintf((int)((Pos)sizeof hex - 2 * i), hex + 2 * i, "%02X", content.bytes[i]);
   }
   const char *opening = type == SQLITE_BLOB ? "x'" : type == SQLITE_TEXT ? "'" : "";
   return fail(error, SQLITE_ERROR, "%s must be a 64-bit integer, not %s%!.*s%s", name, opening,

@@ -31,8 +31,11 @@ static inline Edit change_edit(const Index *index, const Change *change) {
   const Text *text = &index->text;
   const Pos start = text_offset(text, change->before), kept = text->length - change->after;
   Pos stop = start;
-  if (kept > change->before + 1) stop = max_pos(start, text_offset(text, kept));
-  if (kept == change->before + 1 && start < text->size) stop = text_next(text, start);
+  if (kept == change->before + 1 && start < text->size) {
+    stop = text_next(text, start);
+  } else if (kept != change->before) {
+    stop = max_pos(start, text_offset(text, kept));
+  }
   return (Edit){start, stop, change->w, change->size};
 }
 

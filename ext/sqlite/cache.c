@@ -80,10 +80,12 @@ static bool grow_buckets(Cache *cache) {
   return true;
 }
 
+static bool fits_budget(const Cache *cache, Pos cost) { return cost <= cache->budget; }
+
 Entry *cache_make_room(Cache *cache, Pos blob_size) {
   const Pos size = (Pos)sizeof(Entry) + blob_size, cost = size + ENTRY_OVERHEAD;
-  if (cost <= cache->budget) {
-    while (cache->used + cost > cache->budget) cache_forget(cache, cache->oldest->id);
+  if (fits_budget(cache, cost)) {
+    while (!fits_budget(cache, cache->used + cost)) cache_forget(cache, cache->oldest->id);
     if (cache->count == cache->bucket_count && !grow_buckets(cache)) return NULL;
   } else if (cache->large) {
     cache_forget(cache, cache->large->id);
@@ -97,7 +99,7 @@ Entry *cache_make_room(Cache *cache, Pos blob_size) {
 
 void cache_add(Cache *cache, Entry *entry) {
   entry->holders++;
-  if (entry->cost > cache->budget) {
+  if (!fits_budget(cache, entry->cost)) {
     cache->large = entry;
     return;
   }

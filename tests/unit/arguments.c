@@ -88,7 +88,8 @@ static void other_positions_are_shown_in_the_error(void **state) {
   }
   expect_error("SELECT scae('abc', 1, 9223372036854775808, '')", SQLITE_ERROR, "scae: j *9.22*");
   expect_error("SELECT scae('abc', -1e999, 1, '')", SQLITE_ERROR, "scae: i *-Inf");
-  expect_error("SELECT scae('abc', zeroblob(999), 1, '')", SQLITE_ERROR, "scae: i *x'0000*'");
+  expect_error("SELECT scae('abc', zeroblob(999), 1, '')", SQLITE_ERROR,
+               format("scae: i *x'%040d'", 0));
 }
 
 static void null_anywhere_gives_null(void **state) {

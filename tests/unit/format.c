@@ -138,6 +138,14 @@ static void check_sees_through_repaired_checksums(void **state) {
   }
 }
 
+/* The header claims 301 characters of the 300. Deleting the last then deletes nothing. */
+static void an_edit_never_passes_the_end_of_the_text(void **state) {
+  const Word blob = blob_of("SELECT cover_index(rep('я', 300))");
+  blob.at[12]++;
+  assert_string_equal(answer_for("SELECT lbae(?1, 301, 301, '')", blob.at, blob.size), "299");
+  word_free(blob);
+}
+
 static void hostile_indexes_do_no_harm(void **state) {
   Random random = {11};
   for (int round = 0; round < 700; round++) {
@@ -160,6 +168,7 @@ int test_format(void) {
       TEST(every_function_notices_any_truncation_or_excess),
       TEST(errors_say_which_damage_it_is),
       TEST(check_sees_through_repaired_checksums),
+      TEST(an_edit_never_passes_the_end_of_the_text),
       TEST(hostile_indexes_do_no_harm),
   };
   return cmocka_run_group_tests(format_1, NULL, NULL);

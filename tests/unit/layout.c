@@ -54,16 +54,21 @@ static const uint8_t *check_side(Word text, const uint8_t *summary, const uint8_
 }
 
 static void check_groups(Word text, const uint8_t *groups, int count) {
-  int *border = border_array(text), b = border[text.size];
+  int *border = border_array(text), *range = allocate((size_t)text.size, sizeof(int));
+  int *cover = cover_array(text, border, range), b = border[text.size];
   while (count-- > 0) {
     const uint8_t *group = groups + 20 * count;
-    for (int member = word_at(group, 0); member >= word_at(group, 1); member -= word_at(group, 2)) {
+    const int bottom = word_at(group, 1);
+    for (int member = word_at(group, 0); member >= bottom; member -= word_at(group, 2)) {
       assert_int_equal(member, b);
       b = border[b];
     }
+    assert_int_equal(word_at(group, 3), cover[bottom] == bottom ? range[bottom] : 0);
   }
   assert_int_equal(b, 0);
   free(border);
+  free(range);
+  free(cover);
 }
 
 /* Frees the text, which is reversed on the way. */
@@ -97,6 +102,10 @@ static void of_repetitive_texts(void **state) {
 /* Periods around TAU / 2, keys on the edge of a bucket, and tables of about 16 records. */
 static void at_each_threshold(void **state) {
   static const int periods[] = {1, 31, 32, 33, 64, 128};
+  Word ends = word_of("abaababac"); /* the range of the border aba ends just where abaababa does */
+  while (ends.size < 300) word_push(&ends, 2);
+  word_append(&ends, ends.at, 8);
+  check_layout(ends);
   for (int p = 0; p < 6; p++) {
     for (int n = 256; n < 2600; n += 31) {
       Word text = word_new();
