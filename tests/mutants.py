@@ -20,7 +20,7 @@ PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
 COMPILE = "cc -Og -w -fsanitize=address,undefined -fno-sanitize-recover=all -shared -fPIC".split()
 DEFINES = ["-DINTERNAL=static", '-DCOVER_VERSION="0.0.0"']
 RUNS = [  # the quickest tests come first
-    ([], "published arguments rows layout stored corpus"),
+    ([], "published hosts arguments rows layout stored corpus"),
     (["-DCOVER_TINY"], "definitions"),
     ([], "utf8 format definitions transactions"),
 ]

@@ -178,7 +178,7 @@ build/coverage/%.run: $(SOURCES) $(HEADERS) build/plain/unit
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows utf8 format layout stored corpus definitions memory \
-  transactions
+  transactions hosts
 GROUPS_avx2 = utf8 format stored
 GROUPS_portable = $(GROUPS_avx2)
 

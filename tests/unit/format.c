@@ -146,6 +146,13 @@ static void an_edit_never_passes_the_end_of_the_text(void **state) {
   word_free(blob);
 }
 
+static void a_match_never_ends_before_the_text(void **state) {
+  const Word blob = blob_of("SELECT cover_index('дом')");
+  blob.at[24] = 0x80; /* the text now starts inside a character */
+  assert_string_equal(answer_for("SELECT min(z) FROM cover_prefixes(?1)", blob.at, blob.size), "0");
+  word_free(blob);
+}
+
 static void hostile_indexes_do_no_harm(void **state) {
   Random random = {11};
   for (int round = 0; round < 700; round++) {
@@ -169,6 +176,7 @@ int test_format(void) {
       TEST(errors_say_which_damage_it_is),
       TEST(check_sees_through_repaired_checksums),
       TEST(an_edit_never_passes_the_end_of_the_text),
+      TEST(a_match_never_ends_before_the_text),
       TEST(hostile_indexes_do_no_harm),
   };
   return cmocka_run_group_tests(format_1, NULL, NULL);

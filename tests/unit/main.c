@@ -25,6 +25,7 @@ static const struct {
     {"memory", test_memory, true},
     {"transactions", test_transactions, true},
     {"threads", test_threads, true},
+    {"hosts", test_hosts, true},
     {"portable", test_portable, false},
     {"large", test_large, false},
 };

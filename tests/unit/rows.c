@@ -37,6 +37,10 @@ static void arguments_come_from_columns_in_any_join_order(void **state) {
          "2|1 2|2 1|1");
 }
 
+static void nothing_is_left_over_from_the_text_before(void **state) {
+  expect("SELECT count(*) FROM (VALUES (rep('я', 5000)), ('яд')), cover_borders(column1)", "4999");
+}
+
 static void they_work_in_subqueries_and_views(void **state) {
   make_docs();
   expect("SELECT (SELECT count(*) FROM cover_prefixes(idx)), (SELECT r.w || r.i FROM "
@@ -126,6 +130,7 @@ static void repairs_stop_between_rows(void **state) {
 int test_rows(void) {
   const struct CMUnitTest rows[] = {
       TEST(arguments_come_from_columns_in_any_join_order),
+      TEST(nothing_is_left_over_from_the_text_before),
       TEST(they_work_in_subqueries_and_views),
       TEST(a_missing_argument_shows_the_usage),
       TEST(bad_arguments_name_the_function),

@@ -52,6 +52,6 @@ void add_test_functions(sqlite3 *connection);
 int test_published(void), test_definitions(void), test_arguments(void), test_rows(void);
 int test_utf8(void), test_format(void), test_stored(void), test_corpus(void);
 int test_transactions(void), test_memory(void), test_threads(void), test_portable(void);
-int test_layout(void), test_large(void);
+int test_hosts(void), test_layout(void), test_large(void);
 
 #endif

@@ -1,13 +1,9 @@
 /*
-** Threads, repeated loads, and hosts that the library must refuse.
+** Threads and repeated loads.
 */
 #include "test.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
-
-#define SQLITE_CORE /* for the type of the API table, without the macros that go through it */
-#include <sqlite3ext.h>
 
 enum { THREADS = 4 };
 
@@ -63,40 +59,10 @@ static void loading_twice_and_closing_in_any_order(void **state) {
   }
 }
 
-static int old_number(void) { return 3030001; }
-static const char *old_version(void) { return "3.30.1"; }
-
-/* Calls the entry point as a copy of SQLite 3.30.1 would, and expects a refusal. */
-static void expect_refusal(const char *message) {
-  static sqlite3_api_routines api = {.libversion_number = old_number,
-                                     .libversion = old_version,
-                                     .mprintf = sqlite3_mprintf,
-                                     .vmprintf = sqlite3_vmprintf};
-  void *handle = dlopen(library, RTLD_NOW);
-  sqlite3_loadext_entry entry;
-  char *error = NULL;
-  *(void **)&entry = dlsym(handle, "sqlite3_cover_init");
-  assert_int_equal(entry(NULL, &error, &api), SQLITE_ERROR);
-  assert_non_null(strstr(error, message));
-  sqlite3_free(error);
-  dlclose(handle);
-}
-
-static void an_old_sqlite_is_refused(void **state) {
-  expect_refusal("cover: needs SQLite 3.31.0 or later, and this is 3.30.1");
-}
-
-static void a_second_copy_of_sqlite_is_refused(void **state) {
-  expect_refusal("another copy of SQLite");
-  expect("SELECT shortest_cover('aa')", "1");
-}
-
 int test_threads(void) {
   const struct CMUnitTest threads[] = {
       cmocka_unit_test(connections_on_several_threads),
       cmocka_unit_test(loading_twice_and_closing_in_any_order),
-      cmocka_unit_test(an_old_sqlite_is_refused),
-      TEST(a_second_copy_of_sqlite_is_refused),
   };
   return cmocka_run_group_tests(threads, NULL, NULL);
 }
