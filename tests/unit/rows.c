@@ -38,7 +38,9 @@ static void arguments_come_from_columns_in_any_join_order(void **state) {
 }
 
 static void nothing_is_left_over_from_the_text_before(void **state) {
-  expect("SELECT count(*) FROM (VALUES (rep('я', 5000)), ('яд')), cover_borders(column1)", "4999");
+  expect(
+      "SELECT count(*) FROM (VALUES (rep('я', 5000)), ('яд')), cover_borders(cover_index(column1))",
+      "4999");
 }
 
 static void they_work_in_subqueries_and_views(void **state) {
