@@ -67,6 +67,6 @@ clean: ## remove build/ and dist/
 	rm -rf build dist
 
 help: ## list the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1	/p' $(MAKEFILE_LIST) | awk -F '	' '{ printf "%-14s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z-]*\):.*## /\1	/p' $(MAKEFILE_LIST) | awk -F '	' '{ printf "%-17s %s\n", $$1, $$2 }'
 
 -include tests/tests.mk
