@@ -70,10 +70,12 @@ static int corpus_connect(sqlite3 *db, void *aux, int argc, const char *const *a
   return attach_corpus(db, argc, argv, false, out, message);
 }
 
+/* SQLite neither shows nor frees a message from this one method. */
 static int corpus_destroy(sqlite3_vtab *base) {
   char *error = NULL;
   const int rc = store_drop(&((Corpus *)base)->store, &error);
-  return rc == SQLITE_OK ? corpus_disconnect(base) : corpus_report((Corpus *)base, rc, error);
+  sqlite3_free(error);
+  return rc == SQLITE_OK ? corpus_disconnect(base) : rc;
 }
 
 static int corpus_rename(sqlite3_vtab *base, const char *name) {

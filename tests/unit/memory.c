@@ -84,6 +84,17 @@ static void in_the_cover_table(void **state) {
       "CREATE VIRTUAL TABLE d USING cover(x)", "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
 }
 
+static void a_failed_drop_leaks_nothing(void **state) {
+  const sqlite3_int64 used = sqlite3_memory_used();
+  sqlite3 *own = open_with(library, ":memory:");
+  must_run(
+      own,
+      "CREATE VIRTUAL TABLE c USING cover; DROP TABLE c_stamps; CREATE VIEW c_stamps AS SELECT 1");
+  assert_int_equal(sqlite3_exec(own, "DROP TABLE c", NULL, NULL, NULL), SQLITE_ERROR);
+  assert_int_equal(sqlite3_close(own), SQLITE_OK);
+  assert_int_equal(sqlite3_memory_used(), used);
+}
+
 static void the_heap_limit_holds(void **state) {
   run("CREATE TABLE t AS SELECT family(4, 3000000) AS s");
   sqlite3_hard_heap_limit64(sqlite3_memory_used() + 5000000);
@@ -99,10 +110,8 @@ static void the_heap_limit_holds(void **state) {
 
 int test_memory(void) {
   const struct CMUnitTest memory[] = {
-      TEST(in_scalar_functions),
-      TEST(in_table_valued_functions),
-      TEST(in_the_cover_table),
-      TEST(the_heap_limit_holds),
+      TEST(in_scalar_functions),         TEST(in_table_valued_functions), TEST(in_the_cover_table),
+      TEST(a_failed_drop_leaks_nothing), TEST(the_heap_limit_holds),
   };
   return cmocka_run_group_tests(memory, NULL, NULL);
 }
