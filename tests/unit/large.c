@@ -57,15 +57,14 @@ static void fibonacci_of_200_mb(void **state) { check_large(true, 200 * MB); }
 static void the_largest_value(void **state) {
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, INT32_MAX);
   const long long limit = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1), n = limit - limit / 50;
-  const char *const build =
-      "WITH t(idx) AS (SELECT cover_index(%s zeroblob(%lld))) SELECT %s FROM t";
   assert_true(limit > 2000 * MB);
-  expect(format(build, "", n, format("lbae(idx, %lld, %lld, zeroblob(%lld))", n + 1, n, n / 3)),
+  expect(format("SELECT lbae(cover_index(zeroblob(%lld)), %lld, %lld, zeroblob(%lld))", n, n + 1, n,
+                n / 3),
          format("%lld", n + n / 3 - 1));
-  expect(format(build, "", n, format("scae(idx, %lld, %lld, x'01')", n - 9, n - 9)),
+  expect(format("SELECT scae(cover_index(zeroblob(%lld)), %lld, %lld, x'01')", n, n - 9, n - 9),
          format("%lld", n));
-  expect(format(build, "'ab' ||", limit - 26,
-                format("lbae(idx, %lld, %lld, 'ab')", limit - 25, limit - 24)),
+  expect(format("SELECT lbae(cover_index('ab' || zeroblob(%lld) || 'cd'), %lld, %lld, 'ab')",
+                limit - 1000, limit - 997, limit - 996),
          "2");
   expect_error(format("SELECT cover_index(zeroblob(%lld))", limit - 1), SQLITE_TOOBIG,
                format("cover_index: *%lld*%lld*", limit - 1, limit + 23));
