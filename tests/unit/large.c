@@ -53,7 +53,7 @@ static void check_large(bool fibonacci, int n) {
 static void dna_of_500_mb(void **state) { check_large(false, 500 * MB); }
 static void fibonacci_of_200_mb(void **state) { check_large(true, 200 * MB); }
 
-/* The texts are all zeros but for their ends and w, so the expected values are plain. */
+/* These leave room for their tables. They are all zeros but for w, so the answers are plain. */
 static void the_largest_value(void **state) {
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, INT32_MAX);
   const long long limit = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1), n = limit - limit / 50;
@@ -63,11 +63,24 @@ static void the_largest_value(void **state) {
          format("%lld", n + n / 3 - 1));
   expect(format("SELECT scae(cover_index(zeroblob(%lld)), %lld, %lld, x'01')", n, n - 9, n - 9),
          format("%lld", n));
-  expect(format("SELECT lbae(cover_index('ab' || zeroblob(%lld) || 'cd'), %lld, %lld, 'ab')",
-                limit - 1000, limit - 997, limit - 996),
-         "2");
   expect_error(format("SELECT cover_index(zeroblob(%lld))", limit - 1), SQLITE_TOOBIG,
                format("cover_index: *%lld*%lld*", limit - 1, limit + 23));
+}
+
+/* Random text needs next to no tables. Its first two letters occur nowhere else, until the edit. */
+static void ordinary_text_just_short_of_the_limit(void **state) {
+  sqlite3_limit(db, SQLITE_LIMIT_LENGTH, INT32_MAX);
+  const int n = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1) - 1000;
+  char *text = allocate((size_t)n, 1);
+  Random random = {42};
+  for (int x = 0; x < n; x++) text[x] = "xyACGT"[x < 2 ? x : random_in(&random, 2, 5)];
+  sqlite3_stmt *query;
+  sqlite3_prepare_v2(db, "SELECT lbae(cover_index(?1), ?2 - 1, ?2, 'xy')", -1, &query, NULL);
+  sqlite3_bind_text(query, 1, text, n, free);
+  sqlite3_bind_int(query, 2, n);
+  assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+  assert_int_equal(sqlite3_column_int(query, 0), 2);
+  sqlite3_finalize(query);
 }
 
 int test_large(void) {
@@ -76,6 +89,7 @@ int test_large(void) {
       TEST(dna_of_500_mb),
       TEST(fibonacci_of_200_mb),
       TEST(the_largest_value),
+      TEST(ordinary_text_just_short_of_the_limit),
   };
   return cmocka_run_group_tests(large, NULL, NULL);
 }
