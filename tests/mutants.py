@@ -52,10 +52,12 @@ def survives(mutant):
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree("ext", f"{folder}/ext")
         Path(folder, path).write_text(source)
-        library = f"{folder}/cover.so"
         for flags, groups in RUNS:
-            build = [*COMPILE, *DEFINES, *flags, f"-I{folder}/ext", "build/all.c"]
-            subprocess.run([*build, "-o", library], check=True)
+            library = Path(folder, "build" + "".join(flags), "cover.so")
+            if not library.exists():
+                library.parent.mkdir()
+                build = [*COMPILE, *DEFINES, *flags, f"-I{folder}/ext", "build/all.c"]
+                subprocess.run([*build, "-o", library], check=True)
             if not passes(["build/asan/unit", library, *groups.split()]):
                 return False
     return True

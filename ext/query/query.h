@@ -75,6 +75,8 @@ typedef struct {
   uint8_t room[512]; /* enough for a small text and one more character */
 } Written;
 
+_Static_assert(SMALL_TEXT + 4 <= sizeof((Written *)0)->room, "repairs.c counts on this");
+
 /* False if memory ran out. Otherwise call written_free(). */
 INTERNAL bool written_init(Written *written, const Index *index, const Edit *edit);
 

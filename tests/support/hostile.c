@@ -4,7 +4,7 @@
 
 enum { HEADER = 24 };
 
-static uint32_t get32(const uint8_t *p) {
+uint32_t get32(const uint8_t *p) {
   return p[0] | (uint32_t)p[1] << 8 | (uint32_t)p[2] << 16 | (uint32_t)p[3] << 24;
 }
 

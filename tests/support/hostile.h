@@ -8,6 +8,9 @@
 
 #include <sqlite3.h>
 
+/* The little-endian word at p. */
+uint32_t get32(const uint8_t *p);
+
 /* Makes both checksums match whatever the blob now holds. */
 void repair_checksums(Word blob);
 

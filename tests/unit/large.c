@@ -19,10 +19,8 @@ static double build(Word text) {
   sqlite3_prepare_v2(db, "SELECT length(cover_index(?1))", -1, &statement, NULL);
   sqlite3_bind_blob(statement, 1, text.at, text.size, SQLITE_STATIC);
   const sqlite3_int64 before = sqlite3_memory_used();
-
   sqlite3_memory_highwater(1);
   assert_int_equal(sqlite3_step(statement), SQLITE_ROW);
-
   sqlite3_finalize(statement);
   return (double)(sqlite3_memory_highwater(0) - before);
 }

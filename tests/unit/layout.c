@@ -1,15 +1,13 @@
 /*
 ** Reads indexes as docs/format.md describes them, and checks what it finds against the Z array.
 */
+#include "../support/hostile.h"
 #include "../support/oracle.h"
 #include "test.h"
 
 enum { TAU = 64, MATCHES = 0, BORDERS, RANGES, CENTRES, TABLES };
 
-static int word_at(const uint8_t *words, int i) {
-  const uint8_t *p = words + 4 * i;
-  return (int)(p[0] | (uint32_t)p[1] << 8 | (uint32_t)p[2] << 16 | (uint32_t)p[3] << 24);
-}
+static int word_at(const uint8_t *words, int i) { return (int)get32(words + 4 * i); }
 
 /* Checks the order of the keys and the directory. Returns the end of the table. */
 static const uint8_t *check_table(const uint8_t *records, int count, int width, int n) {
