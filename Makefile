@@ -20,8 +20,8 @@ endif
 
 DIST ?= dist
 LIBRARY = $(DIST)/cover.$(SUFFIX)
-SOURCES := $(sort $(wildcard ext/*.c ext/text/*.c ext/index/*.c ext/query/*.c ext/sqlite/*.c))
-HEADERS := $(wildcard ext/*.h ext/*/*.h)
+SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
+HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
 RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'
 

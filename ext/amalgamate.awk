@@ -6,7 +6,7 @@
 function copy(path,    line, header) {
   printf "\n/************** %s **************/\n", path
   while ((getline line < path) > 0) {
-    if (line ~ /^#ifndef COVER_([A-Z0-9]+_)?H$/) guarded[path] = 1
+    if (line ~ /^#ifndef COVER_([A-Z0-9]+_)*H$/) guarded[path] = 1
     if (line !~ /^#include "/ || line == "#include \"cover.h\"") {
       print line
       continue

@@ -2,9 +2,9 @@
 ** The entry point, and the table of what it registers. docs/sql.md is the reference.
 */
 #include "cover.h"
-#include "sqlite/corpus.h"
-#include "sqlite/rows.h"
-#include "sqlite/scalars.h"
+#include "sqlite/table/table.h"
+#include "sqlite/rows/rows.h"
+#include "sqlite/scalars/scalars.h"
 
 SQLITE_EXTENSION_INIT1
 
@@ -28,7 +28,7 @@ static const Scalar scalars[] = {
 };
 
 static int (*const modules[])(sqlite3 *) = {register_borders, register_tiles, register_prefixes,
-                                            register_repairs, register_corpus};
+                                            register_repairs, register_cover_table};
 
 #ifndef SQLITE_CORE
 /* Threads may load at once. One copy of this library can serve only one copy of SQLite. */

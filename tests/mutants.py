@@ -13,7 +13,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/sqlite/*.[ch]"]
+FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/sqlite/**/*.[ch]"]
 FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""}
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
 PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings

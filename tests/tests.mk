@@ -171,9 +171,9 @@ fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for 
 	$(NEED) $(FUZZ_PACKAGES)
 	$(BUILD) $(FUZZERS:%=fuzz-%) fuzz-answers-tiny
 
-build/coverage/%.run: $(SOURCES) $(HEADERS) build/plain/unit
+build/coverage/%.run: $(WHOLE) build/plain/unit
 	@rm -rf $(basename $@) && mkdir -p $(basename $@)
-	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $(SOURCES) -o $(basename $@)/cover.$(SUFFIX)
+	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $< -o $(basename $@)/cover.$(SUFFIX)
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
 
 # Threads would race on the counters.

@@ -3,7 +3,7 @@
 **
 ** The cursor holds the edited text, and searches it for one more copy of the cover per row.
 */
-#include "sqlite/rows.h"
+#include "sqlite/rows/rows.h"
 
 typedef struct {
   uint8_t *text; /* the edited text */

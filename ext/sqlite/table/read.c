@@ -2,12 +2,12 @@
 ** The cursor of a cover table. It visits one row or all, with or without an edit, and loads a row's
 ** index only when a column or the edit needs it.
 */
-#include "sqlite/corpus.h"
+#include "sqlite/table/table.h"
 #include "sqlite/plan.h"
 
 typedef struct {
   sqlite3_vtab_cursor base;
-  Corpus *corpus;
+  CoverTable *table;
   sqlite3_stmt *list; /* of all rowids; prepared for the first scan */
   bool scanning;      /* whether the rows come from that list */
   bool eof;           /* whether there is no current row */
@@ -19,12 +19,12 @@ typedef struct {
   bool loaded;        /* whether the rest is set: */
   Entry *entry;       /* the row's index; NULL for a NULL text */
   Change change;      /* the edit, decoded against that index */
-} CorpusCursor;
+} TableCursor;
 
 /* `rowid = ?` stands in for the first argument, if there are none. */
-int corpus_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
+int cover_table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   (void)base;
-  const int rc = plan_arguments(info, CORPUS_DOC), by_rowid = find_equality(info, -1);
+  const int rc = plan_arguments(info, COLUMN_DOC), by_rowid = find_equality(info, -1);
   if (!(info->idxNum & GIVEN_SUBJECT) && by_rowid >= 0) {
     for (int i = 0; i < info->nConstraint; i++) {
       info->aConstraintUsage[i].argvIndex += info->aConstraintUsage[i].argvIndex > 0;
@@ -38,22 +38,22 @@ int corpus_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   return rc;
 }
 
-int corpus_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
-  CorpusCursor *cursor = allocate_zeros(sizeof *cursor);
+int cover_table_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
+  TableCursor *cursor = allocate_zeros(sizeof *cursor);
   if (!cursor) return SQLITE_NOMEM;
-  cursor->corpus = (Corpus *)base;
+  cursor->table = (CoverTable *)base;
   *out = &cursor->base;
   return SQLITE_OK;
 }
 
-static void leave_row(CorpusCursor *cursor) {
+static void leave_row(TableCursor *cursor) {
   entry_release(cursor->entry);
   cursor->entry = NULL;
   cursor->loaded = false;
   cursor->eof = true;
 }
 
-static void rewind_cursor(CorpusCursor *cursor) {
+static void rewind_cursor(TableCursor *cursor) {
   leave_row(cursor);
   if (cursor->scanning) sqlite3_reset(cursor->list);
   cursor->scanning = false;
@@ -61,16 +61,16 @@ static void rewind_cursor(CorpusCursor *cursor) {
   cursor->edited = false;
 }
 
-int corpus_close(sqlite3_vtab_cursor *base) {
-  CorpusCursor *cursor = (CorpusCursor *)base;
+int cover_table_close(sqlite3_vtab_cursor *base) {
+  TableCursor *cursor = (TableCursor *)base;
   rewind_cursor(cursor);
   sqlite3_finalize(cursor->list);
   sqlite3_free(cursor);
   return SQLITE_OK;
 }
 
-static int load_found_row(CorpusCursor *cursor, const Row *row, char **error) {
-  int rc = store_load(&cursor->corpus->store, row, &cursor->entry, error);
+static int load_found_row(TableCursor *cursor, const Row *row, char **error) {
+  int rc = shadow_load(cursor->table, row, &cursor->entry, error);
   if (cursor->entry) {
     cursor->change = no_change(&cursor->entry->index);
     if (cursor->edited) {
@@ -82,32 +82,32 @@ static int load_found_row(CorpusCursor *cursor, const Row *row, char **error) {
   return rc;
 }
 
-static int load_row(CorpusCursor *cursor, char **error) {
+static int load_row(TableCursor *cursor, char **error) {
   Row row;
-  const int rc = store_find(&cursor->corpus->store, cursor->id, &row, error);
+  const int rc = shadow_find(cursor->table, cursor->id, &row, error);
   return rc == SQLITE_OK ? load_found_row(cursor, &row, error) : rc;
 }
 
 /* A bad edit is an error even if no column is read, so an edit loads its row at once. */
-static int step_scan(CorpusCursor *cursor, char **error) {
+static int step_scan(TableCursor *cursor, char **error) {
   bool has_row;
-  const int rc = store_step(&cursor->corpus->store, cursor->list, &has_row, error);
+  const int rc = shadow_step(cursor->table, cursor->list, &has_row, error);
   if (!has_row) return rc;
   cursor->eof = false;
   cursor->id = sqlite3_column_int64(cursor->list, 0);
   return cursor->edited ? load_row(cursor, error) : SQLITE_OK;
 }
 
-static int seek_row(CorpusCursor *cursor, sqlite3_value *doc, char **error) {
+static int seek_row(TableCursor *cursor, sqlite3_value *doc, char **error) {
   Row row;
   if (!read_integer(doc, &cursor->id)) return SQLITE_OK;
-  const int rc = store_find(&cursor->corpus->store, cursor->id, &row, error);
+  const int rc = shadow_find(cursor->table, cursor->id, &row, error);
   if (rc != SQLITE_OK || row.state == ROW_ABSENT) return rc;
   cursor->eof = false;
   return cursor->edited ? load_found_row(cursor, &row, error) : SQLITE_OK;
 }
 
-static int keep_edit(CorpusCursor *cursor, sqlite3_value **argv, char **error) {
+static int keep_edit(TableCursor *cursor, sqlite3_value **argv, char **error) {
   Content *w = &cursor->w;
   int rc = read_positions(argv, &cursor->i, &cursor->j, error);
   if (rc == SQLITE_OK) rc = read_content(argv[2], w);
@@ -120,72 +120,71 @@ static int keep_edit(CorpusCursor *cursor, sqlite3_value **argv, char **error) {
   return SQLITE_OK;
 }
 
-static int start_cursor(CorpusCursor *cursor, int given, int argc, sqlite3_value **argv,
+static int start_cursor(TableCursor *cursor, int given, int argc, sqlite3_value **argv,
                         char **error) {
-  Store *store = &cursor->corpus->store;
+  CoverTable *table = cursor->table;
   if (given & GIVEN_EDIT && (given & GIVEN_EDIT) != GIVEN_EDIT) {
-    return fail(error, SQLITE_ERROR, "missing argument; usage: %s(rowid [, i, j, w])", store->name);
+    return fail(error, SQLITE_ERROR, "missing argument; usage: %s(rowid [, i, j, w])", table->name);
   }
   if (any_null(argc, argv)) return SQLITE_OK;
   int rc = given & GIVEN_EDIT ? keep_edit(cursor, argv + argc - 3, error) : SQLITE_OK;
   if (rc != SQLITE_OK) return rc;
   if (given & GIVEN_SUBJECT) return seek_row(cursor, argv[0], error);
-  if (!cursor->list) rc = store_list(store, &cursor->list, error);
+  if (!cursor->list) rc = shadow_list(table, &cursor->list, error);
   cursor->scanning = rc == SQLITE_OK;
   return cursor->scanning ? step_scan(cursor, error) : rc;
 }
 
-int corpus_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
-                  sqlite3_value **argv) {
+int cover_table_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
+                       sqlite3_value **argv) {
   (void)idx_str;
-  CorpusCursor *cursor = (CorpusCursor *)base;
+  TableCursor *cursor = (TableCursor *)base;
   char *error = NULL;
   rewind_cursor(cursor);
   const int rc = start_cursor(cursor, idx_num, argc, argv, &error);
-  return corpus_report(cursor->corpus, rc, error);
+  return cover_table_report(cursor->table, rc, error);
 }
 
-int corpus_next(sqlite3_vtab_cursor *base) {
-  CorpusCursor *cursor = (CorpusCursor *)base;
+int cover_table_next(sqlite3_vtab_cursor *base) {
+  TableCursor *cursor = (TableCursor *)base;
   char *error = NULL;
   leave_row(cursor);
   const int rc = cursor->scanning ? step_scan(cursor, &error) : SQLITE_OK;
-  return corpus_report(cursor->corpus, rc, error);
+  return cover_table_report(cursor->table, rc, error);
 }
 
-int corpus_eof(sqlite3_vtab_cursor *base) { return ((CorpusCursor *)base)->eof; }
+int cover_table_eof(sqlite3_vtab_cursor *base) { return ((TableCursor *)base)->eof; }
 
-int corpus_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
-  *rowid = ((CorpusCursor *)base)->id;
+int cover_table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
+  *rowid = ((TableCursor *)base)->id;
   return SQLITE_OK;
 }
 
-static int result_visible(CorpusCursor *cursor, sqlite3_context *context, int column,
-                          char **error) {
+static int result_visible(TableCursor *cursor, sqlite3_context *context, int column, char **error) {
   const int rc = cursor->loaded ? SQLITE_OK : load_row(cursor, error);
   if (rc != SQLITE_OK || !cursor->entry) return rc;
   const Index *index = &cursor->entry->index;
-  if (column != CORPUS_TEXT) {
+  if (column != COLUMN_TEXT) {
     return result_measure(context, index, &cursor->change, (Measure)column);
   }
   const Edit edit = change_edit(index, &cursor->change);
   return result_prefix(context, index, &edit, edited_size(index, &edit), error);
 }
 
-int corpus_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
-  CorpusCursor *cursor = (CorpusCursor *)base;
-  if (column != CORPUS_TEXT && sqlite3_vtab_nochange(context)) return SQLITE_OK;
-  if (column < CORPUS_DOC) {
+int cover_table_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
+  TableCursor *cursor = (TableCursor *)base;
+  if (column != COLUMN_TEXT && sqlite3_vtab_nochange(context)) return SQLITE_OK;
+  if (column < COLUMN_DOC) {
     char *error = NULL;
     const int rc = result_visible(cursor, context, column, &error);
-    return corpus_report(cursor->corpus, rc, error);
+    return cover_table_report(cursor->table, rc, error);
   }
-  if (column == CORPUS_DOC) {
+  if (column == COLUMN_DOC) {
     sqlite3_result_int64(context, cursor->id);
-  } else if (cursor->edited && column == CORPUS_W) {
+  } else if (cursor->edited && column == COLUMN_W) {
     result_content(context, &cursor->w, SQLITE_TRANSIENT);
   } else if (cursor->edited) {
-    sqlite3_result_int64(context, column == CORPUS_I ? cursor->i : cursor->j);
+    sqlite3_result_int64(context, column == COLUMN_I ? cursor->i : cursor->j);
   }
   return SQLITE_OK;
 }

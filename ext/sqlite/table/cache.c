@@ -1,7 +1,7 @@
 /*
 ** A hash table by rowid, threaded on a list in order of use.
 */
-#include "sqlite/cache.h"
+#include "sqlite/table/cache.h"
 
 /* What an entry costs besides itself: its share of the buckets, and the allocator's own. */
 enum { ENTRY_OVERHEAD = 48 };

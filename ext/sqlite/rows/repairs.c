@@ -4,7 +4,7 @@
 */
 #include "query/repairs.h"
 #include "sqlite/answers.h"
-#include "sqlite/rows.h"
+#include "sqlite/rows/rows.h"
 
 enum { REPAIR_I, REPAIR_J, REPAIR_W, REPAIR_BORDER, REPAIR_PERIOD, REPAIR_COVER, REPAIR_COLUMNS };
 

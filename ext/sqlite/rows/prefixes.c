@@ -4,7 +4,7 @@
 ** No array is built. Each value is looked up in the index when its column is read.
 */
 #include "query/prefixes.h"
-#include "sqlite/rows.h"
+#include "sqlite/rows/rows.h"
 
 enum {
   PREFIX_LENGTH,

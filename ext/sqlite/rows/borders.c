@@ -3,7 +3,7 @@
 **
 ** The cursor holds the O(log n) groups of borders and counts down through each.
 */
-#include "sqlite/rows.h"
+#include "sqlite/rows/rows.h"
 
 enum { BORDERS_LENGTH, BORDERS_PERIOD, BORDERS_IS_COVER, BORDERS_COLUMNS };
 

@@ -8,10 +8,10 @@
 ** and uses a cached index only if it bears that stamp. So the cache needs no word of commits,
 ** rollbacks or other connections: SQLite rolls the stamps back with everything else.
 */
-#ifndef COVER_STORE_H
-#define COVER_STORE_H
+#ifndef COVER_SHADOW_H
+#define COVER_SHADOW_H
 
-#include "sqlite/cache.h"
+#include "sqlite/table/cache.h"
 
 typedef enum {
   READ_STAMP,
@@ -25,11 +25,12 @@ typedef enum {
 } Statement;
 
 typedef struct {
+  sqlite3_vtab base;
   sqlite3 *db;
   char *schema, *name;                 /* of the cover table */
   sqlite3_stmt *statement[STATEMENTS]; /* each prepared on first use */
   Cache cache;
-} Store;
+} CoverTable;
 
 /* What the stamps table says of a row. */
 typedef struct {
@@ -38,26 +39,26 @@ typedef struct {
   Stamp stamp;
 } Row;
 
-INTERNAL int store_open(Store *store, sqlite3 *db, const char *schema, const char *name);
-INTERNAL void store_close(Store *store);
-INTERNAL bool store_is_shadow(const char *suffix);
+INTERNAL int shadow_open(CoverTable *table, sqlite3 *db, const char *schema, const char *name);
+INTERNAL void shadow_close(CoverTable *table);
+INTERNAL bool shadow_has_suffix(const char *suffix);
 
-INTERNAL int store_create(Store *store, char **error);
-INTERNAL int store_drop(Store *store, char **error);
-INTERNAL int store_rename(Store *store, const char *name, char **error);
+INTERNAL int shadow_create(CoverTable *table, char **error);
+INTERNAL int shadow_drop(CoverTable *table, char **error);
+INTERNAL int shadow_rename(CoverTable *table, const char *name, char **error);
 
 /* A new statement that lists the rowids in order; and one step of it. */
-INTERNAL int store_list(Store *store, sqlite3_stmt **list, char **error);
-INTERNAL int store_step(Store *store, sqlite3_stmt *statement, bool *has_row, char **error);
+INTERNAL int shadow_list(CoverTable *table, sqlite3_stmt **list, char **error);
+INTERNAL int shadow_step(CoverTable *table, sqlite3_stmt *statement, bool *has_row, char **error);
 
-INTERNAL int store_find(Store *store, sqlite3_int64 id, Row *row, char **error);
+INTERNAL int shadow_find(CoverTable *table, sqlite3_int64 id, Row *row, char **error);
 
 /* The row's index, which the caller must release; or NULL if it has none. */
-INTERNAL int store_load(Store *store, const Row *row, Entry **entry, char **error);
+INTERNAL int shadow_load(CoverTable *table, const Row *row, Entry **entry, char **error);
 
 /* Adds or replaces a row. The blob of a NULL text has no bytes. Picks *id unless it is `given`. */
-INTERNAL int store_write(Store *store, sqlite3_int64 *id, bool given, const Blob *blob,
-                         char **error);
-INTERNAL int store_delete(Store *store, sqlite3_int64 id, char **error);
+INTERNAL int shadow_write(CoverTable *table, sqlite3_int64 *id, bool given, const Blob *blob,
+                          char **error);
+INTERNAL int shadow_delete(CoverTable *table, sqlite3_int64 id, char **error);
 
 #endif

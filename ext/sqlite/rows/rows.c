@@ -1,7 +1,7 @@
 /*
 ** One eponymous virtual table module that serves every RowSource.
 */
-#include "sqlite/rows.h"
+#include "sqlite/rows/rows.h"
 #include "sqlite/plan.h"
 
 enum { COLUMNS_SHIFT = 4 }; /* idxNum holds the columns that are read above the arguments given */

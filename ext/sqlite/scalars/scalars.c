@@ -5,7 +5,7 @@
 **   scae(x, i, j, w)   shortest_cover(x)    scae_text(x, i, j, w)
 **   spae(x, i, j, w)   shortest_period(x)
 */
-#include "sqlite/scalars.h"
+#include "sqlite/scalars/scalars.h"
 #include "sqlite/answers.h"
 
 /* Reading a NULL fails like reading any bad argument, so only a failure needs to look for one. */

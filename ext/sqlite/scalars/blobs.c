@@ -5,7 +5,7 @@
 **   cover_info(x)       cover_check(x)           cover_version()
 */
 #include "sqlite/answers.h"
-#include "sqlite/scalars.h"
+#include "sqlite/scalars/scalars.h"
 
 /* The build passes the release, which is written only in package.json. */
 #ifndef COVER_VERSION

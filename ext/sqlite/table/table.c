@@ -1,0 +1,108 @@
+/*
+** The life of a cover table: its options, and creating, connecting, renaming and dropping it.
+*/
+#include "sqlite/table/table.h"
+
+enum { DEFAULT_CACHE_MB = 256, MOST_DIGITS = 9 };
+
+static const char *skip_spaces(const char *p) { return p + strspn(p, " \t\r\n"); }
+
+static int read_option(const char *option, Pos *budget, char **error) {
+  static const char name[] = "cache_mb";
+  const bool named = sqlite3_strnicmp(option, name, sizeof name - 1) == 0;
+  const char *p = named ? skip_spaces(option + sizeof name - 1) : "";
+  if (*p != '=') {
+    return fail(error, SQLITE_ERROR, "unknown option %Q; the only one is cache_mb=N", option);
+  }
+  p = skip_spaces(p + 1);
+  const size_t digits = strspn(p, "0123456789");
+  if (digits == 0 || digits > MOST_DIGITS || p[digits]) {
+    return fail(error, SQLITE_ERROR, "cache_mb must be a whole number of megabytes, not %Q", p);
+  }
+  for (*budget = 0; *p; p++) *budget = *budget * 10 + ((Pos)(*p - '0') << 20);
+  return SQLITE_OK;
+}
+
+static int cover_table_disconnect(sqlite3_vtab *base) {
+  shadow_close((CoverTable *)base);
+  sqlite3_free(base);
+  return SQLITE_OK;
+}
+
+/* argv holds the module's name, the schema, the table's name and then the options. */
+static int attach_cover_table(sqlite3 *db, int argc, const char *const *argv, bool create,
+                              sqlite3_vtab **out, char **message) {
+  CoverTable *table = allocate_zeros(sizeof *table);
+  if (!table) return SQLITE_NOMEM;
+  char *error = NULL;
+  table->cache.budget = (Pos)DEFAULT_CACHE_MB << 20;
+  int rc = shadow_open(table, db, argv[1], argv[2]);
+  for (int i = 3; rc == SQLITE_OK && i < argc; i++) {
+    rc = read_option(argv[i], &table->cache.budget, &error);
+  }
+  if (rc == SQLITE_OK) {
+    rc = sqlite3_declare_vtab(
+        db, "CREATE TABLE x(text, length INTEGER, border INTEGER, "
+            "period INTEGER, cover INTEGER, cover_doc INTEGER HIDDEN, "
+            "cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w TEXT HIDDEN)");
+  }
+  if (rc == SQLITE_OK && create) rc = shadow_create(table, &error);
+  if (rc != SQLITE_OK) {
+    cover_table_disconnect(&table->base);
+    return error ? fail(message, rc, "cover: %z", error) : rc;
+  }
+  sqlite3_vtab_config(db, SQLITE_VTAB_CONSTRAINT_SUPPORT, 1);
+  sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
+  *out = &table->base;
+  return SQLITE_OK;
+}
+
+static int cover_table_create(sqlite3 *db, void *aux, int argc, const char *const *argv,
+                              sqlite3_vtab **out, char **message) {
+  (void)aux;
+  return attach_cover_table(db, argc, argv, true, out, message);
+}
+
+static int cover_table_connect(sqlite3 *db, void *aux, int argc, const char *const *argv,
+                               sqlite3_vtab **out, char **message) {
+  (void)aux;
+  return attach_cover_table(db, argc, argv, false, out, message);
+}
+
+/* SQLite neither shows nor frees a message from this one method. */
+static int cover_table_destroy(sqlite3_vtab *base) {
+  char *error = NULL;
+  const int rc = shadow_drop((CoverTable *)base, &error);
+  sqlite3_free(error);
+  return rc == SQLITE_OK ? cover_table_disconnect(base) : rc;
+}
+
+static int cover_table_rename(sqlite3_vtab *base, const char *name) {
+  char *error = NULL;
+  const int rc = shadow_rename((CoverTable *)base, name, &error);
+  return cover_table_report((CoverTable *)base, rc, error);
+}
+
+static int cover_table_shadow_name(const char *suffix) { return shadow_has_suffix(suffix); }
+
+int register_cover_table(sqlite3 *db) {
+  static const sqlite3_module module = {
+      .iVersion = 3,
+      .xCreate = cover_table_create,
+      .xConnect = cover_table_connect,
+      .xBestIndex = cover_table_best_index,
+      .xDisconnect = cover_table_disconnect,
+      .xDestroy = cover_table_destroy,
+      .xOpen = cover_table_open,
+      .xClose = cover_table_close,
+      .xFilter = cover_table_filter,
+      .xNext = cover_table_next,
+      .xEof = cover_table_eof,
+      .xColumn = cover_table_column,
+      .xRowid = cover_table_rowid,
+      .xUpdate = cover_table_update,
+      .xRename = cover_table_rename,
+      .xShadowName = cover_table_shadow_name,
+  };
+  return sqlite3_create_module(db, "cover", &module, NULL);
+}
