@@ -7,6 +7,11 @@
 ** all k in a scale [S, 1.25S) it holds the same probe, T[21S/32, 23S/32), and one search for the
 ** probe finds every k that can matter. A scale has O(1) copies of the probe, or O(1) runs of them,
 ** so the table has O(log n) records.
+**
+**   T[0, k)       [..........b====P=====a.....]     the span is [b, a), and P is the probe
+**   T[n - k, n)   [...........====P=====......]     the same span, n - k letters later
+**
+** In abcdeaXcdeab with k = 7, the span cdea is at 2 and again at 7: the record has the shift 5.
 */
 #include "index/draft.h"
 
@@ -56,7 +61,9 @@ static void search_scale(const Scale *scale) {
   const Span run = q && x != NOWHERE ? run_around(scale, at, q, 0) : scale->probe;
   while (x != NOWHERE) {
     if (q) {
-      /* Two runs in phase agree where they overlap, and further only if they end together. */
+      /* Two runs in phase agree where they overlap, and further only if they end together:
+      ** xyabababc and zyababc agree on yabab if their starts meet, and on ababc if their ends do.
+     */
       const Span copy = run_around(scale, x, q, n - scale->longest);
       add_centre(scale, x - at, q, run, copy);
       add_match(scale, copy.from - run.from);

@@ -15,6 +15,17 @@
 
 enum { TAU = THRESHOLD(64, 4) };
 
+/*
+** With TAU = 4, the forward side of abaababaabaab holds:
+**
+**   x        0 1 2 3 4 5 6 7 8 9 10 11 12
+**   T        a b a a b a b a a b a  a  b
+**   Z[x]       0 1 3 0 6 0 1 5 0 1  2  0
+**
+**   MATCHES  (5, 6) (8, 5)     the two Z of 4 or more
+**   BORDERS  (11, 5) (13, 8)   so B[10] is 10 - 5, and B[12] is 12 - 8
+**   RANGES   (3, 8) ...        aba chains through 0, 3, 5 and 8, so its range is 8 + 3
+*/
 enum {
   /* The prefix table Z, as (x, Z[x]) where Z[x] >= TAU. Of the copies of T's first run that lie in
   ** a longer run, only the first that reaches that run's end is listed. */

@@ -9,7 +9,13 @@ static bool ends_like_text(const Edited *e, Pos y, Pos size) {
   return side_occurs(e->far, e->far->n - y, size);
 }
 
-/* E is uvu or uvuvu with the edit near its middle, so the border's prefix copy holds w too. */
+/*
+** E is uvu or uvuvu with the edit near its middle, so the border's prefix copy holds w too. In
+** abcdea.b.cdeab, with b = 2 and k = 7, the end of L must start R, and then w must come again:
+**
+**   copy 1   ab cdea b      T[b, a), then w
+**   copy 2   ab cdea b      both in R
+*/
 static bool middle_agrees(const Edited *e, Pos b) {
   const Strand text = e->near->text;
   const Pos k = b + e->r, span = e->a - b, rest = e->near->n - e->r;
@@ -20,7 +26,12 @@ static bool middle_agrees(const Edited *e, Pos b) {
   return agrees && common_prefix(e->w, strand_from(text, rest + span), in_w) == in_w;
 }
 
-/* L w has the period p = |E| - k. The question is whether R keeps it up. */
+/*
+** L w has the period p = |E| - k. The question is whether R keeps it up.
+**
+**   abcab.c.ab, k = 5       copy 1 lies in L: R must end at k as well
+**   abcabca.b.cabc, k = 9   p = 3. R must have that period, and end like L does at y = 6
+*/
 bool edited_has_border(const Edited *e, Pos b) {
   const Pos n = e->near->n, r = e->r, k = b + r, p = e->m - k;
   if (k <= e->a) return ends_like_text(e, k, r);

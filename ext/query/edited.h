@@ -2,6 +2,15 @@
 ** The edited text E = L w R as a view: it is never written out. L is a prefix of T and R a suffix.
 ** The view faces the way that makes L the longer, and exists only while |w| < |L| / 2. Otherwise E
 ** is O(|w|) letters long, and scanning it is within the bound.
+**
+** The files here share these letters. E has a border of length k, and so the period p:
+**
+**           |<------- a ------->|    |<- r ->|
+**   E       [         L         ][ w ][   R   ]     m letters
+**   copy 1  [    b    ][   R   ]                    k = b + r
+**   copy 2  |<---- p ---->[    b     ][   R   ]     b is a border of L w
+**
+** For E = abaab.a.ba, with dots around w, a = 5 and r = 2. The border aba has b = 1 and p = 5.
 */
 #ifndef COVER_EDITED_H
 #define COVER_EDITED_H

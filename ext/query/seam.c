@@ -6,7 +6,9 @@
 /*
 ** The members of a group below its top are all followed by the same letter, so one test dismisses
 ** them all. Each step down then divides the state by 3/2 or more, while a letter that matches adds
-** only 1: O(|w| + log n) steps in all.
+** only 1: O(|w| + log n) steps in all. In abababac at state 7, the group is {7, 5, 3}: c follows
+*the
+** top, and b follows both 5 and 3.
 */
 static Pos fall_back(const Side *side, Pos state, uint8_t letter) {
   for (Walk walk = side_walk(side, state, state); walk.group.top; walk_on(&walk)) {
@@ -55,6 +57,11 @@ Seam edited_seam(const Edited *e) {
 ** The members of a group share a run, which goes on past the seam for some distance. A member goes
 ** on matching only if the run that the prefix begins with stops after the same distance, or lasts
 ** to the end. Finds the longest member that leaves that much of the prefix's run.
+**
+**   the prefix        ababababc       its run has 8 letters
+**   at the seam   ...abababab|abc     the group is {8, 6, 4, 2}, and the run goes on for 2
+**
+** Only the member 8 - 2 = 6 brings the two c's together.
 */
 static Pos aligned_member(const Seam *seam, Group g) {
   const Side *side = seam->prefixes.side;
