@@ -18,7 +18,7 @@ else
   SHARED = -shared -fPIC
 endif
 
-DIST ?= dist
+DIST = dist
 LIBRARY = $(DIST)/cover.$(SUFFIX)
 SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))

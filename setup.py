@@ -5,7 +5,7 @@ import os
 import subprocess
 from glob import glob
 from pathlib import Path
-from typing import List, Tuple
+from typing import Dict, List, Tuple
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
@@ -21,6 +21,15 @@ class BuildWithMake(build_ext):
         package = "ext/python" if self.inplace else self.build_lib
         folder = os.path.relpath(os.path.join(package, "sqlite_cover"))
         subprocess.run(["make", f"DIST={folder}"], check=True)
+
+    def get_output_mapping(self) -> Dict[str, str]:
+        """What a strict editable install links to."""
+        built = glob("ext/python/sqlite_cover/cover*.*") if self.inplace else []
+        return {os.path.join(self.build_lib, os.path.relpath(f, "ext/python")): f for f in built}
+
+    def get_outputs(self) -> List[str]:
+        built = glob(os.path.join(self.build_lib, "sqlite_cover", "cover*.*"))
+        return sorted({*built, *self.get_output_mapping()})
 
     def get_source_files(self) -> List[str]:
         """What the sdist needs."""

@@ -15,7 +15,7 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 
 TEST_PACKAGES = sqlite3 libcmocka-dev python3
 INSTALL_PACKAGES = sqlite3 clang g++ npm python3-venv python3-build python3-setuptools \
-  python3-wheel sqlite-utils mypy
+  python3-wheel sqlite-utils mypy python3-apsw python3-sqlalchemy python3-aiosqlite
 FUZZ_PACKAGES = clang libclang-rt-dev
 LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm
 
@@ -177,8 +177,8 @@ build/coverage/%.run: $(WHOLE) build/plain/unit
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
 
 # Threads would race on the counters.
-GROUPS_plain = published arguments rows utf8 format layout stored corpus definitions memory \
-  transactions hosts
+GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
+  definitions memory stopping transactions hosts
 GROUPS_avx2 = utf8 format stored
 GROUPS_portable = $(GROUPS_avx2)
 

@@ -12,7 +12,7 @@ typedef struct {
   Borders own;    /* the borders of the text */
 } Parts;
 
-/* Runs a step and shows the side its new records. False if memory ran out. */
+/* Runs a step and shows the side its new records. False if the build cannot go on. */
 static bool run_step(Draft *draft, void (*step)(Draft *)) {
   bool failed = false;
   step(draft);
@@ -20,10 +20,10 @@ static bool run_step(Draft *draft, void (*step)(Draft *)) {
     draft->side.table[t] = list_table(&draft->list[t], table_width(t));
     failed |= draft->list[t].failed;
   }
-  return !failed;
+  return !failed && !watch_stopped(draft->watch);
 }
 
-static IndexStatus draft_parts(Parts *parts, Text *text, bool chars) {
+static IndexStatus draft_parts(Parts *parts, Text *text, bool chars, Watch *watch) {
   if (chars) {
     parts->map = memory_resize(NULL, utf8_map_size(text->size) + 4);
     if (!parts->map) return INDEX_NO_MEMORY;
@@ -34,10 +34,11 @@ static IndexStatus draft_parts(Parts *parts, Text *text, bool chars) {
   for (int way = 0; way < 2; way++) {
     Draft *draft = &parts->draft[way];
     draft->side.text = strand_of(text->bytes, text->size, way);
+    draft->watch = watch;
     draft->side.n = text->size;
     if (!run_step(draft, draft_matches) || !run_step(draft, draft_ranges) ||
         !run_step(draft, draft_centres)) {
-      return INDEX_NO_MEMORY;
+      return watch_stopped(watch) ? INDEX_STOPPED : INDEX_NO_MEMORY;
     }
   }
   side_borders(&parts->draft[0].side, text->size, &parts->own);
@@ -105,9 +106,9 @@ static IndexStatus store_text(const Text *text, bool chars, Pos extra, Pos limit
   return INDEX_OK;
 }
 
-static IndexStatus build_with_tables(Text *text, bool chars, Pos limit, Blob *out) {
+static IndexStatus build_with_tables(Text *text, bool chars, Pos limit, Blob *out, Watch *watch) {
   Parts parts = {0};
-  IndexStatus status = draft_parts(&parts, text, chars);
+  IndexStatus status = draft_parts(&parts, text, chars, watch);
   if (status == INDEX_OK) status = store_text(text, chars, parts_size(&parts), limit, out);
   if (status == INDEX_OK) store_parts(&parts, out->bytes + HEADER_SIZE + text->size);
   memory_free(parts.map);
@@ -117,11 +118,12 @@ static IndexStatus build_with_tables(Text *text, bool chars, Pos limit, Blob *ou
   return status;
 }
 
-IndexStatus index_build(const uint8_t *bytes, Pos size, bool chars, Pos limit, Blob *out) {
+IndexStatus index_build(const uint8_t *bytes, Pos size, bool chars, Pos limit, Blob *out,
+                        Watch *watch) {
   Text text = {bytes, size, size, NULL};
   *out = (Blob){NULL, HEADER_SIZE + size};
   if (out->size > limit) return INDEX_TOO_BIG;
-  if (size > SMALL_TEXT) return build_with_tables(&text, chars, limit, out);
+  if (size > SMALL_TEXT) return build_with_tables(&text, chars, limit, out, watch);
   if (chars) text.length = utf8_length(bytes, size);
   return text.length == NOWHERE ? INDEX_NOT_UTF8 : store_text(&text, chars, 0, limit, out);
 }

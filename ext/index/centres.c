@@ -51,11 +51,11 @@ static Span run_around(const Scale *scale, Pos x, Pos q, Pos low) {
                 run_end(text, x + q, q, low + scale->longest)};
 }
 
-static void search_scale(const Scale *scale) {
+static void search_scale(const Scale *scale, Watch *watch) {
   const Side *side = scale->side;
   const Pos n = side->n, at = scale->probe.from, size = scale->probe.to - at;
   Needle needle;
-  needle_init(&needle, strand_from(side->text, at), size, side->text, n);
+  needle_init(&needle, strand_from(side->text, at), size, side->text, n, watch);
   const Pos q = needle.period, last = at + n - scale->shortest;
   Pos x = needle_next(&needle, at + n - scale->longest, last);
   const Span run = q && x != NOWHERE ? run_around(scale, at, q, 0) : scale->probe;
@@ -63,7 +63,7 @@ static void search_scale(const Scale *scale) {
     if (q) {
       /* Two runs in phase agree where they overlap, and further only if they end together:
       ** xyabababc and zyababc agree on yabab if their starts meet, and on ababc if their ends do.
-     */
+      */
       const Span copy = run_around(scale, x, q, n - scale->longest);
       add_centre(scale, x - at, q, run, copy);
       add_match(scale, copy.from - run.from);
@@ -83,6 +83,6 @@ void draft_centres(Draft *draft) {
   for (Pos s = CENTRE_MIN; s <= limit; s += s / 4) {
     const Scale scale = {side, &draft->list[CENTRES], s, min_pos(s + s / 4 - 1, limit),
                          (Span){(21 * s + 31) / 32, 23 * s / 32}};
-    search_scale(&scale);
+    search_scale(&scale, draft->watch);
   }
 }

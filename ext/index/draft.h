@@ -9,6 +9,7 @@
 typedef struct {
   Side side;         /* its tables are views of the lists that are finished */
   List list[TABLES]; /* the records of each table */
+  Watch *watch;      /* for all the steps */
 } Draft;
 
 INTERNAL void draft_matches(Draft *draft); /* MATCHES, BORDERS, period, run and longest */

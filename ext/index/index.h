@@ -20,6 +20,7 @@ typedef struct {
 typedef enum {
   INDEX_OK,
   INDEX_NO_MEMORY,
+  INDEX_STOPPED,    /* by the watch */
   INDEX_FOREIGN,    /* the blob is not an index */
   INDEX_NEWER,      /* it is in a later format */
   INDEX_BAD_HEADER, /* it contradicts itself */
@@ -36,7 +37,8 @@ typedef struct {
 } Blob;
 
 /* Builds an index of up to `limit` bytes. If it is too big, out->size is a bound from below. */
-INTERNAL IndexStatus index_build(const uint8_t *bytes, Pos size, bool chars, Pos limit, Blob *out);
+INTERNAL IndexStatus index_build(const uint8_t *bytes, Pos size, bool chars, Pos limit, Blob *out,
+                                 Watch *watch);
 
 /* Checks the header and that the sections fill the blob, in constant time. */
 INTERNAL IndexStatus index_open(Index *index, const uint8_t *blob, Pos size);
@@ -47,7 +49,7 @@ INTERNAL IndexStatus index_wrap(Index *index, const uint8_t *text, Pos size, boo
 /* Ever more thorough checks, in linear time: the text's checksum; both checksums; a rebuild. */
 INTERNAL IndexStatus index_check_text(const Index *index);
 INTERNAL IndexStatus index_check_sums(const Index *index);
-INTERNAL IndexStatus index_check_all(const Index *index);
+INTERNAL IndexStatus index_check_all(const Index *index, Watch *watch);
 
 static inline Pos index_group_word(const Index *index, Pos i, Pos word) {
   return table_word(&index->groups, GROUP_WORDS, i, word);

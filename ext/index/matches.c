@@ -30,8 +30,8 @@ static void add_border(Draft *draft, Pos *furthest, Pos end, Pos x) {
 void draft_matches(Draft *draft) {
   Side *side = &draft->side;
   const Strand text = side->text;
-  const Pos n = side->n, q = text_period(text, TAU);
-  Finder finder = finder_of(text, TAU, text, n);
+  const Pos n = side->n, q = text_period(text, TAU, NULL);
+  Finder finder = finder_of(text, TAU, text, n, draft->watch);
   Box box = {0, 0, 0};
   Pos from = 1, furthest = 0;
 

@@ -15,7 +15,7 @@ static void add_range(List *ranges, Pos c, Pos last) {
 
 /* Follows the chain of a short prefix from its copy at x, until it breaks or gets to `goal`. */
 static Pos follow_short(const Side *side, Pos c, Pos x, Pos goal) {
-  Finder finder = finder_of(side->text, c, side->text, side->n);
+  Finder finder = finder_of(side->text, c, side->text, side->n, NULL);
   for (Pos next; x < goal && (next = finder_next(&finder, x + 1, x + c)) != NOWHERE;) x = next;
   return x;
 }
@@ -25,7 +25,7 @@ static Pos follow_short(const Side *side, Pos c, Pos x, Pos goal) {
 ** one of its copies to the next fixes the letters between them, so the shorter prefixes need
 ** following only the first time that each distance turns up.
 */
-static void short_ranges(const Side *side, List *ranges) {
+static void short_ranges(const Side *side, List *ranges, Watch *watch) {
   Pos last[TAU] = {0}, x = 0, repeated = 0;
   bool periodic[TAU] = {false}, broken[TAU] = {false}, seen[TAU] = {false};
   for (Pos s = 1; s < TAU; s++) {
@@ -35,7 +35,7 @@ static void short_ranges(const Side *side, List *ranges) {
   }
   for (Pos c = repeated; c > 0; c--) {
     if (broken[c]) continue;
-    Finder finder = finder_of(side->text, c, side->text, side->n);
+    Finder finder = finder_of(side->text, c, side->text, side->n, watch);
     for (Pos next; (next = finder_next(&finder, x + 1, x + c)) != NOWHERE; x = next) {
       const Pos step = next - x;
       if (seen[step]) continue;
@@ -97,10 +97,10 @@ static void settle_periodic(const Side *side, Chains *chains) {
 ** on it. A new match breaks the chains that are shorter than the gap back to their latest copy.
 ** Length c meets at most n / c such gaps, and a word holds 64 lengths: O(n) word operations.
 */
-static void sweep_matches(const Side *side, Chains *chains, List *stack) {
+static void sweep_matches(const Side *side, Chains *chains, List *stack, Watch *watch) {
   const Table *matches = &side->table[MATCHES];
   list_add(stack, 0, side->longest);
-  for (Pos i = 0; i <= matches->count && !stack->failed; i++) {
+  for (Pos i = 0; i <= matches->count && !stack->failed && !watch_spend(watch, 16); i++) {
     const Pos x = i < matches->count ? pair_key(matches, i) : 2 * side->n;
     const Pos z = i < matches->count ? pair_value(matches, i) : side->longest;
     for (Pos c = TAU; stack->size > 0; stack->size -= 8) {
@@ -119,14 +119,14 @@ static int compare_keys(const void *a, const void *b) {
 }
 
 /* There are O(n / TAU) records and log n < TAU, so sorting them keeps the build linear. */
-static void long_ranges(const Side *side, List *ranges) {
+static void long_ranges(const Side *side, List *ranges, Watch *watch) {
   const Pos bytes = 8 * (side->longest / 64 + 1);
   Chains chains = {memory_resize(NULL, bytes), {0}};
   List stack = {0};
   if (chains.settled) {
     memset(chains.settled, 0, (size_t)bytes);
     settle_periodic(side, &chains);
-    sweep_matches(side, &chains, &stack);
+    sweep_matches(side, &chains, &stack, watch);
   }
   const Table ends = list_table(&chains.ends, PAIR);
   if (ends.count > 0) qsort(chains.ends.bytes, (size_t)ends.count, 8, compare_keys);
@@ -140,7 +140,7 @@ static void long_ranges(const Side *side, List *ranges) {
 void draft_ranges(Draft *draft) {
   const Side *side = &draft->side;
   List *ranges = &draft->list[RANGES];
-  short_ranges(side, ranges);
-  if (side->table[MATCHES].count > 0) long_ranges(side, ranges);
+  short_ranges(side, ranges, draft->watch);
+  if (side->table[MATCHES].count > 0) long_ranges(side, ranges, draft->watch);
   if (side->longest < side->n) add_range(ranges, side->longest + 1, 0);
 }

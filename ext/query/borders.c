@@ -64,28 +64,28 @@ static Pos border_up_to(const Edited *e, const Seam *seam, Pos limit) {
   return own_border(e->index, min_pos(limit, e->r));
 }
 
-static Pos scan_for_border(const Index *index, const Edit *edit) {
+static Pos scan_for_border(const Index *index, const Edit *edit, Watch *watch) {
   Written written;
   if (!written_init(&written, index, edit)) return NO_MEMORY;
-  const Pos border = written.size - text_period(written.text, written.size);
+  const Pos border = written.size - text_period(written.text, written.size, watch);
   written_free(&written);
   return border;
 }
 
-Pos border_after(const Index *index, const Edit *edit) {
+Pos border_after(const Index *index, const Edit *edit, Watch *watch) {
   Edited e;
-  if (!edited_view(&e, index, edit)) return scan_for_border(index, edit);
+  if (!edited_view(&e, index, edit)) return scan_for_border(index, edit, watch);
   if (!edited_may_gain(&e)) return own_border(index, e.r);
   const Seam seam = edited_seam(&e);
   return border_up_to(&e, &seam, e.m);
 }
 
-bool borders_after(const Index *index, const Edit *edit, Borders *borders) {
+bool borders_after(const Index *index, const Edit *edit, Borders *borders, Watch *watch) {
   Edited e;
   if (!edited_view(&e, index, edit)) {
     Written written;
     if (!written_init(&written, index, edit)) return false;
-    text_borders(written.text, written.size, borders);
+    text_borders(written.text, written.size, borders, watch);
     written_free(&written);
     return true;
   }

@@ -79,17 +79,17 @@ static Pos long_cover(const Edited *e, Pos covered) {
   return e->m;
 }
 
-static Pos scan_for_cover(const Index *index, const Edit *edit) {
+static Pos scan_for_cover(const Index *index, const Edit *edit, Watch *watch) {
   Written written;
   if (!written_init(&written, index, edit)) return NO_MEMORY;
-  const Pos cover = text_cover(written.text, written.size);
+  const Pos cover = text_cover(written.text, written.size, watch);
   written_free(&written);
   return cover;
 }
 
-Pos cover_after(const Index *index, const Edit *edit) {
+Pos cover_after(const Index *index, const Edit *edit, Watch *watch) {
   Edited e;
-  if (!edited_view(&e, index, edit)) return scan_for_cover(index, edit);
+  if (!edited_view(&e, index, edit)) return scan_for_cover(index, edit, watch);
   const bool mirror = e.w.backward;
   Pos covered = 0;
   for (Pos i = 0; i < index->groups.count; i++) {

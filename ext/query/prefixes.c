@@ -6,7 +6,8 @@
 static Strand forward(const Index *index) { return (Strand){index->text.bytes, false}; }
 
 Pos prefix_border(const Index *index, Pos k) {
-  return index->has_tables ? side_border(&index->side[0], k) : k - text_period(forward(index), k);
+  return index->has_tables ? side_border(&index->side[0], k)
+                           : k - text_period(forward(index), k, NULL);
 }
 
 Pos prefix_match(const Index *index, Pos x) {
@@ -19,13 +20,13 @@ void prefix_borders(const Index *index, bool backward, Pos k, Borders *borders) 
   if (index->has_tables) {
     side_borders(&index->side[backward], k, borders);
   } else {
-    text_borders(strand_of(index->text.bytes, index->text.size, backward), k, borders);
+    text_borders(strand_of(index->text.bytes, index->text.size, backward), k, borders, NULL);
   }
 }
 
 static Pos primitive_range(const Index *index, Pos c) {
   if (index->has_tables) return side_range(&index->side[0], c);
-  return text_range(forward(index), index->text.size, c);
+  return text_range(forward(index), index->text.size, c, NULL);
 }
 
 /* Every member of k's group has the group's step as its shortest period, but perhaps the bottom. */

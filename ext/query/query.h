@@ -61,11 +61,11 @@ static inline bool edit_is_quiet(const Index *index, Pos before, Pos size, Pos a
 /* The longest border of T up to limit, given tables. */
 INTERNAL Pos own_border(const Index *index, Pos limit);
 
-INTERNAL Pos border_after(const Index *index, const Edit *edit);
-INTERNAL Pos cover_after(const Index *index, const Edit *edit);
+INTERNAL Pos border_after(const Index *index, const Edit *edit, Watch *watch);
+INTERNAL Pos cover_after(const Index *index, const Edit *edit, Watch *watch);
 
 /* Every border. False if memory ran out. */
-INTERNAL bool borders_after(const Index *index, const Edit *edit, Borders *borders);
+INTERNAL bool borders_after(const Index *index, const Edit *edit, Borders *borders, Watch *watch);
 
 /* The edited text written out: in place if the edit is empty, else in `room` or on the heap. */
 typedef struct {

@@ -47,8 +47,9 @@ static void add_followers(Letters *set, const Index *index, bool backward, Pos k
 
 /* In characters. Neither query can fail: a text that has no view fits in a Written's room. */
 static void measure_repair(const Index *index, Repair *repair) {
-  const Pos border = border_after(index, &repair->edit);
-  const Pos cover = border ? cover_after(index, &repair->edit) : edited_size(index, &repair->edit);
+  const Pos border = border_after(index, &repair->edit, NULL);
+  const Pos cover =
+      border ? cover_after(index, &repair->edit, NULL) : edited_size(index, &repair->edit);
   repair->length = index->text.length - repair->removed + (repair->edit.size > 0);
   repair->border = edited_chars(index, &repair->edit, border);
   repair->cover = cover > border ? repair->length : edited_chars(index, &repair->edit, cover);
@@ -60,6 +61,7 @@ static void try_repair(Repairs *repairs, Pos stop, Edit letter) {
   repair->before = repairs->before;
   repair->removed = stop > repairs->offset;
   measure_repair(repairs->index, repair);
+  repairs->tried++;
   repairs->count +=
       repair->border > repairs->border || repair->cover < min_pos(repair->length, repairs->cover);
 }
@@ -91,7 +93,7 @@ void repairs_step(Repairs *repairs) {
   const Pos start = repairs->offset, stop = text_next(text, start);
   const Edit nothing = no_edit(index);
   const Edit previous = start > 0 ? letter_after(text, true, text->size - start) : nothing;
-  repairs->count = 0;
+  repairs->count = repairs->tried = 0;
   const Pos after = text->length - repairs->before;
   if (!edit_is_quiet(index, repairs->before, 1, after)) try_letters(repairs, start, &previous);
   if (start < text->size && !edit_is_quiet(index, repairs->before, 1, after - 1)) {

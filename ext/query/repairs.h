@@ -21,6 +21,7 @@ typedef struct {
   const Index *index;
   Pos border, cover;  /* of the text as it is, in characters */
   Pos offset, before; /* the next position, in bytes and in characters */
+  int tried;          /* the edits measured at the last position */
   int count;          /* of the repairs at the last position: insertions, deletion, substitutions */
   Repair found[2 * MAX_LETTERS + 1];
 } Repairs;

@@ -1,5 +1,5 @@
 /*
-** Results that are texts.
+** Results that are texts or indexes.
 */
 #include "sqlite/answers.h"
 
@@ -27,4 +27,23 @@ int result_prefix(sqlite3_context *context, const Index *index, const Edit *edit
   edited_copy(index, edit, size, bytes);
   result_content(context, &(Content){bytes, size, index->chars}, sqlite3_free);
   return SQLITE_OK;
+}
+
+int result_built(sqlite3_context *context, const Content *text, Watch *watch, char **error) {
+  Blob blob;
+  const int rc = build_index(text, true, &blob, watch, error);
+  if (rc == SQLITE_OK) sqlite3_result_blob(context, blob.bytes, (int)blob.size, sqlite3_free);
+  return rc;
+}
+
+int result_index(sqlite3_context *context, const Index *index, const Edit *edit, Watch *watch,
+                 char **error) {
+  Written written;
+  int rc = check_fit(context, HEADER_SIZE + edited_size(index, edit), error);
+  if (rc != SQLITE_OK) return rc;
+  if (!written_init(&written, index, edit)) return SQLITE_NOMEM;
+  rc = result_built(context, &(Content){written.text.origin, written.size, index->chars}, watch,
+                    error);
+  written_free(&written);
+  return rc;
 }

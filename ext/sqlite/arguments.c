@@ -42,6 +42,8 @@ int explain_status(IndexStatus status, const Content *content, char **error) {
     return SQLITE_OK;
   case INDEX_NO_MEMORY:
     return SQLITE_NOMEM;
+  case INDEX_STOPPED:
+    return SQLITE_INTERRUPT;
   case INDEX_NOT_UTF8:
     return reject_utf8("the text", "to count bytes instead, index", content, error);
   case INDEX_FOREIGN:
@@ -65,10 +67,11 @@ int explain_status(IndexStatus status, const Content *content, char **error) {
   return fail(error, SQLITE_ERROR, "the index is damaged: %s", damage);
 }
 
-int build_index(sqlite3 *db, const Content *text, Blob *blob, char **error) {
+int build_index(const Content *text, bool as_value, Blob *blob, Watch *watch, char **error) {
   const Pos limit =
-      min_pos(db ? sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1) : INT32_MAX, LARGEST_ALLOCATION);
-  const IndexStatus status = index_build(text->bytes, text->size, text->chars, limit, blob);
+      min_pos(as_value ? sqlite3_limit(watch->host, SQLITE_LIMIT_LENGTH, -1) : INT32_MAX,
+              LARGEST_ALLOCATION);
+  const IndexStatus status = index_build(text->bytes, text->size, text->chars, limit, blob, watch);
   if (status != INDEX_TOO_BIG) return explain_status(status, text, error);
   return fail(error, SQLITE_TOOBIG,
               "the index of %lld bytes of text needs at least %lld bytes; the limit is %lld",
@@ -104,17 +107,14 @@ int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Con
   return SQLITE_OK;
 }
 
-int read_question(const Content *x, int argc, sqlite3_value **argv, Index *index, Change *change,
-                  char **error) {
-  int rc = open_subject(x, index, error);
-  if (rc != SQLITE_OK) return rc;
-  if (argc > 1) {
-    sqlite3_int64 i = 0, j = 0;
-    Content w;
-    rc = read_positions(argv + 1, &i, &j, error);
-    if (rc == SQLITE_OK) rc = read_content(argv[3], &w);
-    return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
+int read_change(const Index *index, int argc, sqlite3_value **argv, Change *change, char **error) {
+  if (argc == 0) {
+    *change = no_change(index);
+    return SQLITE_OK;
   }
-  *change = no_change(index);
-  return SQLITE_OK;
+  sqlite3_int64 i = 0, j = 0;
+  Content w;
+  int rc = read_positions(argv, &i, &j, error);
+  if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
+  return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
 }

@@ -15,6 +15,10 @@ typedef struct {
   bool chars; /* whether it is not a BLOB */
 } Content;
 
+static inline Content index_content(const Index *index) {
+  return (Content){index->text.bytes, index->text.size, index->chars};
+}
+
 /* An edit that has been checked against a text. It counts characters, and finds its bytes later. */
 typedef struct {
   Pos before, after; /* how many of the text's it keeps on each side */
@@ -67,14 +71,20 @@ INTERNAL int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int6
 INTERNAL int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
                           Change *change, char **error);
 
-/* Arguments (x) or (x, i, j, w), given the content of x. */
-INTERNAL int read_question(const Content *x, int argc, sqlite3_value **argv, Index *index,
-                           Change *change, char **error);
+/* The arguments after x: none, or i, j and w. */
+INTERNAL int read_change(const Index *index, int argc, sqlite3_value **argv, Change *change,
+                         char **error);
 
 /* The code and message for a status. `content` is the blob or the text that has it. */
 INTERNAL int explain_status(IndexStatus status, const Content *content, char **error);
 
-/* Indexes a text. With a connection, the index must fit in one of its values. */
-INTERNAL int build_index(sqlite3 *db, const Content *text, Blob *blob, char **error);
+/* The same for what a check has found in an index that has opened. */
+static inline int explain_index(IndexStatus status, const Index *index, char **error) {
+  return explain_status(status, &(Content){index->blob, index->blob_size, false}, error);
+}
+
+/* Indexes a text. As a value, the index must be within SQLITE_LIMIT_LENGTH. */
+INTERNAL int build_index(const Content *text, bool as_value, Blob *blob, Watch *watch,
+                         char **error);
 
 #endif

@@ -1,22 +1,52 @@
 /*
-** How the arguments of a table-valued call reach xFilter. SQLite turns each into a constraint that
-** a hidden column equals it.
+** What the virtual tables share of planning: how arguments and bounds get from xBestIndex to
+** xFilter. SQLite turns each argument of a call into a constraint that a hidden column equals it.
+**
+** SQLite also plans each branch of an OR on its own, where it may show none of the arguments, and
+** it merges the rows of the branches by rowid. Rowids do not tell one call's rows from another's.
+** So a plan that lacks an argument takes no constraint, which rules it out as a branch, and claims
+** to cost nothing, so that it beats the branches when it is the whole query and can say what is
+*wrong.
 */
 #ifndef COVER_PLAN_H
 #define COVER_PLAN_H
 
 #include "sqlite/host.h"
 
-/* Arguments come as a subject (x, or a rowid) and then perhaps i, j and w: one bit for each. */
-enum { GIVEN_SUBJECT = 1, GIVEN_EDIT = 2 | 4 | 8, GIVEN_ALL = GIVEN_SUBJECT | GIVEN_EDIT };
+/* The bits of idxNum. Arguments come as a subject (x, a rowid or a path) and up to three more. */
+enum {
+  GIVEN_SUBJECT = 1,
+  GIVEN_EDIT = 2 | 4 | 8,
+  GIVEN_ALL = GIVEN_SUBJECT | GIVEN_EDIT,
+  PLAN_RECHECKED = 16,   /* SQLite will compare an argument with its column, and may reload it */
+  PLAN_LOST_EDIT = 32,   /* the statement names all the columns of an edit, but passes none */
+  PLAN_DESCENDING = 64,  /* the rows are wanted in reverse */
+  PLAN_COLUMNS_SHIFT = 8 /* from here up, the columns that the statement names */
+};
 
-/* The first usable constraint that this column equals something, or -1. */
+/*
+** Asks for the values of `count` hidden columns, which start at `first`, and sets idxNum. Returns
+** the bits of those that are given, but not yet known in this join order.
+*/
+INTERNAL int plan_arguments(sqlite3_index_info *info, int first, int count);
+
+/* Turns a plan into one that lacks an argument, as above. */
+INTERNAL int plan_incomplete(sqlite3_index_info *info);
+
+/* A usable constraint that this column equals something, or -1. The last: arguments follow WHERE.
+ */
 INTERNAL int find_equality(const sqlite3_index_info *info, int column);
 
 /*
-** Asks for the values of the hidden columns, which start at `first`, in order, and sets idxNum to
-** their bits. SQLITE_CONSTRAINT rules out a join order in which one is not yet known.
+** An edit that is hidden in the branches of an OR is never passed, so its columns are NULL and the
+** WHERE clause drops every row. That shows as a row of which only some of the three were read.
+** `read` has a bit for each hidden column that was, in the places of GIVEN_EDIT.
 */
-INTERNAL int plan_arguments(sqlite3_index_info *info, int first);
+static inline bool edit_was_lost(int idx_num, int read) {
+  return idx_num & PLAN_LOST_EDIT && read & GIVEN_EDIT && (read & GIVEN_EDIT) != GIVEN_EDIT;
+}
+
+/* How many arguments were given. The values of the bounds follow theirs. */
+static inline int argument_count(int idx_num) { return count_ones((unsigned)idx_num & GIVEN_ALL); }
 
 #endif

@@ -3,17 +3,17 @@
 */
 #include "text/periods.h"
 
-static void borders_from(Strand text, Pos top, Borders *borders) {
+static void borders_from(Strand text, Pos top, Borders *borders, Watch *watch) {
   borders->count = 0;
   while (top > 0) {
-    Group g = group_of(top, text_period(text, top));
+    Group g = group_of(top, text_period(text, top, watch));
     borders->group[borders->count++] = g;
-    top = g.bottom - (g.bottom == top ? g.step : text_period(text, g.bottom));
+    top = g.bottom - (g.bottom == top ? g.step : text_period(text, g.bottom, watch));
   }
 }
 
-void text_borders(Strand text, Pos n, Borders *borders) {
-  borders_from(text, n - text_period(text, n), borders);
+void text_borders(Strand text, Pos n, Borders *borders, Watch *watch) {
+  borders_from(text, n - text_period(text, n, watch), borders, watch);
 }
 
 /* The last copy in the run of a periodic needle that has a copy at x. */
@@ -33,25 +33,25 @@ static Pos follow_chain(Needle *needle, Pos end, Pos goal) {
   return end;
 }
 
-Pos text_range(Strand text, Pos n, Pos c) {
+Pos text_range(Strand text, Pos n, Pos c, Watch *watch) {
   Needle needle;
-  needle_init(&needle, text, c, text, n);
+  needle_init(&needle, text, c, text, n, watch);
   return follow_chain(&needle, c, n);
 }
 
-Pos text_cover(Strand text, Pos n) {
-  Pos period = text_period(text, n), covered = 0;
+Pos text_cover(Strand text, Pos n, Watch *watch) {
+  Pos period = text_period(text, n, watch), covered = 0;
   while (n > 0 && 2 * period <= n) { /* a text and its cover have the same shortest cover */
     n = group_of(n, period).bottom;
-    period = text_period(text, n);
+    period = text_period(text, n, watch);
   }
   Borders borders;
-  borders_from(text, n - period, &borders);
+  borders_from(text, n - period, &borders, watch);
   for (int i = borders.count - 1; i >= 0; i--) {
     /* A border within the range of a shorter one is covered by it, and fails with it. */
     const Pos c = borders.group[i].bottom;
     if (c <= covered) continue;
-    covered = text_range(text, n, c);
+    covered = text_range(text, n, c, watch);
     if (covered == n) return c;
   }
   return n;
@@ -90,19 +90,20 @@ static Pos longest_fit(Needle *needle, Pos top, Pos goal) {
   return top;
 }
 
-void text_covers(Strand text, Pos n, const Borders *borders, Pos longest[MAX_GROUPS]) {
+void text_covers(Strand text, Pos n, const Borders *borders, Pos longest[MAX_GROUPS],
+                 Watch *watch) {
   Measured known = {1, {n}, {n}, n};
   Needle needle;
   for (int i = 0; i < borders->count; i++) {
     const Group g = borders->group[i];
     longest[i] = 0;
     if (g.top > g.bottom) {
-      needle_init(&needle, text, g.bottom + g.step, text, n);
+      needle_init(&needle, text, g.bottom + g.step, text, n, watch);
       if (measure_border(&needle, &known)) {
         longest[i] = longest_fit(&needle, g.top, known.shortest_cover);
       }
     }
-    needle_init(&needle, text, g.bottom, text, n);
+    needle_init(&needle, text, g.bottom, text, n, watch);
     if (measure_border(&needle, &known)) {
       longest[i] = max_pos(longest[i], g.bottom);
       known.shortest_cover = g.bottom;

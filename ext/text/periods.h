@@ -33,15 +33,16 @@ static inline Pos group_member(Group g, Pos limit) {
   return limit >= g.top ? g.top : limit - (limit - g.bottom) % g.step;
 }
 
-INTERNAL void text_borders(Strand text, Pos n, Borders *borders);
+INTERNAL void text_borders(Strand text, Pos n, Borders *borders, Watch *watch);
 
 /* The length of the longest prefix that text[0, c) covers: its range. */
-INTERNAL Pos text_range(Strand text, Pos n, Pos c);
+INTERNAL Pos text_range(Strand text, Pos n, Pos c, Watch *watch);
 
 /* The length of the shortest cover. */
-INTERNAL Pos text_cover(Strand text, Pos n);
+INTERNAL Pos text_cover(Strand text, Pos n, Watch *watch);
 
 /* The members of a group that cover the text are its shortest ones. Finds the longest, or 0. */
-INTERNAL void text_covers(Strand text, Pos n, const Borders *borders, Pos longest[MAX_GROUPS]);
+INTERNAL void text_covers(Strand text, Pos n, const Borders *borders, Pos longest[MAX_GROUPS],
+                          Watch *watch);
 
 #endif

@@ -3,14 +3,24 @@
 */
 #include "text/scan.h"
 
+#ifdef COVER_AVX2
+#define HAS(feature) __builtin_cpu_supports(feature)
+
+/* Everything that avx2.c is compiled for. A virtual machine may hide any one of them. */
+static inline bool has_avx2(void) {
+  return HAS("avx2") && HAS("bmi") && HAS("bmi2") && HAS("popcnt");
+}
+#endif
+
 const Kernels *kernels(void) {
 #if defined(COVER_AVX512)
   /* VBMI2 marks the CPUs, from Ice Lake and Zen 4 on, that keep their clock speed under AVX-512. */
-  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vbmi2"))
+  if (has_avx2() && HAS("avx512f") && HAS("avx512bw") && HAS("avx512vbmi2")) {
     return avx512_kernels();
+  }
 #endif
 #if defined(COVER_AVX2)
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2")) return avx2_kernels();
+  if (has_avx2()) return avx2_kernels();
   return portable_kernels();
 #elif defined(COVER_NEON)
   return neon_kernels();

@@ -8,6 +8,7 @@
 #define COVER_SCAN_H
 
 #include "text/strand.h"
+#include "text/watch.h"
 
 enum { BLOCK = 64 };
 
@@ -25,6 +26,7 @@ typedef struct {
   Pos size;               /* its length */
   Pos odd;                /* the offset of a byte that differs from the first, if there is one */
   Hits hits;              /* the last block */
+  Watch *watch;           /* once this has stopped, nothing more is found */
 } Finder;
 
 /* How far the validation of a text has got. */

@@ -9,10 +9,10 @@ enum {
   HEAD = THRESHOLD(16, 2)              /* a pattern meets itself where this many letters match */
 };
 
-void finder_refill(Finder *finder, Pos from, Pos last) {
+bool finder_refill(Finder *finder, Pos from, Pos last) {
   if (finder->final >= BLOCK - 1) {
-    finder->hits = kernels()->seek(finder, from, last);
-    return;
+    finder->hits = kernels()->seek(finder, from, min_pos(last, from + WORK_PER_POLL));
+    return !watch_spend(finder->watch, 2 * BLOCK + (finder->hits.base - from) / 8);
   }
   const Strand pattern = strand_of(finder->pattern, finder->size, finder->text.backward);
   finder->hits = (Hits){0, 0};
@@ -20,6 +20,7 @@ void finder_refill(Finder *finder, Pos from, Pos last) {
     bool copy = common_prefix(pattern, strand_from(finder->text, x), finder->size) == finder->size;
     finder->hits.mask |= (uint64_t)copy << x;
   }
+  return true;
 }
 
 /* The next place worth trying, after exactly `matched` letters of the pattern matched at x. */
@@ -35,8 +36,8 @@ static Pos next_stop(const Needle *needle, Strand text, Pos n, Pos x, Pos matche
 }
 
 /* Slides a pattern along itself and notes its square prefixes. Returns a period <= last, or 0. */
-static Pos learn_squares(Needle *needle, Strand s, Pos n, Pos last) {
-  Finder heads = finder_of(s, min_pos(HEAD, n), s, n);
+static Pos learn_squares(Needle *needle, Strand s, Pos n, Pos last, Watch *watch) {
+  Finder heads = finder_of(s, min_pos(HEAD, n), s, n, watch);
   needle->squares = 0;
   for (Pos x = 1; x <= last;) {
     if (x >= HEAD && x <= heads.final) { /* elsewhere a match shorter than HEAD matters too */
@@ -58,12 +59,12 @@ static Pos learn_squares(Needle *needle, Strand s, Pos n, Pos last) {
   return 0;
 }
 
-void needle_init(Needle *needle, Strand pattern, Pos size, Strand text, Pos n) {
+void needle_init(Needle *needle, Strand pattern, Pos size, Strand text, Pos n, Watch *watch) {
   needle->pattern = pattern;
   needle->size = size;
-  needle->period = learn_squares(needle, pattern, size, size / 2);
+  needle->period = learn_squares(needle, pattern, size, size / 2, watch);
   needle->n = n;
-  needle->heads = finder_of(pattern, min_pos(size, WHOLE_PATTERN), text, n);
+  needle->heads = finder_of(pattern, min_pos(size, WHOLE_PATTERN), text, n, watch);
 }
 
 Pos needle_next(Needle *needle, Pos from, Pos last) {
@@ -78,8 +79,8 @@ Pos needle_next(Needle *needle, Pos from, Pos last) {
   }
 }
 
-Pos text_period(Strand text, Pos n) {
+Pos text_period(Strand text, Pos n, Watch *watch) {
   Needle needle;
-  Pos period = learn_squares(&needle, text, n, n - 1);
+  Pos period = learn_squares(&needle, text, n, n - 1, watch);
   return period ? period : n;
 }

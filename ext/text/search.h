@@ -6,20 +6,21 @@
 
 #include "text/scan.h"
 
-static inline Finder finder_of(Strand pattern, Pos size, Strand text, Pos n) {
+static inline Finder finder_of(Strand pattern, Pos size, Strand text, Pos n, Watch *watch) {
   const Strand bytes = {strand_span(pattern, 0, size), false};
   const Pos odd = size > 2 ? 1 + extend_right(bytes, 0, 1, size - 2) : 0;
-  return (Finder){text, n - size, bytes.origin, size, odd, {-BLOCK, 0}};
+  return (Finder){text, n - size, bytes.origin, size, odd, {-BLOCK, 0}, watch};
 }
 
-INTERNAL void finder_refill(Finder *finder, Pos from, Pos last);
+/* Moves on to a later block. False if the watch has stopped. */
+INTERNAL bool finder_refill(Finder *finder, Pos from, Pos last);
 
 /* The first copy that starts in [from, last], or NOWHERE. */
 static inline Pos finder_next(Finder *finder, Pos from, Pos last) {
   last = min_pos(last, finder->final);
   while (from <= last) {
     if ((uint64_t)(from - finder->hits.base) >= BLOCK) {
-      finder_refill(finder, from, last);
+      if (!finder_refill(finder, from, last)) break;
       from = max_pos(from, finder->hits.base);
     }
     uint64_t ahead = finder->hits.mask >> ((from - finder->hits.base) & (BLOCK - 1));
@@ -49,12 +50,13 @@ typedef struct {
   } square[MAX_SQUARES];
 } Needle;
 
-INTERNAL void needle_init(Needle *needle, Strand pattern, Pos size, Strand text, Pos n);
+INTERNAL void needle_init(Needle *needle, Strand pattern, Pos size, Strand text, Pos n,
+                          Watch *watch);
 
 /* The first copy that starts in [from, last], or NOWHERE. */
 INTERNAL Pos needle_next(Needle *needle, Pos from, Pos last);
 
 /* The shortest period of text[0, n). */
-INTERNAL Pos text_period(Strand text, Pos n);
+INTERNAL Pos text_period(Strand text, Pos n, Watch *watch);
 
 #endif

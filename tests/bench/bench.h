@@ -13,7 +13,7 @@ enum { E_COLI, ENGLISH, RUSSIAN, CHINESE, RANDOM_DNA }; /* the families follow t
 
 extern const char *library;
 
-/* Opens a database with the library and the yardsticks: empty_call, plain_pass and afi_pass. */
+/* Opens a database with the library and the functions of yardsticks.c. */
 sqlite3 *open_bench(const char *path);
 void add_yardsticks(sqlite3 *db);
 
@@ -37,6 +37,9 @@ void make_edits(sqlite3 *db, const Sample *sample, int count, int reach);
 sqlite3_stmt *prepare(sqlite3 *db, const char *sql);
 sqlite3_stmt *with_text(sqlite3 *db, const char *sql, Word text); /* bound to ?1 */
 sqlite3_stmt *with_blob(sqlite3 *db, const char *sql, Word blob);
+
+/* The plain pass over a text, in whichever of its forms is the faster there. */
+sqlite3_stmt *plain_pass(sqlite3 *db, Word text);
 
 double seconds(void);
 

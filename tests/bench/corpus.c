@@ -86,14 +86,37 @@ static void note_memory(void) {
   sqlite3_close(db);
 }
 
+static void note_rowids(void) {
+  static const char *const queries[] = {
+      "SELECT rowid, text FROM %s WHERE rowid < 50000 ORDER BY rowid DESC LIMIT 20",
+      "SELECT max(rowid) FROM %s"};
+  sqlite3 *db = open_bench(":memory:");
+  must_run(
+      db, "CREATE VIRTUAL TABLE corpus USING cover; CREATE TABLE plain(text);"
+          "INSERT INTO plain SELECT 'row ' || length FROM cover_prefixes(printf('%.100000c', 'a'));"
+          "INSERT INTO corpus(text) SELECT text FROM plain");
+  for (int i = 0; i < 2; i++) {
+    char ours[100], plain[100];
+    snprintf(ours, sizeof ours, queries[i], "corpus");
+    snprintf(plain, sizeof plain, queries[i], "plain");
+    note("corpus: by rowid / the same on a plain table", 10, i ? "max" : "last 20 of a range",
+         ratio_of(prepare(db, ours), prepare(db, plain)));
+  }
+  sqlite3_close(db);
+}
+
 void bench_corpus(void) {
   static const char empty[] = "SELECT sum(empty_call(doc, i, j, w)) FROM edits";
+  static const char by_index[] =
+      "SELECT sum(scae(cover_idx, i, j, w)) FROM edits JOIN corpus c ON c.rowid = doc";
   static const char small_path[] = "build/bench-small.db";
   sqlite3 *db = make_corpus(path, DOCS, GENOME, 256, EDITS);
   sqlite3 *small = make_corpus(small_path, DOCS, 1000, 256, EDITS);
   note("corpus join / empty call", 12, "", ratio_of(prepare(db, join), prepare(db, empty)));
   note("corpus join: 4 MB texts / 1 kB texts", 3, "",
        ratio_of(prepare(db, join), prepare(small, join)));
+  note("join through cover_idx: 4 MB texts / 1 kB texts", 2, "",
+       ratio_of(prepare(db, by_index), prepare(small, by_index)));
   must_run(db, "CREATE TABLE docs(id INTEGER PRIMARY KEY, idx);"
                "INSERT INTO docs SELECT rowid, cover_index(text) FROM corpus");
   note("the same join on a blob column / empty call", 0, "",
@@ -107,6 +130,7 @@ void bench_corpus(void) {
   sqlite3_close(db);
   sqlite3_close(small);
   note_memory();
+  note_rowids();
   remove(path);
   remove(small_path);
 }

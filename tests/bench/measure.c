@@ -58,6 +58,12 @@ double time_of(sqlite3_stmt *statement) {
   return least;
 }
 
+sqlite3_stmt *plain_pass(sqlite3 *db, Word text) {
+  static const char one[] = "SELECT plain_one_loop(?1)", two[] = "SELECT plain_two_loops(?1)";
+  const bool one_wins = time_of(with_text(db, one, text)) < time_of(with_text(db, two, text));
+  return with_text(db, one_wins ? one : two, text);
+}
+
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {
   double above = INFINITY, below = INFINITY;
   const double until = seconds() + 0.3; /* outlasts a burst of other work on a shared machine */

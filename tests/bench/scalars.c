@@ -13,7 +13,6 @@ static const char *const functions[] = {"lbae", "scae"};
 static const char *const queries[] = {"SELECT sum(lbae(?1, i, j, w)) FROM edits",
                                       "SELECT sum(scae(?1, i, j, w)) FROM edits"};
 static const char empty[] = "SELECT sum(empty_call(?1, i, j, w)) FROM edits";
-static const char plain[] = "SELECT plain_pass(?1)";
 static const char build[] = "SELECT length(cover_index(?1))";
 
 static void note_queries(sqlite3 *db, const Sample *s, const char *figure, double target) {
@@ -34,7 +33,7 @@ void bench_queries(void) {
                  s.ordinary ? "query / empty call, ordinary" : "query / empty call, repetitive",
                  s.ordinary ? 2 : 12);
     const double query = time_of(with_blob(db, queries[1], s.index)) / EDITS;
-    const double pass = time_of(with_text(db, plain, s.text));
+    const double pass = time_of(plain_pass(db, s.text));
     make_edits(db, &s, EDITS, 64);
     note_queries(db, &s, "query within 64 letters of an end / empty call", 0);
     note("plain pass / scae: the speed-up", 0, s.name, pass / query);
@@ -55,7 +54,8 @@ static double peak_memory(sqlite3_stmt *statement) {
 
 static void check_yardsticks(sqlite3 *db, const Sample *s) {
   sqlite3_stmt *same = with_text(db,
-                                 "SELECT plain_pass(?1) = afi_pass(?1) AND plain_pass(?1) = "
+                                 "SELECT plain_one_loop(?1) = afi_pass(?1) AND plain_two_loops(?1) "
+                                 "= afi_pass(?1) AND afi_pass(?1) = "
                                  "shortest_cover(cover_index(CAST(?1 AS BLOB)))",
                                  s->text);
   if (sqlite3_step(same) != SQLITE_ROW || !sqlite3_column_int(same, 0)) {
@@ -73,15 +73,14 @@ void bench_builds(void) {
     const bool o = s.ordinary;
     check_yardsticks(db, &s);
     note(o ? "cover_index / plain pass, ordinary" : "cover_index / plain pass, repetitive",
-         o ? 0.15 : 1.5, s.name,
-         ratio_of(with_text(db, build, s.text), with_text(db, plain, s.text)));
+         o ? 0.15 : 1.5, s.name, ratio_of(with_text(db, build, s.text), plain_pass(db, s.text)));
     note(o ? "index bytes / text bytes, ordinary" : "index bytes / text bytes, repetitive",
          o ? 1.1 : 2.25, s.name, (double)s.index.size / s.text.size);
     note(o ? "peak build memory / text bytes, ordinary"
            : "peak build memory / text bytes, repetitive",
          o ? 1.5 : 4, s.name, peak_memory(with_text(db, build, s.text)) / s.text.size);
     note("shortest_cover(text) / plain pass", 1, s.name,
-         ratio_of(with_text(db, unindexed, s.text), with_text(db, plain, s.text)));
+         ratio_of(with_text(db, unindexed, s.text), plain_pass(db, s.text)));
     note("shortest_cover(text) / AFI pass", 1, s.name,
          ratio_of(with_text(db, unindexed, s.text), with_text(db, "SELECT afi_pass(?1)", s.text)));
     sample_free(s);
@@ -196,9 +195,9 @@ void bench_repairs(void) {
   note("cover_repairs: 1 MB of Chinese / 1 MB of DNA", 2, "",
        ratio_of(with_text(db, repairs, chinese.text), with_text(db, repairs, dna.text)));
   note("cover_repairs / plain pass, all of E. coli", 30, "",
-       ratio_of(with_text(db, repairs, genome.text), with_text(db, plain, genome.text)));
+       ratio_of(with_text(db, repairs, genome.text), plain_pass(db, genome.text)));
   note("cover_repairs / plain pass, Fibonacci of 10^5", 0, "",
-       ratio_of(with_text(db, repairs, worst.text), with_text(db, plain, worst.text)));
+       ratio_of(with_text(db, repairs, worst.text), plain_pass(db, worst.text)));
   const Sample samples[] = {chinese, dna, genome, worst};
   for (int i = 0; i < 4; i++) sample_free(samples[i]);
   sqlite3_close(db);
@@ -216,7 +215,7 @@ void bench_chart(void) {
       const Sample s = sample_of(db, k ? ORDINARY_TEXTS + FIBONACCI : RANDOM_DNA, n);
       make_edits(db, &s, EDITS, s.length);
       fprintf(out, "\t%.0f\t%.0f", 1e9 * time_of(with_blob(db, queries[1], s.index)) / EDITS,
-              1e9 * time_of(with_text(db, plain, s.text)));
+              1e9 * time_of(plain_pass(db, s.text)));
       sample_free(s);
     }
     fputc('\n', out);

@@ -33,7 +33,7 @@ static int *failure_function(const uint8_t *text, int n) {
 }
 
 /* Knuth, Morris and Pratt's pass, then Breslauer's. */
-static void plain_pass(sqlite3_context *context, int argc, sqlite3_value **argv) {
+static void plain_two_loops(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
   const uint8_t *text = sqlite3_value_text(argv[0]);
   const int n = sqlite3_value_bytes(argv[0]);
@@ -44,6 +44,29 @@ static void plain_pass(sqlite3_context *context, int argc, sqlite3_value **argv)
     range[cover[k]] = k;
   }
   sqlite3_result_int(context, cover[n]);
+  free(border);
+  free(cover);
+  free(range);
+}
+
+/* The same, with both done for each letter. This is the faster on most texts. */
+static void plain_one_loop(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  const uint8_t *text = sqlite3_value_text(argv[0]);
+  const int n = sqlite3_value_bytes(argv[0]);
+  int *border = new_array(n), *cover = new_array(n), *range = new_array(n);
+  cover[1] = range[1] = 1;
+  for (int k = 2, b = 0; k <= n; k++) {
+    const uint8_t letter = text[k - 1];
+    while (b > 0 && text[b] != letter) b = border[b]; /* NOLINT: b < k, so this is set */
+    if (text[b] == letter) b++;
+    border[k] = b;
+    int c = cover[b];                      /* NOLINT: and so is this */
+    if (b == 0 || range[c] + c < k) c = k; /* NOLINT: and this */
+    cover[k] = c;
+    range[c] = k;
+  }
+  sqlite3_result_int(context, cover[n]); /* NOLINT: and this */
   free(border);
   free(cover);
   free(range);
@@ -83,6 +106,7 @@ static void afi_pass(sqlite3_context *context, int argc, sqlite3_value **argv) {
 void add_yardsticks(sqlite3 *db) {
   const int flags = SQLITE_UTF8 | SQLITE_DETERMINISTIC;
   sqlite3_create_function(db, "empty_call", 4, flags, NULL, empty_call, NULL, NULL);
-  sqlite3_create_function(db, "plain_pass", 1, flags, NULL, plain_pass, NULL, NULL);
+  sqlite3_create_function(db, "plain_one_loop", 1, flags, NULL, plain_one_loop, NULL, NULL);
+  sqlite3_create_function(db, "plain_two_loops", 1, flags, NULL, plain_two_loops, NULL, NULL);
   sqlite3_create_function(db, "afi_pass", 1, flags, NULL, afi_pass, NULL, NULL);
 }

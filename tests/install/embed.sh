@@ -13,6 +13,9 @@ for cc in gcc clang; do
   check "$cc, one global name" sqlite3_cover_init nm -g --defined-only --just-symbols cover.o
 done
 
+cc -DSQLITE_CORE -DSQLITE_OMIT_INCRBLOB -c cover.c -o lean.o
+check "for a SQLite with no incremental blobs" "" sh -c "! nm lean.o | grep sqlite3_blob_"
+
 g++ -Wall -Werror -x c++ app.c -x none cover.o -lsqlite3 -o app
 check "the header from C++" aba ./app
 

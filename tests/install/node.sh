@@ -8,7 +8,7 @@ tarball=$(npm pack --silent ./repository)
 
 # Node 22 has node:sqlite. better-sqlite3 is compiled for it, from the headers that come with it.
 echo '{ "private": true }' >package.json
-npm install --silent --ignore-scripts "node-linux-$(node -p process.arch)@22" better-sqlite3@12 typescript@5
+npm install --silent --ignore-scripts "node-linux-$(node -p process.arch)@22" better-sqlite3@12 typescript@5 esbuild@0.25
 runtime=$(echo "$work"/node_modules/node-linux-*)
 (cd node_modules/better-sqlite3 && CFLAGS=-O0 CXXFLAGS=-O0 JOBS=2 npm_config_nodedir=$runtime \
   npm run --silent build-release >"$work/gyp.log" 2>&1) || cat gyp.log
@@ -16,11 +16,19 @@ node22() { "$runtime/bin/node" --no-warnings "$@"; }
 
 for source in "git+file://$work/repository" "./$tarball"; do
   rm -rf node_modules/sqlite-cover
-  npm install --silent --no-save "$source"
+  DIST=bookworm npm install --silent --no-save "$source"
   check "import, node:sqlite, from ${source##*/}" 3 node22 app.mjs
   check "require, better-sqlite3, from ${source##*/}" "true
 $version" node22 both.cjs
 done
+
+bundled() {
+  node_modules/.bin/esbuild app.mjs --bundle --platform=node --log-level=error "$@"
+  node22 "${1#*=}" 2>&1 | grep -o '^3$\|^Error.*--external:sqlite-cover' | sed 's/.* //'
+}
+check "bundled, it says to mark it external" --external:sqlite-cover bundled --outfile=out.cjs
+check "and so it does in a module" --external:sqlite-cover bundled --outfile=out.mjs --format=esm
+check "marked external, it works" 3 bundled --outfile=out.cjs --external:sqlite-cover
 
 cat >typed.mts <<'END'
 import { getLoadablePath, load } from "sqlite-cover";

@@ -22,13 +22,11 @@ try:
     db.load_extension(sqlite_cover.loadable_path())
 except sqlite3.OperationalError as error:
     print(error)"
-check "explains a Python that cannot load extensions" True venv/bin/python -c "
-import sqlite3, sqlite_cover
-try:
-    sqlite_cover.load(object())
-except sqlite3.NotSupportedError as error:
-    print('--enable-loadable-sqlite-extensions' in str(error))"
+check "other packages' connections" "" venv/bin/python "$root/tests/install/wrappers.py" -q
 check "is typed" "" mypy --strict --no-error-summary --python-executable venv/bin/python app.py
 check "sqlite-utils" "[{\"v\": \"$version\"}]" sqlite-utils memory "SELECT cover_version() AS v" \
   --load-extension "$(venv/bin/python -c 'import sqlite_cover; print(sqlite_cover.loadable_path())')"
+venv/bin/pip install -q --no-index --no-build-isolation --force-reinstall \
+  --config-settings editable_mode=strict -e repository
+check "a strict editable install" 3 venv/bin/python app.py
 finish

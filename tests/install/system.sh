@@ -6,7 +6,8 @@ build() { make -s --no-print-directory -C repository "$@"; }
 installed() { (cd "stage dir" && find . -type f | sort | tr '\n' ' '); }
 exported() { nm -D --defined-only "$1" | awk '{ print $3 }'; }
 
-build install CC=clang CFLAGS=-O1 LDFLAGS=-Wl,-soname,mark DESTDIR="$work/stage dir" PREFIX=/opt
+build install CC=clang CFLAGS=-O1 CPPFLAGS=-DSQLITE_OMIT_LOAD_EXTENSION \
+  LDFLAGS=-Wl,-soname,mark DESTDIR="$work/stage dir" PREFIX=/opt
 library="$work/stage dir/opt/lib/cover.so"
 check "loads by its bare name" "3|$version" env LD_LIBRARY_PATH="$work/stage dir/opt/lib" \
   sqlite3 :memory: '.load cover' "SELECT scae('abaabbba', 6, 6, 'a'), cover_version()"

@@ -1,11 +1,16 @@
 """Runs scripts in the sqlite3 shell, from the top of the project."""
 
+import re
 import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
 class ShellTest(unittest.TestCase):

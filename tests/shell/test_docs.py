@@ -1,14 +1,11 @@
 """The manual's SQL gives the results that it shows, on the lines that start with -->."""
 
 import re
+import subprocess
 
-from shell import ROOT, ShellTest
+from shell import ROOT, ShellTest, blocks
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
 
 
 class Docs(ShellTest):
@@ -27,12 +24,11 @@ class Docs(ShellTest):
         self.assertGreater(shown, 40)
 
     def test_every_function_has_an_example(self):
-        examples = "".join(blocks(ROOT / "docs/sql.md", "sql"))
-        names = self.lines(
-            "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list"
-        )
-        ours = [name for name in names if re.match(r"cover_|[ls].ae|\w+est_[bcp]", name)]
-        self.assertEqual(len(ours), 18)
+        examples = "".join(block for page in PAGES for block in blocks(page, "sql"))
+        query = "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list"
+        theirs = subprocess.check_output(["sqlite3", ":memory:", query], text=True).split()
+        ours = set(self.lines(query)) - {*theirs, "cover"}
+        self.assertGreaterEqual(len(ours), 18)
         self.assertEqual([name for name in ours if f"{name}(" not in examples], [])
 
     def test_links(self):

@@ -4,7 +4,7 @@ import os
 import random
 import unittest
 
-from shell import ShellTest
+from shell import ROOT, ShellTest, blocks
 
 STRCHIVE = os.environ.get("COVER_STRCHIVE")
 
@@ -107,6 +107,16 @@ class Recipes(ShellTest):
             self.assertEqual(
                 self.lines(f'.parameter set @text "{text}"\n.read sql/draw.sql'), picture
             )
+
+    def test_the_integrity_query_finds_each_kind_of_damage(self):
+        query = blocks(ROOT / "docs/table.md", "sql")[-1]
+        script = """CREATE VIRTUAL TABLE corpus USING cover;
+            INSERT INTO corpus(text) VALUES ('a'), ('b'), ('c'), ('d'), ('e'), ('f'), (NULL), (NULL);
+            DELETE FROM corpus_blobs WHERE id IN (2, 8); DELETE FROM corpus_stamps WHERE id = 3;
+            UPDATE corpus_blobs SET idx = iif(id = 4, x'00', 'text') WHERE id IN (4, 5);
+            UPDATE corpus_stamps SET stamp = NULL WHERE id = 6;
+        """
+        self.assertEqual(self.lines(script + query), list("234568"))
 
     def test_dump_and_restore(self):
         dump = self.lines(

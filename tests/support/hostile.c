@@ -81,7 +81,7 @@ bool survives_index(sqlite3 *db, Word blob, Random *random) {
   } uses[] = {
       {"SELECT lbae(?1, ?2, ?3, ?4), scae(?1, ?2, ?3, ?4), spae(?1, ?2, ?3, ?4)", 24},
       {"SELECT lbae_text(?1, ?2, ?3, ?4), scae_text(?1, ?2, ?3, ?4)", 4},
-      {"SELECT cover_edit(?1, ?2, ?3, ?4), cover_source(?1)", 1},
+      {"SELECT cover_check(?1, ?2, ?3, ?4), cover_edit(?1, ?2, ?3, ?4), cover_source(?1)", 1},
       {"SELECT cover_check(?1), cover_info(?1), longest_border(?1), shortest_cover(?1), "
        "shortest_period(?1)",
        1},
@@ -89,6 +89,7 @@ bool survives_index(sqlite3 *db, Word blob, Random *random) {
       {"SELECT max(is_cover) FROM cover_borders(?1, ?2, ?3, ?4)", 1},
       {"SELECT max(start + stop) FROM cover_tiles(?1, ?2, ?3, ?4)", 2},
       {"SELECT max(border + border_group + z + cover + cover_range) FROM cover_prefixes(?1)", 1},
+      {"SELECT max(z) FROM cover_prefixes(?1) WHERE length BETWEEN ?2 AND ?3", 2},
       {"SELECT max(w), max(border) FROM cover_repairs(?1)", 1},
   };
   for (size_t i = 0; i < sizeof uses / sizeof *uses; i++) {

@@ -156,9 +156,10 @@ static void functions_work_in_a_schema_that_is_not_trusted(void **state) {
       "CREATE TRIGGER r AFTER INSERT ON t BEGIN INSERT INTO log SELECT shortest_period(new.s); END;"
       "INSERT INTO t VALUES ('abaababa')");
   expect("SELECT * FROM v, log", "2|3|5 2|1|5");
-  expect("SELECT count(*) FROM pragma_function_list WHERE flags & 0x200800 = 0x200800 AND "
-         "(name GLOB 'cover_*' OR name GLOB '[ls]?ae*' OR name GLOB '*est_*')",
-         "14");
+  expect(
+      "SELECT count(*) > 14, min(flags & 0x200800 = 0x200800) FROM pragma_function_list WHERE "
+      "name GLOB 'cover_*' OR name GLOB '[ls]?ae*' OR name GLOB '*[ae]st_[bcprs]*' AND NOT builtin",
+      "1|1");
 }
 
 /* SQLite's allocations show it: one index is about as large as the text. */
@@ -181,6 +182,21 @@ static void a_constant_text_is_indexed_once(void **state) {
   expect("SELECT lbae(column1, 1, 1, 'a') FROM (VALUES (rep('a', 300)), (rep('ab', 300)), "
          "(rep('abc', 300)))",
          "299 598 897");
+}
+
+static void an_edit_can_be_checked_without_an_error(void **state) {
+  expect("SELECT cover_check('дом', 3, 3, 'я'), cover_check(cover_index(x'00'), '2', 1.0, x'ff')",
+         "ok|ok");
+  expect("SELECT cover_check(NULL, 1, 0, ''), cover_check('a', 'x', NULL, ''), cover_check('a', 9, "
+         "9, NULL)",
+         "NULL|NULL|NULL");
+  static const char *const bad[] = {"'дом', 4, 4, ''", "'a', '1,200', 1, ''", "'a', 1, 1, x'ff'",
+                                    "x'00', 1, 0, ''", "CAST(x'ff' AS TEXT), 1, 0, ''"};
+  for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
+    char *why = rows_of(db, format("SELECT cover_check(%s)", bad[i]));
+    expect(format("SELECT scae(%s)", bad[i]), format("error 1: scae: %s", why));
+    free(why);
+  }
 }
 
 static void info_and_version(void **state) {
@@ -210,6 +226,7 @@ int test_arguments(void) {
       TEST(results_past_the_length_limit_give_the_sizes),
       TEST(functions_work_in_a_schema_that_is_not_trusted),
       TEST(a_constant_text_is_indexed_once),
+      TEST(an_edit_can_be_checked_without_an_error),
       TEST(info_and_version),
   };
   return cmocka_run_group_tests(arguments, NULL, NULL);

@@ -44,7 +44,7 @@ static void joins_work_in_any_order_without_a_scan(void **state) {
   }
   char *plan =
       rows_of(db, "EXPLAIN QUERY PLAN SELECT cover FROM corpus c JOIN edits e ON c.rowid = e.doc");
-  assert_int_equal(sqlite3_strglob("*SCAN e *SCAN c VIRTUAL TABLE INDEX 1:", plan), 0);
+  assert_int_equal(sqlite3_strglob("*SCAN e *SCAN c VIRTUAL TABLE INDEX *", plan), 0);
   free(plan);
   expect("SELECT count(*) FROM corpus a, corpus b WHERE a.length < b.length", "6");
 }
@@ -109,7 +109,7 @@ static void bad_writes_are_refused_and_lose_nothing(void **state) {
                "corpus: *hidden*");
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 200);
   expect_error("REPLACE INTO corpus(rowid, text) VALUES (1, zeroblob(190))", SQLITE_TOOBIG,
-               "corpus: *214*200");
+               "corpus: *214*200 (rowid 1)");
   expect_error("REPLACE INTO corpus(rowid, text) VALUES (1, zeroblob(175))", SQLITE_TOOBIG,
                "corpus: *");
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 1000000);
@@ -122,8 +122,9 @@ static void bad_writes_are_refused_and_lose_nothing(void **state) {
 static void bad_reads_are_explained(void **state) {
   make_corpus();
   expect_error("SELECT 1 FROM corpus(1, 0, 0, '')", SQLITE_ERROR,
-               "corpus: *i=0, j=0*length 8*1-based*");
-  expect_error("SELECT 1 FROM corpus(1, 'x', 0, '')", SQLITE_ERROR, "corpus: i must *'x'");
+               "corpus: *i=0, j=0*length 8*1-based* (rowid 1)");
+  expect_error("SELECT 1 FROM corpus(1, 'x', 0, '')", SQLITE_ERROR,
+               "corpus: i must *'x' (rowid 1)");
   expect_error("SELECT 1 FROM corpus(1, 2)", SQLITE_ERROR, "corpus: *usage: corpus(rowid*");
 }
 

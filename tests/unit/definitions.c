@@ -16,11 +16,6 @@ static int close_subject(void **state) {
   return close_db(state);
 }
 
-static Random seeded(uint64_t salt) {
-  const char *seed = getenv("COVER_SEED");
-  return (Random){(seed ? strtoull(seed, NULL, 10) << 32 : 0) + salt};
-}
-
 /* Numbers the binary words by length: 1 is the empty word, 2 and 3 have one letter, and so on. */
 static Word binary_word(unsigned number) { return word_binary(number, 31 - __builtin_clz(number)); }
 

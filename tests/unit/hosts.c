@@ -1,6 +1,7 @@
 /*
-** The entry point, called by a stand-in for SQLite.
+** The entry point, in hosts that are old, cut down or short of memory.
 */
+#include "../support/faults.h"
 #include "test.h"
 
 #include <dlfcn.h>
@@ -8,66 +9,125 @@
 #define SQLITE_CORE /* for the type of the API table, without the macros that go through it */
 #include <sqlite3ext.h>
 
-static int version_number;
-static int get_number(void) { return version_number; }
-static const char *get_version(void) { return "3.30.1"; }
+static sqlite3_api_routines api; /* a copy of SQLite's, which a test may change */
+static void *handle;
 
-typedef void Callback(sqlite3_context *, int, sqlite3_value **);
-
-static int ignore_function(sqlite3 *host, const char *name, int argc, int flags, void *data,
-                           Callback *call, Callback *step, void (*final)(sqlite3_context *)) {
+static int copy_api(sqlite3 *host, char **error, const sqlite3_api_routines *real) {
+  api = *real;
   return SQLITE_OK;
 }
 
-/* `rowid = ?` is the only constraint. What lies after it in memory must be left alone. */
-static int try_planner(sqlite3 *host, const char *name, const sqlite3_module *module, void *data) {
-  enum { EQ = SQLITE_INDEX_CONSTRAINT_EQ, COVER_I = 6 };
-  if (strcmp(name, "cover") != 0) return SQLITE_OK;
-  struct sqlite3_index_constraint given[] = {{-1, EQ, 1, 0}, {COVER_I, EQ, 1, 0}};
-  struct sqlite3_index_constraint_usage usage[] = {{0, 0}, {7, 0}};
-  sqlite3_index_info info = {.nConstraint = 1, .aConstraint = given, .aConstraintUsage = usage};
-  assert_int_equal(module->xBestIndex(NULL, &info), SQLITE_OK);
-  assert_int_equal(usage[0].argvIndex, 1);
-  assert_int_equal(usage[1].argvIndex, 7);
-  return SQLITE_DONE;
+static int open_bare(void **state) {
+  sqlite3_auto_extension((void (*)(void))copy_api);
+  sqlite3_open(":memory:", &db);
+  sqlite3_reset_auto_extension();
+  return sqlite3_enable_load_extension(db, 1);
 }
 
-static void expect_load(int version, int code, const char *message) {
-  static sqlite3_api_routines api = {.libversion_number = get_number,
-                                     .libversion = get_version,
-                                     .mprintf = sqlite3_mprintf,
-                                     .vmprintf = sqlite3_vmprintf,
-                                     .create_function = ignore_function,
-                                     .create_module = try_planner};
-  void *handle = dlopen(library, RTLD_NOW);
+static int close_bare(void **state) {
+  const int rc = sqlite3_close(db);
+  if (handle) dlclose(handle);
+  handle = NULL;
+  return rc;
+}
+
+static void expect_load(int code, const char *message) {
   sqlite3_loadext_entry entry;
   char *error = NULL;
-  version_number = version;
+  handle = dlopen(library, RTLD_NOW);
   *(void **)&entry = dlsym(handle, "sqlite3_cover_init");
-  assert_int_equal(entry(NULL, &error, &api), code);
+  assert_int_equal(entry(db, &error, &api), code);
   assert_int_equal(sqlite3_strglob(message, error ? error : ""), 0);
   sqlite3_free(error);
-  dlclose(handle);
 }
+
+static int old_number(void) { return 3030001; }
+static int oldest_number(void) { return 3031000; }
+static const char *old_version(void) { return "3.30.1"; }
 
 static void an_old_sqlite_is_refused(void **state) {
-  expect_load(3030001, SQLITE_ERROR, "cover: needs SQLite 3.31.0 or later, and this is 3.30.1");
+  api.libversion_number = old_number;
+  api.libversion = old_version;
+  expect_load(SQLITE_ERROR, "cover: needs SQLite 3.31.0 or later, and this is 3.30.1");
 }
 
-static void the_planner_keeps_to_its_constraints(void **state) {
-  expect_load(3031000, SQLITE_DONE, "");
+static void the_oldest_sqlite_is_asked_for_nothing_newer(void **state) {
+  api.libversion_number = oldest_number;
+  memset(&api.create_filename, 0, sizeof api - offsetof(sqlite3_api_routines, create_filename));
+  expect_load(SQLITE_OK, "");
+  expect("SELECT z FROM cover_prefixes('aaa') WHERE length IN (1, 3)", "3 1");
+}
+
+static void a_sqlite_without_virtual_tables_is_refused(void **state) {
+  api.create_module = NULL;
+  expect_load(SQLITE_ERROR, "cover: *without virtual tables");
+}
+
+static void a_sqlite_without_incremental_blobs_works(void **state) {
+  api.blob_open = NULL;
+  api.blob_bytes = NULL;
+  api.blob_read = NULL;
+  api.blob_close = NULL;
+  expect_load(SQLITE_OK, "");
+  expect(
+      "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) VALUES ('abaabbba'), ('b'), ('c');"
+      "SELECT cover FROM c(1, 6, 6, 'a')",
+      "3");
+  run("DELETE FROM c_blobs WHERE id = 2; UPDATE c_blobs SET idx = NULL WHERE id = 3");
+  expect_error("SELECT cover FROM c(2)", SQLITE_CORRUPT, "c: row 2 *");
+  expect_error("SELECT cover FROM c(3)", SQLITE_CORRUPT, "c: row 3 *");
 }
 
 static void a_second_copy_of_sqlite_is_refused(void **state) {
-  expect_load(3031000, SQLITE_ERROR, "cover: another copy of SQLite*");
+  assert_int_equal(sqlite3_load_extension(db, library, NULL, NULL), SQLITE_OK);
+  api.libversion = old_version;
+  expect_load(SQLITE_ERROR, "cover: another copy of SQLite*");
   expect("SELECT shortest_cover('aa')", "1");
 }
 
+static void sql_own(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  sqlite3_result_int(context, 42);
+}
+
+static void a_name_in_use_fails_the_load_before_it_starts(void **state) {
+  sqlite3_create_function(db, "cover_version", 0, SQLITE_UTF8, NULL, sql_own, NULL, NULL);
+  expect_error(format("SELECT load_extension(%Q)", library), SQLITE_ERROR,
+               "*cover_version exists*");
+  expect_error("SELECT cover_index('a')", SQLITE_ERROR, "no such function*");
+  expect("SELECT cover_version()", "42");
+}
+
+/* Whatever is still there after a failure can be called, so the library must be too. */
+static void a_load_without_memory_leaves_nothing_dangling(void **state) {
+  for (int k = 0, fired = 1; fired || k % 2; k++) {
+    close_bare(state);
+    open_bare(state);
+    const char *by_sql = format("SELECT load_extension(%Q)", library);
+    faults_arm(k / 2, false);
+    const int rc = k % 2 ? sqlite3_exec(db, by_sql, NULL, NULL, NULL)
+                         : sqlite3_load_extension(db, library, NULL, NULL);
+    fired = faults_disarm() || k % 2 == 0;
+    char *scalar = rows_of(db, "SELECT length(cover_index('a'))");
+    char *rows = rows_of(db, "SELECT length FROM cover_borders('aa')");
+    assert_true(strcmp(scalar, "25") == 0 || (rc != SQLITE_OK && strstr(scalar, "no such")));
+    assert_true(strcmp(rows, "1") == 0 || (rc != SQLITE_OK && strstr(rows, "no such")));
+    free(scalar);
+    free(rows);
+  }
+}
+
+#define HOST_TEST(name) cmocka_unit_test_setup_teardown(name, open_bare, close_bare)
+
+/* The last one leaves the library loaded for good, so this group comes last too. */
 int test_hosts(void) {
   const struct CMUnitTest hosts[] = {
-      cmocka_unit_test(an_old_sqlite_is_refused),
-      cmocka_unit_test(the_planner_keeps_to_its_constraints),
-      TEST(a_second_copy_of_sqlite_is_refused),
+      HOST_TEST(an_old_sqlite_is_refused),
+      HOST_TEST(the_oldest_sqlite_is_asked_for_nothing_newer),
+      HOST_TEST(a_sqlite_without_virtual_tables_is_refused),
+      HOST_TEST(a_sqlite_without_incremental_blobs_works),
+      HOST_TEST(a_second_copy_of_sqlite_is_refused),
+      HOST_TEST(a_name_in_use_fails_the_load_before_it_starts),
+      HOST_TEST(a_load_without_memory_leaves_nothing_dangling),
   };
   return cmocka_run_group_tests(hosts, NULL, NULL);
 }

@@ -8,27 +8,13 @@
 
 #include <stdio.h>
 
+#define LIST_GROUP(name, usual) {#name, test_##name, usual},
+
 static const struct {
   const char *name;
   int (*tests)(void);
   bool usual;
-} groups[] = {
-    {"published", test_published, true},
-    {"arguments", test_arguments, true},
-    {"rows", test_rows, true},
-    {"utf8", test_utf8, true},
-    {"format", test_format, true},
-    {"layout", test_layout, true},
-    {"stored", test_stored, true},
-    {"corpus", test_corpus, true},
-    {"definitions", test_definitions, true},
-    {"memory", test_memory, true},
-    {"transactions", test_transactions, true},
-    {"threads", test_threads, true},
-    {"hosts", test_hosts, true},
-    {"portable", test_portable, false},
-    {"large", test_large, false},
-};
+} groups[] = {GROUPS(LIST_GROUP)};
 
 int main(int argc, char **argv) {
   int failures = 0, ran = 0;

@@ -60,6 +60,7 @@ static void in_scalar_functions(void **state) {
       "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
       "SELECT longest_border(12), shortest_cover(s), shortest_period(idx) FROM t",
       "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
+      "SELECT cover_check(idx, 2, 2, w), cover_check(s, 0, 0, w) FROM t",
       "SELECT cover_check(x'00'), lbae('a', 1.5, 1, '')", "SELECT lbae('a', 5, 1, zeroblob(9))",
       "SELECT lbae('a', 1, 1, zeroblob(99))", NULL});
 }
@@ -77,11 +78,15 @@ static void in_table_valued_functions(void **state) {
 
 static void in_the_cover_table(void **state) {
   try_statements((const char *[]){
-      "SELECT * FROM c", "SELECT c.cover, c.text FROM t, c(t.rowid, 2, 2, w)",
-      "SELECT 1 FROM c(1, 0, 0, '')", "INSERT INTO c SELECT * FROM c",
-      "INSERT INTO c(rowid, text) VALUES (1, 5)", "UPDATE c SET rowid = rowid + 9, text = 77",
-      "UPDATE c SET cover = 1", "DELETE FROM c", "CREATE VIRTUAL TABLE d USING cover(cache_mb=1)",
-      "CREATE VIRTUAL TABLE d USING cover(x)", "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
+      "SELECT * FROM c",
+      "SELECT scae(cover_idx, 2, 2, 'a') FROM c WHERE rowid < 3 ORDER BY rowid DESC",
+      "UPDATE c SET text = (SELECT cover_idx FROM c(1, 2, 2, 'a'))",
+      "REPLACE INTO c(rowid, text) VALUES (1, 'x')", "PRAGMA integrity_check",
+      "SELECT c.cover, c.text FROM t, c(t.rowid, 2, 2, w)", "SELECT 1 FROM c(1, 0, 0, '')",
+      "INSERT INTO c SELECT * FROM c", "INSERT INTO c(rowid, text) VALUES (1, 5)",
+      "UPDATE c SET rowid = rowid + 9, text = 77", "UPDATE c SET cover = 1", "DELETE FROM c",
+      "CREATE VIRTUAL TABLE d USING cover(cache_mb=1)", "CREATE VIRTUAL TABLE d USING cover(x)",
+      "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
 }
 
 static void a_failed_drop_leaks_nothing(void **state) {

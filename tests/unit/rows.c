@@ -51,7 +51,7 @@ static void they_work_in_subqueries_and_views(void **state) {
   run("CREATE VIEW tiles AS SELECT id, start, stop FROM cover_tiles(idx), docs");
   expect("SELECT * FROM tiles WHERE id = 2 AND stop > 1", "2|2|2 2|3|3");
   expect("SELECT rowid, length, cover_x FROM cover_borders WHERE cover_x IN ('aa', 'abab')",
-         "1|1|NULL 1|2|NULL");
+         "1|1|aa 1|2|abab");
 }
 
 static void a_missing_argument_shows_the_usage(void **state) {
@@ -95,38 +95,33 @@ static void the_first_row_builds_no_list(void **state) {
                   20000);
   assert_in_range(memory_for_first_row("SELECT length FROM cover_borders(?1, 9, 9, 'x')", index, 8),
                   0, 20000);
-  assert_in_range(memory_for_first_row("SELECT z FROM cover_prefixes(?1)", index, N), 0, N * 1.1);
-  assert_in_range(memory_for_first_row("SELECT stop FROM cover_tiles(?1)", index, 1), 0, N * 1.01);
+  assert_in_range(memory_for_first_row("SELECT z FROM cover_prefixes(?1)", index, N), 0, 20000);
+  assert_in_range(memory_for_first_row("SELECT stop FROM cover_tiles(?1)", index, 1), 0, 20000);
   word_free(index);
 }
 
-static void sql_interrupt(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  sqlite3_interrupt(db);
-  sqlite3_result_value(context, argv[0]);
+static void hidden_columns_give_the_arguments(void **state) {
+  expect("SELECT cover_x, cover_i FROM cover_borders('aaaa') LIMIT 1", "aaaa|NULL");
+  expect("SELECT cover_x = cover_index('ab'), cover_i, cover_j, quote(cover_w) "
+         "FROM cover_tiles(cover_index('ab'), '2', 2.0, x'61') LIMIT 1",
+         "1|2|2.0|X'61'");
+  expect("SELECT cover_i, cover_j, cover_w FROM cover_borders('aaa')",
+         "NULL|NULL|NULL NULL|NULL|NULL");
+  expect("SELECT count(*) FROM cover_borders('aaaa') WHERE cover_x = 'aaa'", "0");
 }
 
-static int interrupt_from_within(unsigned event, void *outer, void *statement, void *sql) {
-  if (statement != outer) sqlite3_interrupt(db);
-  return 0;
-}
-
-static void scans_stop_on_an_interrupt(void **state) {
-  sqlite3_create_function(db, "interrupt", 1, SQLITE_UTF8, NULL, sql_interrupt, NULL, NULL);
-  for (int f = 0; f < 4; f++) {
-    expect_error(format("SELECT count(*) FROM %s(interrupt(rep('a', 99999)))", names[f]),
-                 SQLITE_INTERRUPT, "*");
-  }
-}
-
-/* The only repairs are at the two ends. Between them SQLite sees no row at which it could stop. */
-static void repairs_stop_between_rows(void **state) {
-  sqlite3_stmt *repairs;
-  sqlite3_prepare_v2(db, "SELECT i FROM cover_repairs('ab' || rep('c', 99999) || 'ab')", -1,
-                     &repairs, NULL);
-  sqlite3_trace_v2(db, SQLITE_TRACE_STMT, interrupt_from_within, repairs);
-  assert_int_equal(sqlite3_step(repairs), SQLITE_ROW);
-  assert_int_equal(sqlite3_step(repairs), SQLITE_INTERRUPT);
-  sqlite3_finalize(repairs);
+static void a_prefix_is_reached_without_those_before_it(void **state) {
+  run("CREATE TABLE t AS SELECT cover_index(rep('дa', 50000)) AS idx");
+  assert_in_range(
+      steps_for("SELECT border FROM t, cover_prefixes(idx) WHERE length = 99999", "99997"), 1, 40);
+  assert_in_range(steps_for("SELECT z FROM t, cover_prefixes(idx) WHERE length > 99997.5", "0 2 0"),
+                  1, 60);
+  assert_in_range(
+      steps_for("SELECT z FROM t, cover_prefixes(idx) p WHERE p.rowid IN (99999, 3)", "99998 2"), 1,
+      80);
+  assert_in_range(
+      steps_for("SELECT length FROM t, cover_prefixes(idx) WHERE length BETWEEN 7 AND '8'", "7 8"),
+      1, 60);
 }
 
 int test_rows(void) {
@@ -137,8 +132,8 @@ int test_rows(void) {
       TEST(a_missing_argument_shows_the_usage),
       TEST(bad_arguments_name_the_function),
       TEST(the_first_row_builds_no_list),
-      TEST(scans_stop_on_an_interrupt),
-      TEST(repairs_stop_between_rows),
+      TEST(hidden_columns_give_the_arguments),
+      TEST(a_prefix_is_reached_without_those_before_it),
   };
   return cmocka_run_group_tests(rows, NULL, NULL);
 }

@@ -125,3 +125,18 @@ void copy_database(sqlite3 *to, sqlite3 *from) {
   assert_int_equal(sqlite3_backup_step(backup, -1), SQLITE_DONE);
   assert_int_equal(sqlite3_backup_finish(backup), SQLITE_OK);
 }
+
+Random seeded(uint64_t salt) {
+  const char *seed = getenv("COVER_SEED");
+  return (Random){(seed ? strtoull(seed, NULL, 10) << 32 : 0) + salt};
+}
+
+int steps_for(const char *sql, const char *rows) {
+  sqlite3_stmt *statement;
+  expect(sql, rows);
+  sqlite3_prepare_v2(db, sql, -1, &statement, NULL);
+  while (sqlite3_step(statement) == SQLITE_ROW) continue;
+  const int steps = sqlite3_stmt_status(statement, SQLITE_STMTSTATUS_VM_STEP, 0);
+  sqlite3_finalize(statement);
+  return steps;
+}

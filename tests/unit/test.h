@@ -41,6 +41,12 @@ void expect_error(const char *sql, int code, const char *pattern);
 /* Formats as sqlite3_mprintf() does, into one of a few buffers that are reused in turn. */
 const char *format(const char *pattern, ...);
 
+/* The instructions that SQLite runs for a query, which must give these rows. */
+int steps_for(const char *sql, const char *rows);
+
+/* A generator for this seed, or another if COVER_SEED is set. */
+Random seeded(uint64_t salt);
+
 /* The first value that a query gives. */
 Word blob_of(const char *sql);
 
@@ -49,9 +55,18 @@ void copy_database(sqlite3 *to, sqlite3 *from);
 /* SQL functions for tests: rep(text, count) and family(number, length). */
 void add_test_functions(sqlite3 *connection);
 
-int test_published(void), test_definitions(void), test_arguments(void), test_rows(void);
-int test_utf8(void), test_format(void), test_stored(void), test_corpus(void);
-int test_transactions(void), test_memory(void), test_threads(void), test_portable(void);
-int test_hosts(void), test_layout(void), test_large(void);
+/* Each group, and whether it is run when none is named. */
+#define GROUPS(G)                                                                                  \
+  G(published, true)                                                                               \
+  G(arguments, true)                                                                               \
+  G(rows, true)                                                                                    \
+  G(planner, true)                                                                                 \
+  G(utf8, true)                                                                                    \
+  G(format, true) G(layout, true) G(stored, true) G(corpus, true) G(compose, true)                 \
+      G(definitions, true) G(memory, true) G(stopping, true) G(transactions, true)                 \
+          G(threads, true) G(hosts, true) G(portable, false) G(large, false)
+
+#define DECLARE_GROUP(name, usual) int test_##name(void);
+GROUPS(DECLARE_GROUP)
 
 #endif

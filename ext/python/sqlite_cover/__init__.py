@@ -1,28 +1,69 @@
-"""Loads the sqlite-cover extension into a sqlite3 connection."""
+"""Loads the sqlite-cover extension into a connection."""
 
+import inspect
 import os
 import sqlite3
 import sys
+from typing import Any
 
 __all__ = ["load", "loadable_path"]
 
 
+def _library(name: str) -> str:
+    suffix = {"win32": "dll", "darwin": "dylib"}.get(sys.platform, "so")
+    return os.path.join(os.path.dirname(os.path.abspath(__file__)), f"{name}.{suffix}")
+
+
 def loadable_path() -> str:
     """The path of the library, for any tool that loads SQLite extensions."""
-    suffix = {"win32": "dll", "darwin": "dylib"}.get(sys.platform, "so")
-    return os.path.join(os.path.dirname(os.path.abspath(__file__)), "cover." + suffix)
+    return _library("cover")
 
 
-def load(connection: sqlite3.Connection) -> None:
-    """Adds the extension to a connection. Extension loading is off again afterwards."""
-    if not hasattr(connection, "enable_load_extension"):
-        raise sqlite3.NotSupportedError(
+def _unwrap(connection: Any) -> Any:
+    """The driver's connection inside a sqlite-utils Database or a SQLAlchemy Connection."""
+    for name in "conn", "connection", "driver_connection":
+        inner = getattr(connection, name, None)
+        if hasattr(inner, "cursor"):
+            connection = inner
+    return connection
+
+
+def _refusal(connection: Any) -> Exception:
+    kind = type(connection)
+    if isinstance(connection, sqlite3.Connection):
+        return sqlite3.NotSupportedError(
             f"sqlite_cover: this Python ({sys.executable}) was built without SQLite extension "
             "loading. Use one that has it, such as your Linux distribution's, or build Python "
             "with --enable-loadable-sqlite-extensions."
         )
-    connection.enable_load_extension(True)
+    advice = "Pass a connection from sqlite3, APSW, sqlite-utils or SQLAlchemy."
+    if kind.__module__.startswith("sqlalchemy"):
+        advice = (
+            "Load it on each connection of the engine: sqlalchemy.event.listen(engine, "
+            '"connect", lambda connection, _: sqlite_cover.load(connection))'
+        )
+    return TypeError(f"sqlite_cover: {kind.__name__} is not a connection. {advice}")
+
+
+def _load(wrapper: object, path: str) -> None:
+    connection = _unwrap(wrapper)
+    # APSW's first names for these have no underscores.
+    gap = "" if hasattr(connection, "enableloadextension") else "_"
+    enable = getattr(connection, f"enable{gap}load{gap}extension", None)
+    if enable is None:
+        raise _refusal(connection)
+    if inspect.iscoroutinefunction(enable):
+        raise TypeError(
+            "sqlite_cover: this connection is asynchronous. Use: await db.enable_load_extension"
+            "(True); await db.load_extension(sqlite_cover.loadable_path())"
+        )
+    enable(True)
     try:
-        connection.load_extension(loadable_path())
+        getattr(connection, f"load{gap}extension")(path)
     finally:
-        connection.enable_load_extension(False)
+        enable(False)
+
+
+def load(connection: object) -> None:
+    """Adds the extension to a connection. Extension loading is off again afterwards."""
+    _load(connection, loadable_path())

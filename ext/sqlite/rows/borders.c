@@ -11,12 +11,11 @@ enum { BORDERS_LENGTH, BORDERS_PERIOD, BORDERS_IS_COVER, BORDERS_COLUMNS };
 typedef struct {
   Borders borders;
   Pos longest_cover[MAX_GROUPS]; /* in each group, or 0 */
-  Pos length;                    /* of the text */
   int group;                     /* the current one, -1 at first */
   Pos border;                    /* the current one */
 } BorderRows;
 
-static int borders_start(void *state, const Request *request, char **error) {
+static int borders_start(void *state, Request *request, char **error) {
   (void)error;
   BorderRows *rows = state;
   const Index *index = &request->index;
@@ -26,10 +25,10 @@ static int borders_start(void *state, const Request *request, char **error) {
   if (request->columns & 1U << BORDERS_IS_COVER) {
     Written written;
     if (!written_init(&written, index, edit)) return SQLITE_NOMEM;
-    text_borders(written.text, written.size, borders);
-    text_covers(written.text, written.size, borders, rows->longest_cover);
+    text_borders(written.text, written.size, borders, &request->watch);
+    text_covers(written.text, written.size, borders, rows->longest_cover, &request->watch);
     written_free(&written);
-  } else if (!borders_after(index, edit, borders)) {
+  } else if (!borders_after(index, edit, borders, &request->watch)) {
     return SQLITE_NOMEM;
   }
   for (int i = 0; i < borders->count; i++) {
@@ -39,13 +38,11 @@ static int borders_start(void *state, const Request *request, char **error) {
                 edited_chars(index, edit, g.bottom)};
     rows->longest_cover[i] = edited_chars(index, edit, rows->longest_cover[i]);
   }
-  rows->length = request->length;
   rows->group = -1;
   return SQLITE_OK;
 }
 
-static int borders_step(void *state, sqlite3 *db) {
-  (void)db;
+static int borders_step(void *state, Request *request) {
   BorderRows *rows = state;
   const Group *groups = rows->borders.group;
   if (rows->group >= 0 && rows->border > max_pos(groups[rows->group].bottom, 0)) {
@@ -53,27 +50,29 @@ static int borders_step(void *state, sqlite3 *db) {
     return SQLITE_ROW;
   }
   if (++rows->group == rows->borders.count) return SQLITE_DONE;
-  rows->border = min_pos(groups[rows->group].top, rows->length);
+  rows->border = min_pos(groups[rows->group].top, request->length);
   return SQLITE_ROW;
 }
 
-static void borders_column(const void *state, int column, sqlite3_context *context) {
+static void borders_column(const void *state, const Request *request, int column,
+                           sqlite3_context *context) {
   const BorderRows *rows = state;
-  const Pos values[BORDERS_COLUMNS] = {rows->border, rows->length - rows->border,
+  const Pos values[BORDERS_COLUMNS] = {rows->border, request->length - rows->border,
                                        rows->border <= rows->longest_cover[rows->group]};
   sqlite3_result_int64(context, values[column]);
 }
 
-int register_borders(sqlite3 *db) {
+const RowSource *border_rows(void) {
   static const RowSource source = {
-      .name = "cover_borders",
       .columns = "length INTEGER, period INTEGER, is_cover INTEGER",
       .column_count = BORDERS_COLUMNS,
-      .takes_edit = true,
+      .signature = TAKES_EDIT,
+      .cost = 0.001,
+      .rows = 0.00001,
       .state_size = sizeof(BorderRows),
       .start = borders_start,
       .step = borders_step,
       .column = borders_column,
   };
-  return register_rows(db, &source);
+  return &source;
 }

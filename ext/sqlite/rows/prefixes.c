@@ -17,27 +17,32 @@ enum {
 };
 
 typedef struct {
-  KeptIndex kept;
   Pos length;   /* of the current prefix, in characters */
   Pos last, to; /* the bytes of its last character */
 } PrefixRows;
 
-static int prefixes_start(void *state, const Request *request, char **error) {
+static int prefixes_start(void *state, Request *request, char **error) {
+  (void)error;
   PrefixRows *rows = state;
-  rows->length = rows->to = 0;
-  return keep_index(&rows->kept, &request->index, error);
+  const Text *text = &request->index.text;
+  rows->length = clamp_pos(request->bounds[PREFIX_LENGTH].low, 1, text->length + 1) - 1;
+  rows->to = text_offset(text, rows->length);
+  return SQLITE_OK;
 }
 
-static int prefixes_step(void *state, sqlite3 *db) {
-  (void)db;
+static int prefixes_step(void *state, Request *request) {
   PrefixRows *rows = state;
-  const Text *text = &rows->kept.index.text;
-  if (rows->to == text->size) return SQLITE_DONE;
+  const Text *text = &request->index.text;
+  if (rows->to == text->size || rows->length >= request->bounds[PREFIX_LENGTH].high) {
+    return SQLITE_DONE;
+  }
   rows->last = rows->to;
   rows->to = text_next(text, rows->to);
   rows->length++;
   return SQLITE_ROW;
 }
+
+static Pos prefixes_rowid(const void *state) { return ((const PrefixRows *)state)->length; }
 
 /* Z in whole characters: two different ones may begin with the same bytes. */
 static Pos whole_match(const Index *index, Pos x) {
@@ -46,27 +51,34 @@ static Pos whole_match(const Index *index, Pos x) {
   return z > 0 && split ? text_previous(&index->text, z) : z;
 }
 
-static void prefixes_column(const void *state, int column, sqlite3_context *context) {
+static void prefixes_column(const void *state, const Request *request, int column,
+                            sqlite3_context *context) {
   static Pos (*const arrays[PREFIX_COLUMNS])(const Index *, Pos) = {
       NULL, prefix_border, prefix_group, whole_match, prefix_cover, prefix_range};
   const PrefixRows *rows = state;
-  const Index *index = &rows->kept.index;
+  const Index *index = &request->index;
   Pos size = rows->to;
   if (column != PREFIX_LENGTH) size = arrays[column](index, column == PREFIX_Z ? rows->last : size);
   sqlite3_result_int64(context, size == rows->to ? rows->length : text_chars(&index->text, size));
 }
 
-int register_prefixes(sqlite3 *db) {
+const RowSource *prefix_rows(void) {
   static const RowSource source = {
-      .name = "cover_prefixes",
       .columns = "length INTEGER, border INTEGER, border_group INTEGER, z INTEGER, cover INTEGER, "
                  "cover_range INTEGER",
       .column_count = PREFIX_COLUMNS,
+      .needs_tables = true,
+      .can = {.bounded = 1 << PREFIX_LENGTH,
+              .rowid = 1 << PREFIX_LENGTH,
+              .seeks = 1 << PREFIX_LENGTH},
+      .ascending = 1 << PREFIX_LENGTH,
+      .cost = 10,
+      .rows = 1,
       .state_size = sizeof(PrefixRows),
       .start = prefixes_start,
       .step = prefixes_step,
       .column = prefixes_column,
-      .finish = release_index,
+      .rowid = prefixes_rowid,
   };
-  return register_rows(db, &source);
+  return &source;
 }

@@ -1,22 +1,39 @@
 /*
 ** One eponymous virtual table module that serves every RowSource.
+**
+** A cursor reads its arguments in place, as json_each() does, since x may be a whole genome. SQLite
+** leaves them alone until the next xFilter, unless it rechecks them; only then are they copied.
 */
 #include "sqlite/rows/rows.h"
-#include "sqlite/plan.h"
 
-enum { COLUMNS_SHIFT = 4 }; /* idxNum holds the columns that are read above the arguments given */
+static const struct {
+  const char *hidden; /* the columns after cover_x */
+  int count;          /* of the arguments, with x */
+  bool optional;      /* whether x alone will do */
+  const char *usage;  /* what follows x */
+} signatures[] = {
+    [TAKES_X] = {"", 1, true, ""},
+    [TAKES_EDIT] = {", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN", 4, true,
+                    " [, i, j, w]"},
+};
 
 typedef struct {
   sqlite3_vtab base;
   sqlite3 *db;
+  const char *name;
   const RowSource *source;
 } RowTable;
 
 typedef struct {
   sqlite3_vtab_cursor base;
   const RowSource *source;
-  sqlite3_int64 rowid; /* of the current row, from 1; 0 when there is none */
-  Pos state[];         /* the source's own */
+  int plan;                    /* the idxNum of the call */
+  sqlite3_value *arguments[4]; /* NULL where none was given */
+  Blob built;                  /* the index of x, if that is a text and the source needs tables */
+  int hidden_read;             /* a bit for each hidden column that was read from this row */
+  sqlite3_int64 row;           /* the number of the current one, from 1; 0 when there is none */
+  Request request;
+  Pos state[]; /* the source's own */
 } RowCursor;
 
 static int rows_connect(sqlite3 *db, void *aux, int argc, const char *const *argv,
@@ -24,15 +41,17 @@ static int rows_connect(sqlite3 *db, void *aux, int argc, const char *const *arg
   (void)argc;
   (void)argv;
   (void)error;
-  const RowSource *source = aux;
+  const Offer *offer = aux;
+  const RowSource *source = ((const RowFunction *)offer->data)->source();
   char schema[256];
   sqlite3_snprintf(sizeof schema, schema, "CREATE TABLE x(%s, cover_x HIDDEN%s)", source->columns,
-                   source->takes_edit ? ", cover_i HIDDEN, cover_j HIDDEN, cover_w HIDDEN" : "");
+                   signatures[source->signature].hidden);
   const int rc = sqlite3_declare_vtab(db, schema);
   if (rc != SQLITE_OK) return rc;
   RowTable *table = allocate_zeros(sizeof *table);
   if (!table) return SQLITE_NOMEM;
   table->db = db;
+  table->name = offer->name;
   table->source = source;
   *out = &table->base;
   return sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
@@ -43,93 +62,154 @@ static int rows_disconnect(sqlite3_vtab *table) {
   return SQLITE_OK;
 }
 
-static bool is_complete(int idx_num) {
-  return (idx_num & GIVEN_ALL) == GIVEN_SUBJECT || (idx_num & GIVEN_ALL) == GIVEN_ALL;
+static bool is_complete(const RowSource *source, int idx_num) {
+  const int given = idx_num & GIVEN_ALL;
+  return given == (1 << signatures[source->signature].count) - 1 ||
+         (given == GIVEN_SUBJECT && signatures[source->signature].optional);
 }
 
-/* A plan that lacks an argument is not refused: SQLite also tries such plans for parts of an OR. */
+/*
+** The planner cannot see x, so this assumes a long one: a call that is cheap loses little by being
+** the outer loop, and one that is costly loses much by being rerun. Bounds make the rows fewer but
+** leave the cost, so that one call beats a call for each branch of an OR.
+*/
 static int rows_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
-  const int count = ((RowTable *)base)->source->column_count;
-  const int rc = plan_arguments(info, count);
-  info->idxNum |= (int)(info->colUsed & ((1U << count) - 1)) << COLUMNS_SHIFT;
-  info->estimatedCost = is_complete(info->idxNum) ? 100 : 1e30;
-  info->estimatedRows = 25;
+  const double letters = 1e6, cost_of_a_seek = 30;
+  const RowSource *source = ((RowTable *)base)->source;
+  if (plan_arguments(info, source->column_count, signatures[source->signature].count)) {
+    return SQLITE_CONSTRAINT;
+  }
+  if (!is_complete(source, info->idxNum)) return plan_incomplete(info);
+  info->estimatedRows = (sqlite3_int64)(source->rows * letters);
+  const int rc = plan_bounds(info, source->can);
+  const bool seeks = source->can.seeks && info->estimatedRows == 1;
+  info->estimatedCost = seeks ? cost_of_a_seek : source->cost * letters;
+  const int order = info->nOrderBy == 1 && !info->aOrderBy[0].desc ? info->aOrderBy[0].iColumn : -1;
+  info->orderByConsumed = order >= 0 && source->ascending >> order & 1;
   return rc;
 }
 
 static int rows_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
-  const RowSource *source = ((RowTable *)base)->source;
-  RowCursor *cursor = allocate_zeros(sizeof *cursor + source->state_size);
+  const RowTable *table = (RowTable *)base;
+  RowCursor *cursor = allocate_zeros(sizeof *cursor + table->source->state_size);
   if (!cursor) return SQLITE_NOMEM;
-  cursor->source = source;
+  cursor->source = table->source;
+  cursor->request.watch = watch_of(table->db);
   *out = &cursor->base;
   return SQLITE_OK;
 }
 
 static void rows_finish(RowCursor *cursor) {
   if (cursor->source->finish) cursor->source->finish(cursor->state);
-  cursor->rowid = 0;
+  for (int i = 0; i < 4; i++) {
+    if (cursor->plan & PLAN_RECHECKED) sqlite3_value_free(cursor->arguments[i]);
+    cursor->arguments[i] = NULL;
+  }
+  cursor->row = cursor->hidden_read = 0;
 }
 
 static int rows_close(sqlite3_vtab_cursor *base) {
-  rows_finish((RowCursor *)base);
-  sqlite3_free(base);
+  RowCursor *cursor = (RowCursor *)base;
+  rows_finish(cursor);
+  memory_free(cursor->built.bytes);
+  watch_close(&cursor->request.watch);
+  sqlite3_free(cursor);
   return SQLITE_OK;
+}
+
+static int reject_usage(const RowCursor *cursor) {
+  RowTable *table = (RowTable *)cursor->base.pVtab;
+  char *error = NULL;
+  const int rc =
+      fail(&error, SQLITE_ERROR, "missing argument; usage: %s(x%s), x being a text or an index",
+           table->name, signatures[table->source->signature].usage);
+  return report_to_table(&table->base, table->name, rc, error);
 }
 
 static int rows_next(sqlite3_vtab_cursor *base) {
   RowCursor *cursor = (RowCursor *)base;
-  const int rc = cursor->source->step(cursor->state, ((RowTable *)base->pVtab)->db);
-  cursor->rowid = rc == SQLITE_ROW ? cursor->rowid + 1 : 0;
+  if (edit_was_lost(cursor->plan, cursor->hidden_read)) return reject_usage(cursor);
+  int rc = cursor->source->step(cursor->state, &cursor->request);
+  rc = watch_outcome(&cursor->request.watch, rc);
+  cursor->hidden_read = 0;
+  cursor->row = rc == SQLITE_ROW ? cursor->row + 1 : 0;
   return rc == SQLITE_ROW || rc == SQLITE_DONE ? SQLITE_OK : rc;
 }
 
-static int rows_start(RowCursor *cursor, int idx_num, int argc, sqlite3_value **argv,
-                      char **error) {
-  const RowSource *source = cursor->source;
-  if (!is_complete(idx_num)) {
-    return fail(error, SQLITE_ERROR, "missing argument; usage: %s(x%s), x being a text or an index",
-                source->name, source->takes_edit ? " [, i, j, w]" : "");
+/* Swaps a text for its index. A join may pass the same text many times, so the last one is kept. */
+static int index_text(RowCursor *cursor, Content *x, char **error) {
+  Blob *built = &cursor->built;
+  if (!built->bytes || load32(built->bytes + HEADER_BYTES) != x->size ||
+      memcmp(built->bytes + HEADER_SIZE, x->bytes, (size_t)x->size) != 0) {
+    memory_free(built->bytes);
+    const int rc = build_index(x, false, built, &cursor->request.watch, error);
+    if (rc != SQLITE_OK) return rc;
   }
-  if (any_null(argc, argv)) return SQLITE_OK;
+  *x = (Content){built->bytes, built->size, false};
+  return SQLITE_OK;
+}
+
+static int read_request(RowCursor *cursor, int argc, sqlite3_value **argv, char **error) {
+  Request *request = &cursor->request;
+  for (int i = 0; i < argc; i++) {
+    cursor->arguments[i] = cursor->plan & PLAN_RECHECKED ? sqlite3_value_dup(argv[i]) : argv[i];
+    if (!cursor->arguments[i]) return SQLITE_NOMEM;
+  }
+  /* A copy belongs to no connection, and 3.53 cannot make a number of one. */
+  sqlite3_value *edit[] = {argc > 2 ? argv[1] : NULL, argc > 2 ? argv[2] : NULL,
+                           cursor->arguments[3]};
   Content x;
   Change change;
-  Request request;
-  request.columns = (unsigned)idx_num >> COLUMNS_SHIFT;
-  int rc = read_content(argv[0], &x);
-  if (rc == SQLITE_OK) rc = read_question(&x, argc, argv, &request.index, &change, error);
+  int rc = read_content(cursor->arguments[0], &x);
+  if (rc == SQLITE_OK && x.chars && cursor->source->needs_tables)
+    rc = index_text(cursor, &x, error);
+  if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, error);
+  if (rc == SQLITE_OK) rc = read_change(&request->index, argc - 1, edit, &change, error);
   if (rc != SQLITE_OK) return rc;
-  request.edit = change_edit(&request.index, &change);
-  request.length = change.length;
-  rc = source->start(cursor->state, &request, error);
-  return rc == SQLITE_OK ? rows_next(&cursor->base) : rc;
+  request->edit = change_edit(&request->index, &change);
+  request->length = change.length;
+  request->columns = (unsigned)cursor->plan >> PLAN_COLUMNS_SHIFT;
+  return SQLITE_OK;
 }
 
 static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
                        sqlite3_value **argv) {
-  (void)idx_str;
   RowCursor *cursor = (RowCursor *)base;
   char *error = NULL;
   rows_finish(cursor);
-  const int rc = rows_start(cursor, idx_num, argc, argv, &error);
-  return report_to_table(base->pVtab, cursor->source->name, rc, error);
+  cursor->plan = idx_num;
+  if (!is_complete(cursor->source, idx_num)) return reject_usage(cursor);
+  argc = argument_count(idx_num);
+  if (any_null(argc, argv)) return SQLITE_OK;
+  int rc = read_request(cursor, argc, argv, &error);
+  if (rc == SQLITE_OK) rc = read_bounds(idx_str, argv + argc, cursor->request.bounds);
+  if (rc == SQLITE_OK) rc = cursor->source->start(cursor->state, &cursor->request, &error);
+  rc = watch_outcome(&cursor->request.watch, rc);
+  if (rc == SQLITE_OK) return rows_next(base);
+  return report_to_table(base->pVtab, ((RowTable *)base->pVtab)->name, rc, error);
 }
 
-static int rows_eof(sqlite3_vtab_cursor *base) { return ((RowCursor *)base)->rowid == 0; }
+static int rows_eof(sqlite3_vtab_cursor *base) { return ((RowCursor *)base)->row == 0; }
 
-/* The hidden columns read as NULL: to echo x would mean copying it on every call. */
 static int rows_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
-  const RowCursor *cursor = (RowCursor *)base;
-  if (column < cursor->source->column_count) cursor->source->column(cursor->state, column, context);
+  RowCursor *cursor = (RowCursor *)base;
+  const int argument = column - cursor->source->column_count;
+  if (argument < 0) {
+    cursor->source->column(cursor->state, &cursor->request, column, context);
+    return SQLITE_OK;
+  }
+  cursor->hidden_read |= 1 << argument;
+  if (cursor->arguments[argument]) sqlite3_result_value(context, cursor->arguments[argument]);
   return SQLITE_OK;
 }
 
 static int rows_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
-  *rowid = ((RowCursor *)base)->rowid;
+  const RowCursor *cursor = (RowCursor *)base;
+  *rowid = cursor->source->rowid ? cursor->source->rowid(cursor->state) : cursor->row;
   return SQLITE_OK;
 }
 
-int register_rows(sqlite3 *db, const RowSource *source) {
+int add_rows(sqlite3 *db, const Offer *offer) {
   static const sqlite3_module module = {
       .xConnect = rows_connect,
       .xBestIndex = rows_best_index,
@@ -142,24 +222,5 @@ int register_rows(sqlite3 *db, const RowSource *source) {
       .xColumn = rows_column,
       .xRowid = rows_rowid,
   };
-  return sqlite3_create_module(db, source->name, &module, (void *)source);
-}
-
-int keep_index(KeptIndex *kept, const Index *given, char **error) {
-  const Content text = {given->text.bytes, given->text.size, given->chars};
-  if (given->blob) {
-    kept->blob = (Blob){memory_resize(NULL, given->blob_size), given->blob_size};
-    if (!kept->blob.bytes) return SQLITE_NOMEM;
-    append_bytes(kept->blob.bytes, given->blob, given->blob_size);
-  } else {
-    const int rc = build_index(NULL, &text, &kept->blob, error);
-    if (rc != SQLITE_OK) return rc;
-  }
-  return open_subject(&(Content){kept->blob.bytes, kept->blob.size, false}, &kept->index, error);
-}
-
-void release_index(void *state) {
-  KeptIndex *kept = state;
-  memory_free(kept->blob.bytes);
-  kept->blob.bytes = NULL;
+  return sqlite3_create_module(db, offer->name, &module, (void *)offer);
 }

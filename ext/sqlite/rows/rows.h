@@ -5,45 +5,49 @@
 #ifndef COVER_ROWS_H
 #define COVER_ROWS_H
 
-#include "sqlite/arguments.h"
+#include "sqlite/answers.h"
+#include "sqlite/bounds.h"
+#include "sqlite/entry.h"
 
-/* The arguments of one call. They last only until start() returns. */
+/* One call. It lasts, with all that it points to, until the next call or finish(). */
 typedef struct {
-  Index index;
-  Edit edit;        /* an empty one, if none was given */
-  Pos length;       /* of the edited text, in characters */
-  unsigned columns; /* a bit for each column that the statement reads */
+  Index index;                 /* x */
+  Edit edit;                   /* an empty one, if none was given */
+  Pos length;                  /* of the edited text, in characters */
+  unsigned columns;            /* a bit for each column that the statement reads */
+  Bounds bounds[MOST_BOUNDED]; /* of each column */
+  Watch watch;                 /* if it stops, so does the statement */
 } Request;
 
+typedef enum { TAKES_X, TAKES_EDIT } Signature;
+
 typedef struct {
-  const char *name;
   const char *columns; /* the visible ones, as in CREATE TABLE */
   int column_count;    /* how many they are */
-  bool takes_edit;     /* whether i, j and w may follow x */
+  Signature signature; /* what may follow x */
+  bool needs_tables;   /* whether a text must be indexed first */
+  Boundable can;       /* the bounds that start() uses */
+  unsigned ascending;  /* a bit for each column by which the rows are in order */
+  double cost;         /* of a call, for each letter, in about the time of reading a row */
+  double rows;         /* that a call is likely to give, for each letter */
   size_t state_size;
 
-  int (*start)(void *state, const Request *request, char **error);
-  int (*step)(void *state, sqlite3 *db); /* SQLITE_ROW, SQLITE_DONE or a failure */
-  void (*column)(const void *state, int column, sqlite3_context *context);
+  int (*start)(void *state, Request *request, char **error);
+  int (*step)(void *state, Request *request); /* SQLITE_ROW, SQLITE_DONE or a failure */
+  void (*column)(const void *state, const Request *request, int column, sqlite3_context *context);
+  Pos (*rowid)(const void *state); /* needed with bounds, which must not change a row's rowid */
   void (*finish)(void *state); /* frees what start() took, and leaves a state that it can reuse */
 } RowSource;
 
-INTERNAL int register_rows(sqlite3 *db, const RowSource *source);
+typedef const RowSource *RowSourceOf(void);
 
-/* An index that outlives the request, and has tables unless it is small. */
+/* The data of an Offer. */
 typedef struct {
-  Blob blob;
-  Index index;
-} KeptIndex;
+  RowSourceOf *source;
+} RowFunction;
 
-INTERNAL int keep_index(KeptIndex *kept, const Index *given, char **error);
+INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
-/* A finish() for any state that begins with a KeptIndex. */
-INTERNAL void release_index(void *state);
-
-INTERNAL int register_borders(sqlite3 *db);
-INTERNAL int register_tiles(sqlite3 *db);
-INTERNAL int register_prefixes(sqlite3 *db);
-INTERNAL int register_repairs(sqlite3 *db);
+INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows;
 
 #endif

@@ -4,7 +4,6 @@
 **   cover_index(text)   cover_edit(x, i, j, w)   cover_source(x)
 **   cover_info(x)       cover_check(x)           cover_version()
 */
-#include "sqlite/answers.h"
 #include "sqlite/scalars/scalars.h"
 
 /* The build passes the release, which is written only in package.json. */
@@ -12,63 +11,46 @@
 #define COVER_VERSION "unknown"
 #endif
 
-static int result_index(sqlite3_context *context, const Content *text, char **error) {
-  Blob blob;
-  const int rc = build_index(sqlite3_context_db_handle(context), text, &blob, error);
-  if (rc == SQLITE_OK) sqlite3_result_blob(context, blob.bytes, (int)blob.size, sqlite3_free);
-  return rc;
-}
-
-int sql_cover_index(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
-  (void)argc;
+int sql_cover_index(Call *call) {
   Content text;
-  const int rc = read_content(argv[0], &text);
-  return rc == SQLITE_OK ? result_index(context, &text, error) : rc;
+  const int rc = read_content(call->argv[0], &text);
+  return rc == SQLITE_OK ? result_built(call->context, &text, &call->watch, &call->error) : rc;
 }
 
 /* Whatever copies the whole text checks it first, so that damage never passes for data. */
-static int read_checked(int argc, sqlite3_value **argv, Index *index, Edit *edit, char **error) {
-  Content x;
+static int read_checked(Call *call, Index *index, Edit *edit) {
   Change change;
-  int rc = read_content(argv[0], &x);
-  if (rc == SQLITE_OK) rc = read_question(&x, argc, argv, index, &change, error);
+  int rc = read_subject(call, false, index);
+  if (rc == SQLITE_OK)
+    rc = read_change(index, call->argc - 1, call->argv + 1, &change, &call->error);
   if (rc != SQLITE_OK) return rc;
   *edit = change_edit(index, &change);
-  return explain_status(index_check_text(index), &x, error);
+  return explain_index(index_check_text(index), index, &call->error);
 }
 
-int sql_cover_edit(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
+int sql_cover_edit(Call *call) {
   Index index;
   Edit edit;
-  Written written;
-  int rc = read_checked(argc, argv, &index, &edit, error);
-  if (rc == SQLITE_OK) {
-    rc = check_fit(context, HEADER_SIZE + edited_size(&index, &edit), error);
-  }
+  const int rc = read_checked(call, &index, &edit);
   if (rc != SQLITE_OK) return rc;
-  if (!written_init(&written, &index, &edit)) return SQLITE_NOMEM;
-  rc = result_index(context, &(Content){written.text.origin, written.size, index.chars}, error);
-  written_free(&written);
-  return rc;
+  return result_index(call->context, &index, &edit, &call->watch, &call->error);
 }
 
-int sql_cover_source(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
+int sql_cover_source(Call *call) {
   Index index;
   Edit edit;
-  const int rc = read_checked(argc, argv, &index, &edit, error);
+  const int rc = read_checked(call, &index, &edit);
   if (rc != SQLITE_OK) return rc;
-  return result_prefix(context, &index, &edit, index.text.size, error);
+  return result_prefix(call->context, &index, &edit, index.text.size, &call->error);
 }
 
-int sql_cover_info(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
-  (void)argc;
-  Content x;
+int sql_cover_info(Call *call) {
   Index index;
-  int rc = read_content(argv[0], &x);
-  if (rc == SQLITE_OK) rc = open_subject(&x, &index, error);
+  int rc = read_subject(call, false, &index);
   if (rc != SQLITE_OK) return rc;
-  Blob blob = {NULL, x.size};
-  if (x.chars) rc = build_index(NULL, &x, &blob, error);
+  const Content text = index_content(&index);
+  Blob blob = {NULL, index.blob_size};
+  if (!index.blob) rc = build_index(&text, false, &blob, &call->watch, &call->error);
   if (rc != SQLITE_OK) return rc;
   memory_free(blob.bytes);
   char json[128];
@@ -76,29 +58,19 @@ int sql_cover_info(sqlite3_context *context, int argc, sqlite3_value **argv, cha
                    "{\"format\":%d,\"unit\":\"%s\",\"length\":%lld,\"index_bytes\":%lld}",
                    FORMAT_VERSION, index.chars ? "char" : "byte", (long long)index.text.length,
                    (long long)blob.size);
-  sqlite3_result_text(context, json, -1, SQLITE_TRANSIENT);
+  sqlite3_result_text(call->context, json, -1, SQLITE_TRANSIENT);
   return SQLITE_OK;
 }
 
-int sql_cover_check(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
-  (void)argc;
-  (void)error; /* bad input is the answer */
-  Content x;
+int sql_cover_check(Call *call) {
   Index index;
-  char *finding = NULL;
-  int rc = read_content(argv[0], &x);
-  if (rc == SQLITE_OK) rc = open_subject(&x, &index, &finding);
-  if (rc == SQLITE_OK) rc = explain_status(index_check_all(&index), &x, &finding);
-  if (rc == SQLITE_NOMEM) return rc;
-  sqlite3_result_text(context, finding ? finding : "ok", -1, SQLITE_TRANSIENT);
-  sqlite3_free(finding);
-  return SQLITE_OK;
+  int rc = read_subject(call, false, &index);
+  if (rc == SQLITE_OK)
+    rc = explain_index(index_check_all(&index, &call->watch), &index, &call->error);
+  return result_finding(call, rc);
 }
 
-int sql_cover_version(sqlite3_context *context, int argc, sqlite3_value **argv, char **error) {
-  (void)argc;
-  (void)argv;
-  (void)error;
-  sqlite3_result_text(context, COVER_VERSION, -1, SQLITE_STATIC);
+int sql_cover_version(Call *call) {
+  sqlite3_result_text(call->context, COVER_VERSION, -1, SQLITE_STATIC);
   return SQLITE_OK;
 }

@@ -1,24 +1,48 @@
 /*
-** The scalar functions. Each returns an SQLite code, and fails if an argument is NULL.
+** The skeleton of the scalar functions. A body returns an SQLite code, and fails if an argument is
+** NULL. The skeleton turns that into a NULL result, and anything else into an error.
 */
 #ifndef COVER_SCALARS_H
 #define COVER_SCALARS_H
 
-#include "sqlite/host.h"
-
-typedef int ScalarBody(sqlite3_context *context, int argc, sqlite3_value **argv, char **error);
+#include "sqlite/answers.h"
+#include "sqlite/entry.h"
 
 typedef struct {
-  const char *name;
-  int arguments;
+  sqlite3_context *context;
+  int argc;
+  sqlite3_value **argv;
+  Watch watch; /* if it stops, so does the statement, whatever result was set */
+  char *error; /* the message of a failure */
+} Call;
+
+typedef int ScalarBody(Call *call);
+
+/* The data of an Offer. */
+typedef struct {
   ScalarBody *body;
 } Scalar;
 
-/* The Scalar must outlive the connection. */
-INTERNAL int register_scalar(sqlite3 *db, const Scalar *scalar);
+INTERNAL int add_scalar(sqlite3 *db, const Offer *offer);
 
-INTERNAL ScalarBody sql_border, sql_period, sql_cover; /* (x) or (x, i, j, w) */
-INTERNAL ScalarBody sql_border_text, sql_cover_text;
+/* Swaps a constant text for its index, which lasts as long as the statement runs. */
+INTERNAL int index_if_constant(Call *call, Content *x);
+
+/* Opens x, the first argument. If that will be worth it, a constant text is indexed. */
+static ALWAYS_INLINE int read_subject(Call *call, bool worth_indexing, Index *index) {
+  Content x;
+  int rc = read_content(call->argv[0], &x);
+  if (rc == SQLITE_OK && x.chars && x.size > SMALL_TEXT && worth_indexing) {
+    rc = index_if_constant(call, &x);
+  }
+  return rc == SQLITE_OK ? open_subject(&x, index, &call->error) : rc;
+}
+
+/* Gives the outcome of a check as the result: 'ok', or the message. */
+INTERNAL int result_finding(Call *call, int rc);
+
+INTERNAL ScalarBody sql_border, sql_period, sql_cover, sql_border_text, sql_cover_text;
+INTERNAL ScalarBody sql_check_edit;
 INTERNAL ScalarBody sql_cover_index, sql_cover_edit, sql_cover_source;
 INTERNAL ScalarBody sql_cover_info, sql_cover_check, sql_cover_version;
 

@@ -10,6 +10,10 @@ void entry_release(Entry *entry) {
   if (entry && --entry->holders == 0) memory_free(entry);
 }
 
+void entry_release_blob(void *blob) {
+  entry_release((Entry *)((uint8_t *)blob - offsetof(Entry, blob)));
+}
+
 static Entry **bucket_of(const Cache *cache, sqlite3_int64 id) {
   const uint64_t mixed = (uint64_t)id * 0x9e3779b97f4a7c15 >> 32;
   return &cache->buckets[mixed & (uint64_t)(cache->bucket_count - 1)];
@@ -54,19 +58,25 @@ void cache_forget(Cache *cache, sqlite3_int64 id) {
   entry_release(entry);
 }
 
-Entry *cache_find(Cache *cache, sqlite3_int64 id, const Stamp *stamp) {
-  Entry *entry = entry_for(cache, id);
-  if (!entry) return NULL;
-  if (memcmp(&entry->stamp, stamp, sizeof *stamp) != 0) {
-    cache_forget(cache, id);
-    return NULL;
-  }
+static Entry *use_entry(Cache *cache, Entry *entry) {
   if (entry != cache->large) {
     leave_list(cache, entry);
     join_list(cache, entry);
   }
   entry->holders++;
   return entry;
+}
+
+Entry *cache_find(Cache *cache, sqlite3_int64 id, const Stamp *stamp) {
+  Entry *entry = entry_for(cache, id);
+  if (entry && memcmp(&entry->stamp, stamp, sizeof *stamp) == 0) return use_entry(cache, entry);
+  cache_forget(cache, id);
+  return NULL;
+}
+
+Entry *cache_recall(Cache *cache, sqlite3_int64 id, uint64_t checked_since) {
+  Entry *entry = entry_for(cache, id);
+  return entry && entry->checked >= checked_since ? use_entry(cache, entry) : NULL;
 }
 
 static bool grow_buckets(Cache *cache) {

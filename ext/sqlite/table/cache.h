@@ -19,7 +19,8 @@ typedef struct Entry Entry;
 struct Entry {
   sqlite3_int64 id;     /* the row */
   Stamp stamp;          /* the version of it that this is */
-  int holders;          /* the cache and cursors; the last to let go frees it */
+  uint64_t checked;     /* when that was last seen to be the current one */
+  int holders;          /* the cache, cursors and SQL values; the last to let go frees it */
   Pos cost;             /* bytes charged to the budget */
   Entry *chain;         /* the next in its hash bucket */
   Entry *older, *newer; /* its neighbours in order of use */
@@ -36,8 +37,9 @@ typedef struct {
   Pos count;              /* of the entries in the buckets */
 } Cache;
 
-/* These two return an entry that the caller must release, or NULL. */
+/* These three return an entry that the caller must release, or NULL. */
 INTERNAL Entry *cache_find(Cache *cache, sqlite3_int64 id, const Stamp *stamp);
+INTERNAL Entry *cache_recall(Cache *cache, sqlite3_int64 id, uint64_t checked_since);
 INTERNAL Entry *cache_make_room(Cache *cache, Pos blob_size); /* not yet in the cache */
 
 /* Adds the entry from cache_make_room(), once it is filled in. */
@@ -45,6 +47,7 @@ INTERNAL void cache_add(Cache *cache, Entry *entry);
 
 INTERNAL void cache_forget(Cache *cache, sqlite3_int64 id);
 INTERNAL void cache_clear(Cache *cache);
-INTERNAL void entry_release(Entry *entry); /* NULL is allowed */
+INTERNAL void entry_release(Entry *entry);    /* NULL is allowed */
+INTERNAL void entry_release_blob(void *blob); /* the same, as the destructor of an SQL value */
 
 #endif

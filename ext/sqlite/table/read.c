@@ -1,47 +1,73 @@
 /*
-** The cursor of a cover table. It visits one row or all, with or without an edit, and loads a row's
-** index only when a column or the edit needs it.
+** The cursor of a cover table. It visits one row or a range of them, with or without an edit, and
+** loads a row's index only when a column or the edit needs it.
 */
 #include "sqlite/table/table.h"
-#include "sqlite/plan.h"
 
 typedef struct {
   sqlite3_vtab_cursor base;
   CoverTable *table;
-  sqlite3_stmt *list; /* of all rowids; prepared for the first scan */
-  bool scanning;      /* whether the rows come from that list */
+  uint64_t opened;    /* by the connection's clock */
+  int plan;           /* the idxNum of the call */
+  Scan scan;          /* where the rows come from, unless there is just one */
+  uint64_t scanned;   /* when that began */
   bool eof;           /* whether there is no current row */
   bool edited;        /* whether there is an edit: */
   sqlite3_int64 i, j; /* its positions */
   Content w;          /* and a copy of its replacement, */
   uint8_t room[32];   /* which is here if it fits */
   sqlite3_int64 id;   /* of the current row */
+  int hidden_read;    /* a bit for each hidden column that was read from it */
   bool loaded;        /* whether the rest is set: */
   Entry *entry;       /* the row's index; NULL for a NULL text */
   Change change;      /* the edit, decoded against that index */
 } TableCursor;
 
-/* `rowid = ?` stands in for the first argument, if there are none. */
+static bool has_part_of_edit(int idx_num) {
+  return idx_num & GIVEN_EDIT && (idx_num & GIVEN_EDIT) != GIVEN_EDIT;
+}
+
+static int plan_scan(sqlite3_index_info *info) {
+  const unsigned doc = 1 << COLUMN_DOC;
+  info->estimatedRows = 1000000;
+  const int rc = plan_bounds(info, (Boundable){.bounded = doc, .rowid = doc, .seeks = doc});
+  info->estimatedCost = 100 * (double)info->estimatedRows;
+  if (info->nOrderBy > 0 &&
+      (info->aOrderBy[0].iColumn < 0 || info->aOrderBy[0].iColumn == COLUMN_DOC)) {
+    info->orderByConsumed = 1;
+    info->idxNum |= info->aOrderBy[0].desc ? PLAN_DESCENDING : 0;
+  }
+  return rc;
+}
+
+/*
+** `rowid = ?` stands in for the first argument. With no edit, SQLite can check that argument later.
+** A plan that has lost its edit may be a whole query, which then is a scan that gives NULLs for it.
+*/
 int cover_table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   (void)base;
-  const int rc = plan_arguments(info, COLUMN_DOC), by_rowid = find_equality(info, -1);
-  if (!(info->idxNum & GIVEN_SUBJECT) && by_rowid >= 0) {
+  const int unknown = plan_arguments(info, COLUMN_DOC, 4), by_rowid = find_equality(info, -1);
+  if (unknown && (unknown | info->idxNum) & GIVEN_EDIT) return SQLITE_CONSTRAINT;
+  if (info->idxNum & PLAN_LOST_EDIT) info->idxNum = PLAN_LOST_EDIT;
+  if (info->idxNum & PLAN_LOST_EDIT || has_part_of_edit(info->idxNum)) return plan_incomplete(info);
+  if (!(info->idxNum & GIVEN_SUBJECT)) {
+    if (by_rowid < 0) return plan_scan(info);
     for (int i = 0; i < info->nConstraint; i++) {
       info->aConstraintUsage[i].argvIndex += info->aConstraintUsage[i].argvIndex > 0;
     }
     info->aConstraintUsage[by_rowid].argvIndex = 1;
     info->idxNum |= GIVEN_SUBJECT;
   }
-  const bool one_row = info->idxNum & GIVEN_SUBJECT;
-  info->estimatedCost = one_row ? 10 : 1e8;
-  info->estimatedRows = one_row ? 1 : 1000000;
-  return rc;
+  info->estimatedCost = 10;
+  info->estimatedRows = 1;
+  return SQLITE_OK;
 }
 
 int cover_table_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   TableCursor *cursor = allocate_zeros(sizeof *cursor);
   if (!cursor) return SQLITE_NOMEM;
   cursor->table = (CoverTable *)base;
+  cursor->opened = ++cursor->table->connection->clock;
   *out = &cursor->base;
   return SQLITE_OK;
 }
@@ -49,14 +75,14 @@ int cover_table_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
 static void leave_row(TableCursor *cursor) {
   entry_release(cursor->entry);
   cursor->entry = NULL;
+  cursor->hidden_read = 0;
   cursor->loaded = false;
   cursor->eof = true;
 }
 
 static void rewind_cursor(TableCursor *cursor) {
   leave_row(cursor);
-  if (cursor->scanning) sqlite3_reset(cursor->list);
-  cursor->scanning = false;
+  scan_stop(cursor->table, &cursor->scan);
   if (cursor->edited && cursor->w.bytes != cursor->room) memory_free((void *)cursor->w.bytes);
   cursor->edited = false;
 }
@@ -64,44 +90,56 @@ static void rewind_cursor(TableCursor *cursor) {
 int cover_table_close(sqlite3_vtab_cursor *base) {
   TableCursor *cursor = (TableCursor *)base;
   rewind_cursor(cursor);
-  sqlite3_finalize(cursor->list);
   sqlite3_free(cursor);
   return SQLITE_OK;
 }
 
-static int load_found_row(TableCursor *cursor, const Row *row, char **error) {
-  int rc = shadow_load(cursor->table, row, &cursor->entry, error);
-  if (cursor->entry) {
-    cursor->change = no_change(&cursor->entry->index);
-    if (cursor->edited) {
-      rc = check_change(&cursor->entry->index, cursor->i, cursor->j, &cursor->w, &cursor->change,
-                        error);
-    }
+/* Takes the row's entry, and checks the edit against it. */
+static int accept_entry(TableCursor *cursor, char **error) {
+  const Index *index = &cursor->entry->index;
+  int rc = SQLITE_OK;
+  if (cursor->edited) {
+    rc = check_change(index, cursor->i, cursor->j, &cursor->w, &cursor->change, error);
+  } else {
+    cursor->change = no_change(index);
   }
   cursor->loaded = rc == SQLITE_OK;
-  return rc;
+  return cursor->loaded ? rc : blame_row(cursor->id, rc, error);
 }
 
+static int load_found_row(TableCursor *cursor, const Row *row, char **error) {
+  const int rc = shadow_load(cursor->table, row, &cursor->entry, error);
+  cursor->loaded = rc == SQLITE_OK;
+  return cursor->entry ? accept_entry(cursor, error) : rc;
+}
+
+/* A scan has already read the stamp, which will do unless something has been written since. */
 static int load_row(TableCursor *cursor, char **error) {
-  Row row;
-  const int rc = shadow_find(cursor->table, cursor->id, &row, error);
+  Row row = cursor->scan.row;
+  const bool known = cursor->scan.statement && row.state == ROW_STAMPED &&
+                     cursor->scanned >= cursor->table->connection->changed;
+  const int rc = known ? SQLITE_OK : shadow_find(cursor->table, cursor->id, &row, error);
   return rc == SQLITE_OK ? load_found_row(cursor, &row, error) : rc;
 }
 
 /* A bad edit is an error even if no column is read, so an edit loads its row at once. */
 static int step_scan(TableCursor *cursor, char **error) {
-  bool has_row;
-  const int rc = shadow_step(cursor->table, cursor->list, &has_row, error);
-  if (!has_row) return rc;
+  const int rc = scan_step(cursor->table, &cursor->scan, error);
+  if (cursor->scan.row.state == ROW_ABSENT) return rc;
   cursor->eof = false;
-  cursor->id = sqlite3_column_int64(cursor->list, 0);
+  cursor->id = cursor->scan.row.id;
   return cursor->edited ? load_row(cursor, error) : SQLITE_OK;
 }
 
-static int seek_row(TableCursor *cursor, sqlite3_value *doc, char **error) {
+static int seek_row(TableCursor *cursor, char **error) {
+  CoverTable *table = cursor->table;
+  const uint64_t changed = table->connection->changed;
+  cursor->entry =
+      cache_recall(&table->cache, cursor->id, changed > cursor->opened ? changed : cursor->opened);
+  cursor->eof = !cursor->entry;
+  if (cursor->entry) return accept_entry(cursor, error);
   Row row;
-  if (!read_integer(doc, &cursor->id)) return SQLITE_OK;
-  const int rc = shadow_find(cursor->table, cursor->id, &row, error);
+  const int rc = shadow_find(table, cursor->id, &row, error);
   if (rc != SQLITE_OK || row.state == ROW_ABSENT) return rc;
   cursor->eof = false;
   return cursor->edited ? load_found_row(cursor, &row, error) : SQLITE_OK;
@@ -120,36 +158,55 @@ static int keep_edit(TableCursor *cursor, sqlite3_value **argv, char **error) {
   return SQLITE_OK;
 }
 
-static int start_cursor(TableCursor *cursor, int given, int argc, sqlite3_value **argv,
-                        char **error) {
-  CoverTable *table = cursor->table;
-  if (given & GIVEN_EDIT && (given & GIVEN_EDIT) != GIVEN_EDIT) {
-    return fail(error, SQLITE_ERROR, "missing argument; usage: %s(rowid [, i, j, w])", table->name);
+static int reject_call(const CoverTable *table, char **error) {
+  return fail(error, SQLITE_ERROR, "missing argument; usage: %s(rowid [, i, j, w])", table->name);
+}
+
+static int start_scan(TableCursor *cursor, const char *list, sqlite3_value **values, char **error) {
+  Bounds bounds[MOST_BOUNDED];
+  int rc = read_bounds(list, values, bounds);
+  cursor->scanned = cursor->table->connection->clock;
+  if (rc == SQLITE_OK) {
+    rc = scan_start(cursor->table, &cursor->scan, bounds[COLUMN_DOC],
+                    cursor->plan & PLAN_DESCENDING, error);
   }
-  if (any_null(argc, argv)) return SQLITE_OK;
-  int rc = given & GIVEN_EDIT ? keep_edit(cursor, argv + argc - 3, error) : SQLITE_OK;
-  if (rc != SQLITE_OK) return rc;
-  if (given & GIVEN_SUBJECT) return seek_row(cursor, argv[0], error);
-  if (!cursor->list) rc = shadow_list(table, &cursor->list, error);
-  cursor->scanning = rc == SQLITE_OK;
-  return cursor->scanning ? step_scan(cursor, error) : rc;
+  return rc == SQLITE_OK ? step_scan(cursor, error) : rc;
+}
+
+/* As in the scalar functions, only a failure needs to look for a NULL. */
+static int start_cursor(TableCursor *cursor, const char *list, sqlite3_value **argv, char **error) {
+  const bool one_row = cursor->plan & GIVEN_SUBJECT, has_edit = cursor->plan & GIVEN_EDIT;
+  if (has_part_of_edit(cursor->plan)) return reject_call(cursor->table, error);
+  const bool has_id = one_row && read_integer(argv[0], &cursor->id);
+  const int rc = has_edit ? keep_edit(cursor, argv + one_row, error) : SQLITE_OK;
+  if (rc != SQLITE_OK && any_null(one_row + 3, argv)) {
+    sqlite3_free(*error);
+    *error = NULL;
+    return SQLITE_OK;
+  }
+  if (rc != SQLITE_OK) return has_id ? blame_row(cursor->id, rc, error) : rc;
+  if (one_row) return has_id ? seek_row(cursor, error) : SQLITE_OK;
+  return start_scan(cursor, list, has_edit ? argv + 3 : argv, error);
 }
 
 int cover_table_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
                        sqlite3_value **argv) {
-  (void)idx_str;
+  (void)argc;
   TableCursor *cursor = (TableCursor *)base;
   char *error = NULL;
   rewind_cursor(cursor);
-  const int rc = start_cursor(cursor, idx_num, argc, argv, &error);
+  cursor->plan = idx_num;
+  const int rc = start_cursor(cursor, idx_str, argv, &error);
   return cover_table_report(cursor->table, rc, error);
 }
 
 int cover_table_next(sqlite3_vtab_cursor *base) {
   TableCursor *cursor = (TableCursor *)base;
   char *error = NULL;
+  int rc = edit_was_lost(cursor->plan, cursor->hidden_read) ? reject_call(cursor->table, &error)
+                                                            : SQLITE_OK;
   leave_row(cursor);
-  const int rc = cursor->scanning ? step_scan(cursor, &error) : SQLITE_OK;
+  if (rc == SQLITE_OK && cursor->scan.statement) rc = step_scan(cursor, &error);
   return cover_table_report(cursor->table, rc, error);
 }
 
@@ -160,25 +217,39 @@ int cover_table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   return SQLITE_OK;
 }
 
-static int result_visible(TableCursor *cursor, sqlite3_context *context, int column, char **error) {
-  const int rc = cursor->loaded ? SQLITE_OK : load_row(cursor, error);
-  if (rc != SQLITE_OK || !cursor->entry) return rc;
-  const Index *index = &cursor->entry->index;
-  if (column != COLUMN_TEXT) {
-    return result_measure(context, index, &cursor->change, (Measure)column);
+static int result_loaded(const TableCursor *cursor, sqlite3_context *context, int column,
+                         Watch *watch, char **error) {
+  Entry *entry = cursor->entry;
+  const Index *index = &entry->index;
+  if (column != COLUMN_TEXT && column != COLUMN_INDEX) {
+    return result_measure(context, index, &cursor->change, (Measure)column, watch);
+  }
+  if (column == COLUMN_INDEX && !cursor->edited) {
+    entry->holders++;
+    sqlite3_result_blob(context, entry->blob, (int)index->blob_size, entry_release_blob);
+    return SQLITE_OK;
   }
   const Edit edit = change_edit(index, &cursor->change);
-  return result_prefix(context, index, &edit, edited_size(index, &edit), error);
+  const int rc = column == COLUMN_INDEX
+                     ? result_index(context, index, &edit, watch, error)
+                     : result_prefix(context, index, &edit, edited_size(index, &edit), error);
+  return blame_row(cursor->id, rc, error);
+}
+
+static int result_stored(TableCursor *cursor, sqlite3_context *context, int column) {
+  char *error = NULL;
+  Watch watch = watch_of(cursor->table->db);
+  int rc = cursor->loaded ? SQLITE_OK : load_row(cursor, &error);
+  if (rc == SQLITE_OK && cursor->entry) rc = result_loaded(cursor, context, column, &watch, &error);
+  watch_close(&watch);
+  return cover_table_report(cursor->table, watch_outcome(&watch, rc), error);
 }
 
 int cover_table_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   TableCursor *cursor = (TableCursor *)base;
   if (column != COLUMN_TEXT && sqlite3_vtab_nochange(context)) return SQLITE_OK;
-  if (column < COLUMN_DOC) {
-    char *error = NULL;
-    const int rc = result_visible(cursor, context, column, &error);
-    return cover_table_report(cursor->table, rc, error);
-  }
+  if (column < COLUMN_DOC || column == COLUMN_INDEX) return result_stored(cursor, context, column);
+  cursor->hidden_read |= 1 << (column - COLUMN_DOC);
   if (column == COLUMN_DOC) {
     sqlite3_result_int64(context, cursor->id);
   } else if (cursor->edited && column == COLUMN_W) {

@@ -2,26 +2,29 @@
 ** Reads and writes the shadow tables. What they hold is untrusted.
 */
 #include "sqlite/table/shadow.h"
-#include "sqlite/arguments.h"
+
+#define LIST_ROWS                                                                                  \
+  "SELECT id, stamp FROM \"%w\".\"%w_stamps\" WHERE id BETWEEN ?1 AND ?2 UNION ALL "               \
+  "SELECT id, NULL FROM \"%w\".\"%w_blobs\" WHERE id BETWEEN ?1 AND ?2 ORDER BY 1"
 
 /* Each format takes the schema and the name, twice over. */
 static const char *const statement_sql[STATEMENTS] = {
     [READ_STAMP] = "SELECT stamp FROM \"%w\".\"%w_stamps\" WHERE id = ?1",
     [PROBE_BLOB] = "SELECT typeof(idx) = 'null' FROM \"%w\".\"%w_blobs\" WHERE id = ?1",
+    [READ_BLOB] = "SELECT idx FROM \"%w\".\"%w_blobs\" WHERE id = ?1",
     [WRITE_BLOB] = "REPLACE INTO \"%w\".\"%w_blobs\"(id, idx) VALUES (?1, ?2)",
     [WRITE_STAMP] = "REPLACE INTO \"%w\".\"%w_stamps\"(id, stamp) VALUES (?1, ?2)",
     [DELETE_BLOB] = "DELETE FROM \"%w\".\"%w_blobs\" WHERE id = ?1",
     [DELETE_STAMP] = "DELETE FROM \"%w\".\"%w_stamps\" WHERE id = ?1",
-    [LIST_IDS] = ("SELECT id FROM \"%w\".\"%w_stamps\" UNION "
-                  "SELECT id FROM \"%w\".\"%w_blobs\" ORDER BY 1"),
+    [LIST_UP] = LIST_ROWS,
+    [LIST_DOWN] = (LIST_ROWS " DESC"),
 };
 
 bool shadow_has_suffix(const char *suffix) {
   return sqlite3_stricmp(suffix, "blobs") == 0 || sqlite3_stricmp(suffix, "stamps") == 0;
 }
 
-int shadow_open(CoverTable *table, sqlite3 *db, const char *schema, const char *name) {
-  table->db = db;
+int shadow_open(CoverTable *table, const char *schema, const char *name) {
   table->schema = sqlite3_mprintf("%s", schema);
   table->name = sqlite3_mprintf("%s", name);
   return table->schema && table->name ? SQLITE_OK : SQLITE_NOMEM;
@@ -41,8 +44,7 @@ void shadow_close(CoverTable *table) {
   sqlite3_free(table->name);
 }
 
-/* Passes on a failure of SQLite's own. */
-static int relay(const CoverTable *table, int rc, char **error) {
+int shadow_relay(const CoverTable *table, int rc, char **error) {
   if (rc == SQLITE_OK || rc == SQLITE_NOMEM) return rc;
   return fail(error, rc, "%s", sqlite3_errmsg(table->db));
 }
@@ -52,7 +54,7 @@ static int run_script(CoverTable *table, char *sql, char **error) {
   finalize_statements(table);
   const int rc = sql ? sqlite3_exec(table->db, sql, NULL, NULL, NULL) : SQLITE_NOMEM;
   sqlite3_free(sql);
-  return relay(table, rc, error);
+  return shadow_relay(table, rc, error);
 }
 
 static char *name_tables(const CoverTable *table, const char *format) {
@@ -71,155 +73,192 @@ int shadow_drop(CoverTable *table, char **error) {
   return run_script(table, name_tables(table, format), error);
 }
 
-/* SQLite reconnects afterwards, under whichever name the table then has. */
+static bool is_twin(const CoverTable *a, const CoverTable *b) {
+  return a != b && sqlite3_stricmp(a->schema, b->schema) == 0 &&
+         sqlite3_stricmp(a->name, b->name) == 0;
+}
+
+static int take_name(CoverTable *table, const char *name) {
+  char *copy = sqlite3_mprintf("%s", name);
+  if (!copy) return SQLITE_NOMEM;
+  finalize_statements(table);
+  sqlite3_free(table->name);
+  table->name = copy;
+  table->renames++;
+  return SQLITE_OK;
+}
+
+/* Running statements need the new name. Later ones reconnect, even if this is rolled back. */
 int shadow_rename(CoverTable *table, const char *name, char **error) {
   char *sql = sqlite3_mprintf("ALTER TABLE \"%w\".\"%w_blobs\" RENAME TO \"%w_blobs\";"
                               "ALTER TABLE \"%w\".\"%w_stamps\" RENAME TO \"%w_stamps\"",
                               table->schema, table->name, name, table->schema, table->name, name);
-  return run_script(table, sql, error);
+  int rc = run_script(table, sql, error);
+  for (CoverTable *twin = table->connection->tables; twin && rc == SQLITE_OK; twin = twin->next) {
+    if (is_twin(twin, table)) rc = take_name(twin, name);
+  }
+  return rc == SQLITE_OK ? take_name(table, name) : rc;
 }
 
 /* NO_VTAB keeps a view or trigger that was planted on a shadow table from calling back in. */
-static int prepare(CoverTable *table, Statement which, sqlite3_stmt **statement, char **error) {
+static int prepare(CoverTable *table, Statement which, char **error) {
+  if (table->statement[which]) return SQLITE_OK;
   char *sql = name_tables(table, statement_sql[which]);
   if (!sql) return SQLITE_NOMEM;
   const unsigned flags = SQLITE_PREPARE_PERSISTENT | SQLITE_PREPARE_NO_VTAB;
-  const int rc = sqlite3_prepare_v3(table->db, sql, -1, flags, statement, NULL);
+  const int rc = sqlite3_prepare_v3(table->db, sql, -1, flags, &table->statement[which], NULL);
   sqlite3_free(sql);
-  return relay(table, rc, error);
+  return shadow_relay(table, rc, error);
 }
 
-/* A kept statement, with a rowid bound to ?1. */
-static int statement_for(CoverTable *table, Statement which, sqlite3_int64 id,
-                         sqlite3_stmt **statement, char **error) {
-  sqlite3_stmt **kept = &table->statement[which];
-  const int rc = *kept ? SQLITE_OK : prepare(table, which, kept, error);
-  *statement = *kept;
-  return rc == SQLITE_OK ? sqlite3_bind_int64(*kept, 1, id) : rc;
-}
-
-int shadow_list(CoverTable *table, sqlite3_stmt **list, char **error) {
-  return prepare(table, LIST_IDS, list, error);
-}
-
-int shadow_step(CoverTable *table, sqlite3_stmt *statement, bool *has_row, char **error) {
+static int step(CoverTable *table, sqlite3_stmt *statement, bool *has_row, char **error) {
   *has_row = sqlite3_step(statement) == SQLITE_ROW;
-  return *has_row ? SQLITE_OK : relay(table, sqlite3_reset(statement), error);
+  return *has_row ? SQLITE_OK : shadow_relay(table, sqlite3_reset(statement), error);
 }
 
-/* Whether the blobs table has the row, and whether its index is NULL. */
-static int probe_blob(CoverTable *table, sqlite3_int64 id, bool *found, bool *is_null,
-                      char **error) {
-  sqlite3_stmt *probe;
-  *found = false;
-  int rc = statement_for(table, PROBE_BLOB, id, &probe, error);
-  if (rc == SQLITE_OK) rc = shadow_step(table, probe, found, error);
-  *is_null = *found && sqlite3_column_int(probe, 0);
-  sqlite3_reset(probe);
-  return rc;
+int shadow_select(CoverTable *table, Statement which, sqlite3_int64 id, bool *has_row,
+                  char **error) {
+  const int rc = prepare(table, which, error);
+  *has_row = false;
+  if (rc != SQLITE_OK) return rc;
+  sqlite3_bind_int64(table->statement[which], 1, id);
+  return step(table, table->statement[which], has_row, error);
+}
+
+/* Makes the row stamped, if the value is a stamp. Returns the value's type. */
+static int read_stamp(sqlite3_value *value, Row *row) {
+  const int type = sqlite3_value_type(value);
+  const void *stamp = type == SQLITE_BLOB ? sqlite3_value_blob(value) : NULL;
+  const bool is_stamp = stamp && sqlite3_value_bytes(value) == sizeof row->stamp;
+  if (is_stamp) memcpy(&row->stamp, stamp, sizeof row->stamp);
+  row->state = is_stamp ? ROW_STAMPED : ROW_DAMAGED;
+  return type;
 }
 
 int shadow_find(CoverTable *table, sqlite3_int64 id, Row *row, char **error) {
-  sqlite3_stmt *read;
-  bool listed = false, null_stamp = false, stored, null_index;
+  bool listed, stored, null_stamp = false;
   row->id = id;
   row->state = ROW_DAMAGED;
-  int rc = statement_for(table, READ_STAMP, id, &read, error);
-  if (rc == SQLITE_OK) rc = shadow_step(table, read, &listed, error);
+  int rc = shadow_select(table, READ_STAMP, id, &listed, error);
   if (listed) {
-    sqlite3_value *value = sqlite3_column_value(read, 0);
-    const int type = sqlite3_value_type(value);
-    const void *stamp = type == SQLITE_BLOB ? sqlite3_value_blob(value) : NULL;
-    if (stamp && sqlite3_value_bytes(value) == sizeof row->stamp) {
-      memcpy(&row->stamp, stamp, sizeof row->stamp);
-      row->state = ROW_STAMPED;
-    }
-    null_stamp = type == SQLITE_NULL;
-    sqlite3_reset(read);
+    null_stamp =
+        read_stamp(sqlite3_column_value(table->statement[READ_STAMP], 0), row) == SQLITE_NULL;
+    sqlite3_reset(table->statement[READ_STAMP]);
   }
   if (rc != SQLITE_OK || row->state == ROW_STAMPED) return rc;
-  rc = probe_blob(table, id, &stored, &null_index, error);
+  rc = shadow_select(table, PROBE_BLOB, id, &stored, error);
   if (!listed && !stored) row->state = ROW_ABSENT;
-  if (null_stamp && null_index) row->state = ROW_NULL;
+  if (null_stamp && stored && sqlite3_column_int(table->statement[PROBE_BLOB], 0))
+    row->state = ROW_NULL;
+  sqlite3_reset(table->statement[PROBE_BLOB]);
   return rc;
 }
 
-static int reject_row(const CoverTable *table, sqlite3_int64 id, const char *suffix, char **error) {
-  return fail(error, SQLITE_CORRUPT_VTAB, "row %lld is missing or damaged in %s_%s", id,
-              table->name, suffix);
+int scan_start(CoverTable *table, Scan *scan, Bounds ids, bool descending, char **error) {
+  const Statement which = descending ? LIST_DOWN : LIST_UP;
+  const int rc = prepare(table, which, error);
+  *scan = (Scan){table->statement[which], which, table->renames, {.state = ROW_ABSENT}};
+  if (rc != SQLITE_OK) return rc;
+  table->statement[which] = NULL;
+  sqlite3_bind_int64(scan->statement, 1, ids.low);
+  sqlite3_bind_int64(scan->statement, 2, ids.high);
+  return SQLITE_OK;
 }
 
-/* Reads straight into the entry. A SELECT would hold a second copy of the index meanwhile. */
-static int read_blob(CoverTable *table, sqlite3_int64 id, Entry **entry, int *size, char **error) {
-  sqlite3_blob *handle = NULL;
-  char *blobs = sqlite3_mprintf("%s_blobs", table->name);
-  if (!blobs) return SQLITE_NOMEM;
-  int rc = sqlite3_blob_open(table->db, table->schema, blobs, "idx", id, 0, &handle);
-  sqlite3_free(blobs);
-  if (rc == SQLITE_ERROR) return reject_row(table, id, "blobs", error);
-  if (rc == SQLITE_OK) {
-    *size = sqlite3_blob_bytes(handle);
-    *entry = cache_make_room(&table->cache, *size);
-    rc = *entry ? sqlite3_blob_read(handle, (*entry)->blob, *size, 0) : SQLITE_NOMEM;
+/* A whole row is listed twice, first with its stamp. */
+int scan_step(CoverTable *table, Scan *scan, char **error) {
+  for (;;) {
+    bool has_row;
+    const int rc = step(table, scan->statement, &has_row, error);
+    if (!has_row) {
+      scan->row.state = ROW_ABSENT;
+      return rc;
+    }
+    const sqlite3_int64 id = sqlite3_value_int64(sqlite3_column_value(scan->statement, 0));
+    if (scan->row.state != ROW_ABSENT && id == scan->row.id) continue;
+    scan->row.id = id;
+    read_stamp(sqlite3_column_value(scan->statement, 1), &scan->row);
+    return SQLITE_OK;
   }
-  rc = relay(table, rc, error);
-  sqlite3_blob_close(handle);
-  return rc;
 }
 
-static int open_entry(const CoverTable *table, Entry *entry, int size, char **error) {
-  IndexStatus status = index_open(&entry->index, entry->blob, size);
-  if (status == INDEX_OK) status = index_check_sums(&entry->index);
-  if (status == INDEX_OK) return SQLITE_OK;
-  if (status != INDEX_NEWER) return reject_row(table, entry->id, "blobs", error);
-  return explain_status(status, &(Content){entry->blob, size, false}, error);
-}
-
-int shadow_load(CoverTable *table, const Row *row, Entry **entry, char **error) {
-  *entry = NULL;
-  if (row->state == ROW_DAMAGED) return reject_row(table, row->id, "stamps", error);
-  if (row->state != ROW_STAMPED) return SQLITE_OK;
-  *entry = cache_find(&table->cache, row->id, &row->stamp);
-  if (*entry) return SQLITE_OK;
-
-  Entry *fresh = NULL;
-  int size = 0, rc = read_blob(table, row->id, &fresh, &size, error);
-  if (rc == SQLITE_OK && fresh) {
-    fresh->id = row->id;
-    fresh->stamp = row->stamp;
-    rc = open_entry(table, fresh, size, error);
-    if (rc == SQLITE_OK) cache_add(&table->cache, *entry = fresh);
+void scan_stop(CoverTable *table, Scan *scan) {
+  if (!scan->statement) return;
+  if (table->statement[scan->which] || table->renames != scan->renames) {
+    sqlite3_finalize(scan->statement);
+  } else {
+    sqlite3_reset(table->statement[scan->which] = scan->statement);
   }
-  if (rc != SQLITE_OK) entry_release(fresh);
-  return rc;
+  scan->statement = NULL;
 }
 
-/* Runs a statement that changes one row. With no id, ?1 is NULL; with bytes, they are ?2. */
+/*
+** Runs a statement that changes one row. With no id, ?1 is NULL; with bytes, they are ?2. A refusal
+** is never passed on as a conflict, which OR IGNORE and OR FAIL would leave half done.
+*/
 static int change_row(CoverTable *table, Statement which, const sqlite3_int64 *id,
                       const void *bytes, Pos size, char **error) {
-  sqlite3_stmt *statement;
   bool has_row;
-  int rc = statement_for(table, which, id ? *id : 0, &statement, error);
+  int rc = prepare(table, which, error);
   if (rc != SQLITE_OK) return rc;
-  if (!id) sqlite3_bind_null(statement, 1);
+  sqlite3_stmt *statement = table->statement[which];
+  const int changes = sqlite3_total_changes(table->db);
+  connection_changed(table->connection);
+  if (id) sqlite3_bind_int64(statement, 1, *id);
   if (bytes) rc = sqlite3_bind_blob(statement, 2, bytes, (int)size, SQLITE_STATIC);
-  if (rc == SQLITE_OK) rc = shadow_step(table, statement, &has_row, error);
+  if (rc == SQLITE_OK) rc = step(table, statement, &has_row, error);
   sqlite3_reset(statement);
   sqlite3_clear_bindings(statement);
-  return rc;
+  if (rc == SQLITE_OK && which <= WRITE_STAMP && sqlite3_total_changes(table->db) == changes) {
+    return fail(error, SQLITE_ERROR, "a write to a shadow table was ignored");
+  }
+  return (rc & 0xff) == SQLITE_CONSTRAINT ? SQLITE_ERROR : rc;
 }
 
-/* The blob goes first: it is the write that can be refused, and then nothing has changed. */
-int shadow_write(CoverTable *table, sqlite3_int64 *id, bool given, const Blob *blob, char **error) {
+/*
+** Takes back the first half of a write. SQLite does that for UPDATE and DELETE, but keeps no
+*journal
+** for an INSERT of one row. Four codes make it roll back the transaction instead: for those there
+*is
+** nothing to do, and one of them is the last resort.
+*/
+static int undo_write(CoverTable *table, const Row *row, int rc, char **error) {
+  const int code = rc & 0xff;
+  if (code == SQLITE_NOMEM || code == SQLITE_IOERR || code == SQLITE_FULL ||
+      code == SQLITE_INTERRUPT) {
+    return rc;
+  }
+  char *ignored = NULL;
+  const int undone =
+      row->state == ROW_ABSENT
+          ? change_row(table, DELETE_BLOB, &row->id, NULL, 0, &ignored)
+          : change_row(table, WRITE_STAMP, &row->id, row->state == ROW_NULL ? NULL : &row->stamp,
+                       row->state == ROW_STAMPED ? sizeof row->stamp : 1, &ignored);
+  sqlite3_free(ignored);
+  if (undone == SQLITE_OK) return rc;
+  return fail(error, SQLITE_IOERR,
+              "%z; that could not be undone, so the transaction is rolled back", *error);
+}
+
+/* The half that is easy to take back goes first: a new row's blob, or an old row's stamp. */
+int shadow_write(CoverTable *table, Row *row, bool numbered, const Blob *blob, char **error) {
   const sqlite3_int64 users_last_rowid = sqlite3_last_insert_rowid(table->db);
+  const bool is_new = row->state == ROW_ABSENT;
   Stamp stamp;
   sqlite3_randomness(sizeof stamp, &stamp);
-  int rc = change_row(table, WRITE_BLOB, given ? id : NULL, blob->bytes, blob->size, error);
-  if (rc == SQLITE_OK) {
-    if (!given) *id = sqlite3_last_insert_rowid(table->db);
-    cache_forget(&table->cache, *id);
-    rc = change_row(table, WRITE_STAMP, id, blob->bytes ? &stamp : NULL, sizeof stamp, error);
+  int rc = SQLITE_OK;
+  for (int half = 0; half < 2 && rc == SQLITE_OK; half++) {
+    if (half == is_new) {
+      rc = change_row(table, WRITE_STAMP, &row->id, blob->bytes ? &stamp : NULL, sizeof stamp,
+                      error);
+    } else {
+      rc =
+          change_row(table, WRITE_BLOB, numbered ? &row->id : NULL, blob->bytes, blob->size, error);
+      if (!numbered) row->id = sqlite3_last_insert_rowid(table->db);
+    }
+    if (rc != SQLITE_OK && half > 0) rc = undo_write(table, row, rc, error);
   }
+  cache_forget(&table->cache, row->id);
   sqlite3_set_last_insert_rowid(table->db, users_last_rowid);
   return rc;
 }

@@ -23,20 +23,34 @@ static int read_option(const char *option, Pos *budget, char **error) {
   return SQLITE_OK;
 }
 
+static void release_connection(void *connection) {
+  if (--((Connection *)connection)->holders == 0) sqlite3_free(connection);
+}
+
 static int cover_table_disconnect(sqlite3_vtab *base) {
-  shadow_close((CoverTable *)base);
-  sqlite3_free(base);
+  CoverTable *table = (CoverTable *)base, **link = &table->connection->tables;
+  while (*link != table) link = &(*link)->next;
+  *link = table->next;
+  shadow_close(table);
+  release_connection(table->connection);
+  sqlite3_free(table);
   return SQLITE_OK;
 }
 
 /* argv holds the module's name, the schema, the table's name and then the options. */
-static int attach_cover_table(sqlite3 *db, int argc, const char *const *argv, bool create,
-                              sqlite3_vtab **out, char **message) {
+static int attach_cover_table(sqlite3 *db, Connection *connection, int argc,
+                              const char *const *argv, bool create, sqlite3_vtab **out,
+                              char **message) {
   CoverTable *table = allocate_zeros(sizeof *table);
   if (!table) return SQLITE_NOMEM;
+  table->db = db;
+  table->connection = connection;
+  table->next = connection->tables;
+  connection->tables = table;
+  connection->holders++;
   char *error = NULL;
   table->cache.budget = (Pos)DEFAULT_CACHE_MB << 20;
-  int rc = shadow_open(table, db, argv[1], argv[2]);
+  int rc = shadow_open(table, argv[1], argv[2]);
   for (int i = 3; rc == SQLITE_OK && i < argc; i++) {
     rc = read_option(argv[i], &table->cache.budget, &error);
   }
@@ -44,7 +58,8 @@ static int attach_cover_table(sqlite3 *db, int argc, const char *const *argv, bo
     rc = sqlite3_declare_vtab(
         db, "CREATE TABLE x(text, length INTEGER, border INTEGER, "
             "period INTEGER, cover INTEGER, cover_doc INTEGER HIDDEN, "
-            "cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w TEXT HIDDEN)");
+            "cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w TEXT HIDDEN, "
+            "cover_idx BLOB HIDDEN)");
   }
   if (rc == SQLITE_OK && create) rc = shadow_create(table, &error);
   if (rc != SQLITE_OK) {
@@ -59,14 +74,12 @@ static int attach_cover_table(sqlite3 *db, int argc, const char *const *argv, bo
 
 static int cover_table_create(sqlite3 *db, void *aux, int argc, const char *const *argv,
                               sqlite3_vtab **out, char **message) {
-  (void)aux;
-  return attach_cover_table(db, argc, argv, true, out, message);
+  return attach_cover_table(db, aux, argc, argv, true, out, message);
 }
 
 static int cover_table_connect(sqlite3 *db, void *aux, int argc, const char *const *argv,
                                sqlite3_vtab **out, char **message) {
-  (void)aux;
-  return attach_cover_table(db, argc, argv, false, out, message);
+  return attach_cover_table(db, aux, argc, argv, false, out, message);
 }
 
 /* SQLite neither shows nor frees a message from this one method. */
@@ -85,24 +98,54 @@ static int cover_table_rename(sqlite3_vtab *base, const char *name) {
 
 static int cover_table_shadow_name(const char *suffix) { return shadow_has_suffix(suffix); }
 
-int register_cover_table(sqlite3 *db) {
-  static const sqlite3_module module = {
-      .iVersion = 3,
-      .xCreate = cover_table_create,
-      .xConnect = cover_table_connect,
-      .xBestIndex = cover_table_best_index,
-      .xDisconnect = cover_table_disconnect,
-      .xDestroy = cover_table_destroy,
-      .xOpen = cover_table_open,
-      .xClose = cover_table_close,
-      .xFilter = cover_table_filter,
-      .xNext = cover_table_next,
-      .xEof = cover_table_eof,
-      .xColumn = cover_table_column,
-      .xRowid = cover_table_rowid,
-      .xUpdate = cover_table_update,
-      .xRename = cover_table_rename,
-      .xShadowName = cover_table_shadow_name,
+/* A table is told of rollbacks only if it also listens for transactions and savepoints. */
+static int cover_table_moved(sqlite3_vtab *base) {
+  connection_changed(((CoverTable *)base)->connection);
+  return SQLITE_OK;
+}
+
+static int cover_table_moved_to(sqlite3_vtab *base, int savepoint) {
+  (void)savepoint;
+  return cover_table_moved(base);
+}
+
+/* SQLite 3.44 added xIntegrity at the end of a module. The headers may be older than the host. */
+typedef struct {
+  sqlite3_module base;
+#if SQLITE_VERSION_NUMBER < 3044000
+  int (*xIntegrity)(sqlite3_vtab *, const char *, const char *, int, char **);
+#define X_INTEGRITY xIntegrity
+#else
+#define X_INTEGRITY base.xIntegrity
+#endif
+} CheckedModule;
+
+int add_cover_table(sqlite3 *db, const Offer *offer) {
+  static const CheckedModule module = {
+      .base.iVersion = 4,
+      .base.xCreate = cover_table_create,
+      .base.xConnect = cover_table_connect,
+      .base.xBestIndex = cover_table_best_index,
+      .base.xDisconnect = cover_table_disconnect,
+      .base.xDestroy = cover_table_destroy,
+      .base.xOpen = cover_table_open,
+      .base.xClose = cover_table_close,
+      .base.xFilter = cover_table_filter,
+      .base.xNext = cover_table_next,
+      .base.xEof = cover_table_eof,
+      .base.xColumn = cover_table_column,
+      .base.xRowid = cover_table_rowid,
+      .base.xUpdate = cover_table_update,
+      .base.xBegin = cover_table_moved,
+      .base.xRollback = cover_table_moved,
+      .base.xRename = cover_table_rename,
+      .base.xSavepoint = cover_table_moved_to,
+      .base.xRollbackTo = cover_table_moved_to,
+      .base.xShadowName = cover_table_shadow_name,
+      .X_INTEGRITY = cover_table_integrity,
   };
-  return sqlite3_create_module(db, "cover", &module, NULL);
+  Connection *connection = allocate_zeros(sizeof *connection);
+  if (!connection) return SQLITE_NOMEM;
+  connection->holders = 1;
+  return sqlite3_create_module_v2(db, offer->name, &module.base, connection, release_connection);
 }

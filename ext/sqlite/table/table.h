@@ -5,21 +5,31 @@
 **   INSERT INTO corpus(rowid, text) VALUES (1, 'abaabbba');
 **   SELECT border, period, cover FROM corpus(1, 6, 6, 'a');
 **
-** table.c makes and drops the table, read.c is its cursor, and write.c changes it.
+** table.c makes and drops the table, read.c is its cursor, write.c changes it, and integrity.c
+** checks it. Below them, shadow.c has its SQL, and load.c fills the cache.
 */
 #ifndef COVER_COVER_TABLE_H
 #define COVER_COVER_TABLE_H
 
 #include "sqlite/answers.h"
+#include "sqlite/entry.h"
 #include "sqlite/table/shadow.h"
 
 /* The columns. Those of a Measure come between the text and the hidden arguments. */
-enum { COLUMN_TEXT, COLUMN_DOC = COVER + 1, COLUMN_I, COLUMN_J, COLUMN_W, TABLE_COLUMNS };
+enum {
+  COLUMN_TEXT,
+  COLUMN_DOC = COVER + 1,
+  COLUMN_I,
+  COLUMN_J,
+  COLUMN_W,
+  COLUMN_INDEX,
+  TABLE_COLUMNS
+};
 
-INTERNAL int register_cover_table(sqlite3 *db);
+INTERNAL int add_cover_table(sqlite3 *db, const Offer *offer);
 
 static inline int cover_table_report(CoverTable *table, int rc, char *error) {
-  return report_to_table(&table->base, table->name, rc, error);
+  return error ? report_to_table(&table->base, table->name, rc, error) : rc;
 }
 
 INTERNAL int cover_table_best_index(sqlite3_vtab *base, sqlite3_index_info *info);
@@ -33,5 +43,7 @@ INTERNAL int cover_table_column(sqlite3_vtab_cursor *base, sqlite3_context *cont
 INTERNAL int cover_table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid);
 INTERNAL int cover_table_update(sqlite3_vtab *base, int argc, sqlite3_value **argv,
                                 sqlite3_int64 *rowid);
+INTERNAL int cover_table_integrity(sqlite3_vtab *base, const char *schema, const char *name,
+                                   int quick, char **findings);
 
 #endif

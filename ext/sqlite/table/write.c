@@ -4,80 +4,149 @@
 */
 #include "sqlite/table/table.h"
 
-/* A column other than text that is given a value which the index does not have, or else 0. */
-static int wrong_column(const Index *index, sqlite3_value **columns) {
-  for (int column = LENGTH; column <= COVER; column++) {
-    sqlite3_int64 given;
-    if (sqlite3_value_type(columns[column]) == SQLITE_NULL) continue;
-    if (!index || !read_integer(columns[column], &given)) return column;
-    const Change none = no_change(index); /* which needs no memory */
-    if (measure(index, &none, (Measure)column) != given) return column;
+/* One INSERT or UPDATE. */
+typedef struct {
+  CoverTable *table;
+  sqlite3_value **columns;
+  bool is_update;
+  sqlite3_int64 old_id; /* of the row that is updated */
+  Entry *old;           /* its index, if that was needed and there is one */
+  Blob blob;            /* the new index; no bytes for a NULL text */
+  Watch watch;
+} Write;
+
+static bool same_bytes(const Content *content, const uint8_t *bytes, Pos size) {
+  return !content->chars && content->size == size &&
+         memcmp(content->bytes, bytes, (size_t)size) == 0;
+}
+
+static int load_old(Write *write, char **error) {
+  Row row;
+  if (!write->is_update || write->old) return SQLITE_OK;
+  const int rc = shadow_find(write->table, write->old_id, &row, error);
+  return rc == SQLITE_OK ? shadow_load(write->table, &row, &write->old, error) : rc;
+}
+
+/* Whether an UPDATE is just passing along the bytes that the row has. A damaged row has none. */
+static int is_old_text(Write *write, const Content *text, bool *is_old, char **error) {
+  const int rc = load_old(write, error);
+  const Index *old = write->old ? &write->old->index : NULL;
+  *is_old = old && !old->chars && same_bytes(text, old->text.bytes, old->text.size);
+  if (rc != SQLITE_CORRUPT_VTAB && rc != SQLITE_ERROR) return rc;
+  sqlite3_free(*error);
+  *error = NULL;
+  return SQLITE_OK;
+}
+
+/* A whole index stands for its text. Building that again both checks it and gives the blob. */
+static int index_given_text(Write *write, char **error) {
+  Content text;
+  Index given;
+  int rc = read_content(write->columns[COLUMN_TEXT], &text);
+  bool as_bytes = rc != SQLITE_OK || text.chars ||
+                  index_open(&given, text.bytes, text.size) != INDEX_OK ||
+                  index_check_sums(&given) != INDEX_OK;
+  if (!as_bytes) rc = is_old_text(write, &text, &as_bytes, error);
+  if (rc != SQLITE_OK) return rc;
+  if (!as_bytes) {
+    const IndexStatus status = index_build(given.text.bytes, given.text.size, given.chars,
+                                           text.size, &write->blob, &write->watch);
+    if (status == INDEX_NO_MEMORY || status == INDEX_STOPPED)
+      return explain_status(status, &text, error);
+    if (status == INDEX_OK && same_bytes(&text, write->blob.bytes, write->blob.size))
+      return SQLITE_OK;
+    memory_free(write->blob.bytes);
   }
-  return 0;
+  return build_index(&text, true, &write->blob, &write->watch, error);
+}
+
+static bool has_value(const Index *index, int column, sqlite3_value *value) {
+  if (column == COLUMN_INDEX) {
+    Content given;
+    return read_content(value, &given) == SQLITE_OK &&
+           same_bytes(&given, index->blob, index->blob_size);
+  }
+  sqlite3_int64 given;
+  const Change none = no_change(index); /* which needs no memory */
+  return read_integer(value, &given) && measure(index, &none, (Measure)column, NULL) == given;
+}
+
+/* The name of a computed column that is given a value which the index does not have, or NULL. */
+static const char *wrong_column(const Index *index, sqlite3_value **columns) {
+  static const char *const names[TABLE_COLUMNS] = {[LENGTH] = "length",
+                                                   [BORDER] = "border",
+                                                   [PERIOD] = "period",
+                                                   [COVER] = "cover",
+                                                   [COLUMN_INDEX] = "cover_idx"};
+  for (int column = 0; column < TABLE_COLUMNS; column++) {
+    if (!names[column] || sqlite3_value_type(columns[column]) == SQLITE_NULL) continue;
+    if (!index || !has_value(index, column, columns[column])) return names[column];
+  }
+  return NULL;
 }
 
 /*
 ** A computed column may only be given its own value, as INSERT ... SELECT * does. Some forms of
 ** UPDATE pass along the values that the row had.
 */
-static int check_computed(CoverTable *table, const Blob *blob, sqlite3_value **argv, char **error) {
-  static const char *const names[] = {"text", "length", "border", "period", "cover"};
+static int check_computed(Write *write, char **error) {
   Index index;
+  const Blob *blob = &write->blob;
   const bool has_index = blob->bytes && index_open(&index, blob->bytes, blob->size) == INDEX_OK;
-  const int wrong = wrong_column(has_index ? &index : NULL, argv + 2);
+  const char *wrong = wrong_column(has_index ? &index : NULL, write->columns);
   if (!wrong) return SQLITE_OK;
-  if (sqlite3_value_type(argv[0]) != SQLITE_NULL) {
-    Row row;
-    Entry *entry = NULL;
-    int rc = shadow_find(table, sqlite3_value_int64(argv[0]), &row, error);
-    if (rc == SQLITE_OK) rc = shadow_load(table, &row, &entry, error);
-    const bool as_before = entry && !wrong_column(&entry->index, argv + 2);
-    entry_release(entry);
-    if (rc != SQLITE_OK || as_before) return rc;
-  }
-  return fail(error, SQLITE_ERROR, "%s is computed from text, and cannot be set", names[wrong]);
+  const int rc = load_old(write, error);
+  if (rc != SQLITE_OK || (write->old && !wrong_column(&write->old->index, write->columns)))
+    return rc;
+  return fail(error, SQLITE_ERROR, "%s is computed from text, and cannot be set", wrong);
 }
 
-static int check_rowid_free(CoverTable *table, sqlite3_int64 id, char **error) {
-  Row row;
-  if (sqlite3_vtab_on_conflict(table->db) == SQLITE_REPLACE) return SQLITE_OK;
-  const int rc = shadow_find(table, id, &row, error);
-  if (rc != SQLITE_OK || row.state == ROW_ABSENT) return rc;
-  return fail(error, SQLITE_CONSTRAINT_ROWID, "UNIQUE constraint failed: rowid %lld exists", id);
+static int check_values(Write *write, char **error) {
+  for (int column = COLUMN_DOC; !write->is_update && column <= COLUMN_W; column++) {
+    if (sqlite3_value_type(write->columns[column]) == SQLITE_NULL) continue;
+    return fail(error, SQLITE_ERROR, "the hidden columns are arguments, and cannot be set");
+  }
+  const bool has_text = sqlite3_value_type(write->columns[COLUMN_TEXT]) != SQLITE_NULL;
+  const int rc = has_text ? index_given_text(write, error) : SQLITE_OK;
+  return rc == SQLITE_OK ? check_computed(write, error) : rc;
+}
+
+static int write_row(Write *write, sqlite3_value *new_id, Row *row, char **error) {
+  CoverTable *table = write->table;
+  const bool numbered = write->is_update || sqlite3_value_type(new_id) != SQLITE_NULL;
+  if (numbered && !read_integer(new_id, &row->id)) {
+    return fail(error, SQLITE_MISMATCH, "a rowid must be an integer");
+  }
+  const bool stays = write->is_update && row->id == write->old_id;
+  int rc = numbered ? shadow_find(table, row->id, row, error) : SQLITE_OK;
+  if (rc != SQLITE_OK) return rc;
+  if (row->state != ROW_ABSENT && !stays && sqlite3_vtab_on_conflict(table->db) != SQLITE_REPLACE) {
+    return fail(error, SQLITE_CONSTRAINT_ROWID, "UNIQUE constraint failed: rowid %lld exists",
+                row->id);
+  }
+  rc = check_values(write, error);
+  if (rc == SQLITE_OK) rc = shadow_write(table, row, numbered, &write->blob, error);
+  if (rc == SQLITE_OK && write->is_update && !stays)
+    rc = shadow_delete(table, write->old_id, error);
+  return numbered ? blame_row(write->is_update ? write->old_id : row->id, rc, error) : rc;
 }
 
 /* argv holds the old rowid or NULL, the new rowid or NULL, and then the columns. */
-static int write_row(CoverTable *table, sqlite3_value **argv, sqlite3_int64 *id, char **error) {
-  const bool insert = sqlite3_value_type(argv[0]) == SQLITE_NULL;
-  const bool given = !insert || sqlite3_value_type(argv[1]) != SQLITE_NULL;
-  const sqlite3_int64 old_id = sqlite3_value_int64(argv[0]);
-  if (given && !read_integer(argv[1], id)) {
-    return fail(error, SQLITE_MISMATCH, "a rowid must be an integer");
-  }
-  for (int column = COLUMN_DOC; insert && column < TABLE_COLUMNS; column++) {
-    if (sqlite3_value_type(argv[2 + column]) == SQLITE_NULL) continue;
-    return fail(error, SQLITE_ERROR, "the hidden columns are arguments, and cannot be set");
-  }
-  const bool moves = !insert && *id != old_id;
-  int rc = moves || (insert && given) ? check_rowid_free(table, *id, error) : SQLITE_OK;
-
-  Blob blob = {NULL, 0};
-  if (rc == SQLITE_OK && sqlite3_value_type(argv[2 + COLUMN_TEXT]) != SQLITE_NULL) {
-    Content text;
-    rc = read_content(argv[2 + COLUMN_TEXT], &text);
-    if (rc == SQLITE_OK) rc = build_index(table->db, &text, &blob, error);
-  }
-  if (rc == SQLITE_OK) rc = check_computed(table, &blob, argv, error);
-  if (rc == SQLITE_OK) rc = shadow_write(table, id, given, &blob, error);
-  if (rc == SQLITE_OK && moves) rc = shadow_delete(table, old_id, error);
-  memory_free(blob.bytes);
-  return rc;
-}
-
 int cover_table_update(sqlite3_vtab *base, int argc, sqlite3_value **argv, sqlite3_int64 *rowid) {
   CoverTable *table = (CoverTable *)base;
+  const sqlite3_int64 old_id = sqlite3_value_int64(argv[0]);
   char *error = NULL;
-  const int rc = argc == 1 ? shadow_delete(table, sqlite3_value_int64(argv[0]), &error)
-                           : write_row(table, argv, rowid, &error);
-  return cover_table_report(table, rc, error);
+  if (argc == 1) {
+    const int rc = blame_row(old_id, shadow_delete(table, old_id, &error), &error);
+    return cover_table_report(table, rc, error);
+  }
+  const bool is_update = sqlite3_value_type(argv[0]) != SQLITE_NULL;
+  Write write = {table, argv + 2, is_update, old_id, NULL, {NULL, 0}, watch_of(table->db)};
+  Row row = {.state = ROW_ABSENT};
+  const int rc = write_row(&write, argv[1], &row, &error);
+  *rowid = row.id;
+  entry_release(write.old);
+  memory_free(write.blob.bytes);
+  watch_close(&write.watch);
+  return cover_table_report(table, watch_outcome(&write.watch, rc), error);
 }

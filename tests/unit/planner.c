@@ -1,0 +1,236 @@
+/*
+** No plan loses a row: any WHERE, ORDER BY and LIMIT give the same rows on a virtual table as on a
+** plain copy of it. Every virtual table belongs in `subjects`.
+*/
+#include "test.h"
+
+typedef struct {
+  const char *call;
+  const char *key;        /* columns that tell the rows apart; the first may be in order */
+  const char *columns[8]; /* those to test */
+  const char *types;      /* of those, as the virtual table declares them */
+} Virtual;
+
+static const Virtual subjects[] = {
+    {"c", "v.rowid", {"rowid", "cover_doc", "length", "cover", "text"}, "iiiin"},
+    {"c(7)", "v.rowid", {"rowid", "cover_doc", "period"}, "iii"},
+    {"c(7, 2, 2, 'b')",
+     "v.rowid",
+     {"rowid", "cover_doc", "cover_i", "cover_j", "cover_w"},
+     "iiiit"},
+    {"(SELECT rowid, cover_doc, border FROM c WHERE cover_i = 1 AND cover_j = 0 AND cover_w = 'a')",
+     "v.rowid",
+     {"rowid", "cover_doc", "border"},
+     "iii"},
+    {"cover_borders(rep('ab', 12))",
+     "length",
+     {"length", "period", "is_cover", "rowid", "cover_x"},
+     "iiiin"},
+    {"cover_tiles('abaababaabb', 11, 11, 'a')",
+     "start",
+     {"start", "stop", "rowid", "cover_i", "cover_w"},
+     "iiiin"},
+    {"cover_prefixes('дaддaдaддaддaдaддaд')", "length", {"length", "rowid", "border", "z"}, "iiii"},
+    {"cover_prefixes((SELECT cover_idx FROM c(20)))",
+     "v.rowid",
+     {"rowid", "length", "cover"},
+     "iii"},
+    {"cover_repairs('abaababbaaba')", "i, j, w", {"i", "j", "w", "period", "rowid"}, "iinii"},
+};
+
+static int column_count(const Virtual *v) { return (int)strlen(v->types); }
+
+static void add_value(sqlite3_str *sql, Random *random) {
+  static const char *const odd[] = {"NULL",
+                                    "'a'",
+                                    "''",
+                                    "x'31'",
+                                    "1e30",
+                                    "-1e30",
+                                    "9223372036854775807",
+                                    "-9223372036854775808",
+                                    "9223372036854775807.0",
+                                    "-0.5",
+                                    "' 4 '",
+                                    "'b'"};
+  static const char *const forms[] = {"%d",   "%d",   "%d",     "%d",         "%d.5",
+                                      "%d.0", "'%d'", "'%d.5'", "(SELECT %d)"};
+  if (random_in(random, 0, 7) == 0) {
+    sqlite3_str_appendall(sql, odd[random_in(random, 0, 11)]);
+  } else {
+    sqlite3_str_appendf(sql, forms[random_in(random, 0, 8)],
+                        random_in(random, -1, random_in(random, 3, 24)));
+  }
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static void add_term(sqlite3_str *sql, Random *random, const Virtual *v, int depth) {
+  static const char *const operators[] = {"<", "<=", ">", ">=", "=", "<>", "IS", "<=", ">="};
+  const char *column = v->columns[random_in(random, 0, random_in(random, 0, column_count(v) - 1))];
+  const int kind = random_in(random, 0, depth > 0 ? 9 : 5);
+  if (kind <= 3) {
+    sqlite3_str_appendf(sql, "v.%s %s ", column, operators[random_in(random, 0, 8)]);
+    add_value(sql, random);
+  } else if (kind == 4) {
+    sqlite3_str_appendf(sql, "v.%s %s o.k", column, operators[random_in(random, 0, 8)]);
+  } else if (kind == 5) {
+    sqlite3_str_appendf(sql, "v.%s IN (", column);
+    for (int left = random_in(random, 1, 5); left > 0; left--) {
+      add_value(sql, random);
+      sqlite3_str_appendall(sql, left > 1 ? ", " : ")");
+    }
+  } else if (kind == 6) { /* many terms that drop little, so that later ones are rechecked */
+    for (int left = random_in(random, 12, 40); left > 0; left--) {
+      sqlite3_str_appendf(sql, "v.%s < %d AND ", v->columns[0], 1000000000 + left);
+    }
+    add_term(sql, random, v, depth - 1);
+  } else {
+    sqlite3_str_appendall(sql, "(");
+    for (int left = random_in(random, 2, 3); left > 0; left--) {
+      add_term(sql, random, v, depth - 1);
+      sqlite3_str_appendall(sql, left == 1 ? ")" : kind == 7 ? " AND " : " OR ");
+    }
+  }
+}
+
+/* A query with the table left as %s. Its order is total, so that LIMIT has one right answer. */
+static char *random_query(Random *random, const Virtual *v) {
+  const char *direction = random_in(random, 0, 1) ? "" : " DESC";
+  const int shape = random_in(random, 0, 5);
+  sqlite3_str *sql = sqlite3_str_new(NULL);
+  if (shape == 0) {
+    sqlite3_str_appendf(sql, "SELECT %s(v.%s)", *direction ? "max" : "min", v->columns[0]);
+  } else {
+    sqlite3_str_appendf(sql, "SELECT %s", v->key);
+  }
+  sqlite3_str_appendf(sql, " FROM %s o, %%s v WHERE ", shape == 1 ? "others" : "(SELECT 6 AS k)");
+  add_term(sql, random, v, 2);
+  sqlite3_str_appendall(sql, " ORDER BY ");
+  if (shape == 2)
+    sqlite3_str_appendf(sql, "v.%s, ", v->columns[random_in(random, 0, column_count(v) - 1)]);
+  sqlite3_str_appendf(sql, "%s%s LIMIT %d OFFSET %d", v->key, direction, random_in(random, -1, 12),
+                      shape ? random_in(random, -4, 2) : 0);
+  return sqlite3_str_finish(sql);
+}
+
+static void copy_plainly(const Virtual *v) {
+  sqlite3_str *names = sqlite3_str_new(NULL), *typed = sqlite3_str_new(NULL);
+  for (int i = 0; i < column_count(v); i++) {
+    const char *type = v->types[i] == 'i'   ? "INTEGER"
+                       : v->types[i] == 'r' ? "REAL"
+                       : v->types[i] == 't' ? "TEXT"
+                                            : "";
+    sqlite3_str_appendf(names, "%s%s", i ? ", " : "", v->columns[i]);
+    sqlite3_str_appendf(typed, "%s%s %s", i ? ", " : "", v->columns[i], type);
+  }
+  run(format(
+      "DROP TABLE IF EXISTS plain; CREATE TABLE plain(%z); INSERT INTO plain SELECT %z FROM %s",
+      sqlite3_str_finish(typed), sqlite3_str_finish(names), v->call));
+  expect("SELECT count(*) > 0 FROM plain", "1");
+}
+
+static void make_tables(void) {
+  run("CREATE VIRTUAL TABLE c USING cover; CREATE TABLE others(k);"
+      "INSERT INTO others VALUES (2), (7), ('9'), (3.5), (NULL), ('x');"
+      "INSERT INTO c(rowid, text) VALUES (1, 'abaabbba'), (2, 'CAGCATCAG'), (3, NULL), (0, '5'), "
+      "(-1, x'61'),"
+      "(7, 'aaaab'), (9, 'b'), (20, rep('aab', 7)), (9223372036854775807, 'z'), "
+      "(-9223372036854775808, '');"
+      "CREATE TABLE e(doc, i, j, w); INSERT INTO e VALUES (1, 6, 6, 'a'), (2, 6, 6, 'G')");
+}
+
+static void random_queries_give_the_rows_of_a_plain_copy(void **state) {
+  Random random = seeded(70);
+  make_tables();
+  for (size_t s = 0; s < sizeof subjects / sizeof *subjects; s++) {
+    copy_plainly(&subjects[s]);
+    for (int round = 0; round < 600; round++) {
+      char *query = random_query(&random, &subjects[s]);
+      char *plain = sqlite3_mprintf(query, "plain"),
+           *ours = sqlite3_mprintf(query, subjects[s].call);
+      char *expected = rows_of(db, plain);
+      assert_true(strncmp(expected, "error", 5) != 0);
+      char *actual = rows_of(db, ours);
+      /* An equality on a hidden column may be taken for the argument, and be refused as one. */
+      if (!strstr(query, "v.cover_") ||
+          sqlite3_strglob("error 1: c*: [tij][h ][em]*", actual) != 0) {
+        expect(ours, expected);
+      }
+      free(actual);
+      free(expected);
+      char *const strings[] = {query, plain, ours};
+      for (int i = 0; i < 3; i++) sqlite3_free(strings[i]);
+    }
+  }
+}
+
+static void arguments_survive_many_constraints(void **state) {
+  char *terms = rows_of(db, "SELECT group_concat('length < ' || (98 + length), ' AND ') FROM "
+                            "cover_prefixes(rep('a', 16))");
+  expect(format("SELECT count(*) FROM cover_prefixes('abaababaab') WHERE %s", terms), "10");
+  expect(format("SELECT count(*) FROM cover_borders('aaab', '4', 4.0, 'a') WHERE %s", terms), "3");
+  run("PRAGMA encoding = 'UTF-16le'"); /* so that reloading a value frees what was read from it */
+  expect(format("SELECT sum(z) FROM cover_prefixes WHERE %s AND cover_x IN ('ддд', 'дядя')", terms),
+         "12");
+  free(terms);
+}
+
+static void an_or_beside_the_arguments_keeps_its_rows(void **state) {
+  make_tables();
+  expect("SELECT v.cover FROM e JOIN c(e.doc, e.i, e.j, e.w) v WHERE v.rowid = 1 OR v.rowid = 2",
+         "3 3");
+  expect("SELECT v.cover FROM e JOIN c(e.doc) v WHERE v.rowid = 1 OR v.rowid = 2 ORDER BY 1",
+         "8 9");
+  expect("SELECT v.cover FROM e JOIN c(e.doc, 1, 0, '') v WHERE v.rowid < 2 OR v.cover_doc = 2 "
+         "ORDER BY 1",
+         "8 9");
+  expect("SELECT cover_doc, cover_i, cover_j, cover_w FROM c(1)", "1|NULL|NULL|NULL");
+}
+
+/* SQLite would merge the calls' rows by rowid, or not pass the arguments at all. */
+static void arguments_inside_an_or_are_refused(void **state) {
+  static const char edits[] = "(cover_i = 2 AND cover_j = 2 AND cover_w = 'a') OR "
+                              "(cover_i = 3 AND cover_j = 3 AND cover_w = 'b')";
+  make_tables();
+  expect_error("SELECT * FROM cover_borders WHERE (cover_x = 'aaaa' AND length > 0) OR "
+               "(cover_x = 'cdcdcd' AND length > 0)",
+               SQLITE_ERROR, "cover_borders: *usage*");
+  expect_error(format("SELECT * FROM cover_borders('aaaa') WHERE %s", edits), SQLITE_ERROR,
+               "cover_borders: *usage*");
+  expect_error(format("SELECT * FROM c(1) WHERE %s", edits), SQLITE_ERROR, "c: *usage*");
+  expect_error(format("SELECT * FROM c WHERE %s", edits), SQLITE_ERROR, "c: *usage*");
+}
+
+static void a_costly_call_is_the_outer_loop(void **state) {
+  static const char *const calls[] = {"cover_repairs(?1)", "cover_prefixes(?1)"};
+  run("CREATE TABLE few(k INTEGER PRIMARY KEY, n); INSERT INTO few SELECT length, z FROM "
+      "cover_prefixes(rep('a', 21)); ANALYZE");
+  for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
+    char *plan = rows_of(
+        db, format("EXPLAIN QUERY PLAN SELECT * FROM few JOIN %s v ON v.border = n", calls[i]));
+    assert_int_equal(sqlite3_strglob("*SCAN v *few*", plan), 0);
+    free(plan);
+  }
+}
+
+static void rowids_are_sought_and_not_sorted(void **state) {
+  run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) SELECT length FROM "
+      "cover_prefixes(rep('a', 3000))");
+  assert_in_range(
+      steps_for("SELECT text FROM c WHERE rowid < 1500 ORDER BY rowid DESC LIMIT 2", "1499 1498"),
+      1, 40);
+  assert_in_range(steps_for("SELECT max(rowid) FROM c", "3000"), 1, 30);
+  assert_in_range(steps_for("SELECT min(rowid) FROM c WHERE rowid > 10.5", "11"), 1, 30);
+}
+
+int test_planner(void) {
+  const struct CMUnitTest planner[] = {
+      TEST(random_queries_give_the_rows_of_a_plain_copy),
+      TEST(arguments_survive_many_constraints),
+      TEST(an_or_beside_the_arguments_keeps_its_rows),
+      TEST(arguments_inside_an_or_are_refused),
+      TEST(a_costly_call_is_the_outer_loop),
+      TEST(rowids_are_sought_and_not_sorted),
+  };
+  return cmocka_run_group_tests(planner, NULL, NULL);
+}

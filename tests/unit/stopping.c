@@ -1,0 +1,90 @@
+/*
+** Long work stops on an interrupt or a progress handler, even where SQLite itself runs only a few
+** instructions. Every function that can take long belongs in `slow`.
+*/
+#include "test.h"
+
+static const char *const slow[] = {
+    "SELECT count(*) FROM t, cover_repairs(lone)",
+    "SELECT length(cover_index(fibonacci)) FROM t",
+    "SELECT cover_check(idx) FROM t",
+    "SELECT shortest_cover(overlaps) FROM t",
+    "SELECT scae(overlaps, 1, 1, 'a') FROM t",
+    "SELECT max(is_cover) FROM t, cover_borders(overlaps)",
+    "SELECT length(cover_idx) FROM c(1, 1, 1, 'a')",
+    "UPDATE c SET text = cover_idx",
+};
+
+static void make_texts(void) {
+  run("CREATE TABLE t AS SELECT 'ab' || rep('c', 3000000) || 'ab' AS lone, family(4, 2000000) AS "
+      "fibonacci,"
+      "family(7, 4000000) AS overlaps, cover_index(family(4, 2000000)) AS idx;"
+      "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) SELECT idx FROM t");
+}
+
+static int count_and_stop(void *calls) { return ++*(int *)calls; }
+
+static void on_a_progress_handler(void **state) {
+  make_texts();
+  for (size_t i = 0; i < sizeof slow / sizeof *slow; i++) {
+    int calls = 0;
+    sqlite3_progress_handler(db, 2000, count_and_stop, &calls);
+    expect_error(slow[i], SQLITE_INTERRUPT, "interrupted");
+    sqlite3_progress_handler(db, 0, NULL, NULL);
+    assert_int_equal(calls, 1);
+  }
+  expect("SELECT text = fibonacci FROM c, t", "1");
+}
+
+static void on_a_handler_that_is_seldom_called(void **state) {
+  int calls = 0;
+  sqlite3_progress_handler(db, 100000, count_and_stop, &calls);
+  expect_error("SELECT count(*) FROM cover_repairs(family(4, 300000))", SQLITE_INTERRUPT, "*");
+}
+
+static int interrupt_from_within(unsigned event, void *polls, void *statement, void *sql) {
+  if (strncmp(sqlite3_sql(statement), "SELECT 0,0", 10) != 0) return 0;
+  ++*(int *)polls;
+  sqlite3_interrupt(db);
+  return 0;
+}
+
+static void on_an_interrupt(void **state) {
+  make_texts();
+  for (size_t i = 0; i < sizeof slow / sizeof *slow; i++) {
+    int polls = 0;
+    sqlite3_trace_v2(db, SQLITE_TRACE_STMT, interrupt_from_within, &polls);
+    expect_error(slow[i], SQLITE_INTERRUPT, "interrupted");
+    sqlite3_trace_v2(db, 0, NULL, NULL);
+    assert_in_range(polls, 1, 2);
+  }
+}
+
+static int refuse_all(void *data, int action, const char *a, const char *b, const char *c,
+                      const char *d) {
+  return *(bool *)data ? SQLITE_DENY : SQLITE_OK;
+}
+
+static void but_not_on_an_authorizer_or_a_low_limit(void **state) {
+  bool refusing = false;
+  sqlite3_stmt *query;
+  sqlite3_limit(db, SQLITE_LIMIT_COLUMN, 5);
+  sqlite3_set_authorizer(db, refuse_all, &refusing);
+  sqlite3_prepare_v2(db, "SELECT cover_check(cover_index(family(4, 2000000)))", -1, &query, NULL);
+  for (int i = 0; i < 2; i++, refusing = true) {
+    assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+    assert_string_equal(sqlite3_column_text(query, 0), "ok");
+    sqlite3_reset(query);
+  }
+  sqlite3_finalize(query);
+}
+
+int test_stopping(void) {
+  const struct CMUnitTest stopping[] = {
+      TEST(on_a_progress_handler),
+      TEST(on_a_handler_that_is_seldom_called),
+      TEST(on_an_interrupt),
+      TEST(but_not_on_an_authorizer_or_a_low_limit),
+  };
+  return cmocka_run_group_tests(stopping, NULL, NULL);
+}
