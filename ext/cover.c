@@ -33,6 +33,10 @@ static const Offer cover_offers[] = {
     ROWS("cover_prefixes", prefix_rows),
     ROWS("cover_repairs", repair_rows),
 
+    ROWS("cover_runs", run_rows),
+    SCALAR("cover_slice", 3, sql_slice),
+    SCALAR("least_rotation", 1, sql_least_rotation),
+
     SCALAR("cover_source", 1, sql_cover_source),
     SCALAR("cover_info", 1, sql_cover_info),
     SCALAR("cover_check", 1, sql_cover_check),

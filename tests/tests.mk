@@ -48,15 +48,16 @@ build/%/unit: $(UNIT)
 build/bound: tests/bound/bound.c $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
+REPEATS = runs
 VARIANTS = $(foreach name,tiny portable avx2,build/$(name)/cover.$(SUFFIX))
 
 test: ## install what is missing, and run the tests
 	$(NEED) $(TEST_PACKAGES)
 	$(BUILD) all build/plain/unit build/bound $(VARIANTS)
 	build/plain/unit $(LIBRARY)
-	build/plain/unit build/tiny/cover.$(SUFFIX) published definitions
-	COVER_TWIN=$(LIBRARY) build/plain/unit build/portable/cover.$(SUFFIX) definitions utf8 portable
-	COVER_TWIN=$(LIBRARY) build/plain/unit build/avx2/cover.$(SUFFIX) definitions utf8 portable
+	build/plain/unit build/tiny/cover.$(SUFFIX) published definitions $(REPEATS)
+	COVER_TWIN=$(LIBRARY) build/plain/unit build/portable/cover.$(SUFFIX) definitions runs utf8 portable
+	COVER_TWIN=$(LIBRARY) build/plain/unit build/avx2/cover.$(SUFFIX) definitions runs utf8 portable
 	build/bound
 	python3 -B -m unittest discover -v -s tests/shell
 
@@ -67,7 +68,7 @@ test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
 	$(BUILD) $(foreach name,asan tsan,build/$(name)/unit) \
 	  $(foreach name,asan asan-tiny tsan,build/$(name)/cover.$(SUFFIX))
 	build/asan/unit build/asan/cover.$(SUFFIX)
-	build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions
+	build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions $(REPEATS)
 	build/tsan/unit build/tsan/cover.$(SUFFIX) threads
 
 test-large: ## index and query texts of up to 2 GB; needs 12 GB of memory
@@ -178,8 +179,8 @@ build/coverage/%.run: $(WHOLE) build/plain/unit
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
-  definitions memory stopping transactions hosts
-GROUPS_avx2 = utf8 format stored
+  definitions $(REPEATS) memory stopping transactions hosts
+GROUPS_avx2 = runs utf8 format stored
 GROUPS_portable = $(GROUPS_avx2)
 
 coverage: ## show the share of branches in ext/ that the tests take; fail under 95%
@@ -210,13 +211,14 @@ lint: ## check formatting, lint, and compile with every warning as an error
 
 # ---- Benchmarks ----------------------------------------------------------------------------------
 
-DATA_PACKAGES = bowtie-examples dict-gcide fortunes-ru fortunes-zh wamerican
+DATA_PACKAGES = hisat2 trf trf-examples bowtie-examples dict-gcide fortunes-ru fortunes-zh wamerican
 
 # The English is cut short of the dictionary's first byte that is not UTF-8.
-build/data/words:
+build/data/words: tests/tests.mk
 	@mkdir -p $(@D)
 	gzip -dc /usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz | sed 1d | tr -d '\n' > $(@D)/genome
 	test -s $(@D)/genome
+	sed 1d /usr/share/doc/hisat2/examples/reference/22_20-21M.fa | tr -d '\n' | tr a-z A-Z > $(@D)/human
 	gzip -dc /usr/share/dictd/gcide.dict.dz | head -c 3000000 > $(@D)/english
 	cat /usr/share/games/fortunes/ru/*.u8 > $(@D)/russian
 	cp /usr/share/games/fortunes/chinese $(@D)/chinese

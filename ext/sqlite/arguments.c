@@ -84,9 +84,13 @@ int open_subject(const Content *x, Index *index, char **error) {
   return status == INDEX_OK ? SQLITE_OK : explain_status(status, x, error);
 }
 
+int read_position(const char *name, sqlite3_value *value, sqlite3_int64 *position, char **error) {
+  return read_integer(value, position) ? SQLITE_OK : reject_position(name, value, error);
+}
+
 int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j, char **error) {
-  if (!read_integer(argv[0], i)) return reject_position("i", argv[0], error);
-  return read_integer(argv[1], j) ? SQLITE_OK : reject_position("j", argv[1], error);
+  const int rc = read_position("i", argv[0], i, error);
+  return rc == SQLITE_OK ? read_position("j", argv[1], j, error) : rc;
 }
 
 int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,

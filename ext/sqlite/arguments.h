@@ -64,7 +64,9 @@ INTERNAL bool read_integer(sqlite3_value *value, sqlite3_int64 *integer);
 /* The argument x: an index if it is a BLOB, or else a bare text. */
 INTERNAL int open_subject(const Content *x, Index *index, char **error);
 
-/* The two arguments i and j. */
+/* An argument that must be a whole number; and the two arguments i and j. */
+INTERNAL int read_position(const char *name, sqlite3_value *value, sqlite3_int64 *position,
+                           char **error);
 INTERNAL int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j, char **error);
 
 /* Checks an edit against a text. The change points into w. */

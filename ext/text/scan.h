@@ -10,7 +10,7 @@
 #include "text/strand.h"
 #include "text/watch.h"
 
-enum { BLOCK = 64 };
+enum { BLOCK = 64, LONGEST_STRETCH = 16 };
 
 /* Which of the 64 positions from base on start a copy of a pattern. */
 typedef struct {
@@ -59,6 +59,12 @@ typedef struct {
   /* For 32-bit words w1, w2...: the sum of w[i], and in the high half the sum of i * w[i].
   ** Writes them to `copy` on the way, unless it is NULL. */
   uint64_t (*sum)(const uint8_t *bytes, Pos blocks, uint8_t *copy);
+
+  /* Lists each x in [from, to) at which text[x] = text[x + p] begins to hold, and then holds at
+  *least
+  ** `least` <= LONGEST_STRETCH times in a row. Writes x - from, and returns how many there are. */
+  int (*stretches)(const uint8_t *text, Pos size, Pos from, Pos to, Pos p, int least,
+                   uint16_t *found);
 } Kernels;
 
 /* GCC for Windows misaligns the vectors that it spills, so it gets the portable kernels. */

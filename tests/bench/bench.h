@@ -27,7 +27,9 @@ typedef struct {
   bool ordinary; /* or else repetitive */
 } Sample;
 
+Word terminated(Word text); /* with a NUL after it, so that SQLite has no need to copy it */
 Word read_data(const char *name);
+Word index_of(sqlite3 *db, Word text);
 Sample sample_of(sqlite3 *db, int number, int n);
 void sample_free(Sample sample);
 
@@ -49,11 +51,23 @@ double time_of(sqlite3_stmt *statement);
 /* The same for two statements that take turns, so that both meet the same machine. */
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick);
 
+/* These two run a statement once, and finalize it. */
+double value_of(sqlite3_stmt *statement);
+double peak_memory(sqlite3_stmt *statement);
+
+/* Other programs. Each returns the least time of a few runs. */
+double time_command(const char *command);
+double time_trf(const char *fasta, const char *output);
+void write_fasta(const char *path, const Word *sequences, int count);
+
+_Noreturn void die(const char *message);
+
 /* Notes one case of a figure. The table shows the least and the greatest. A target of 0 is none. */
 void note(const char *figure, double target, const char *which, double value);
 void print_table(void);
 
 void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
+void bench_runs(void);
 
 #endif

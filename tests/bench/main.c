@@ -20,7 +20,7 @@ int main(int argc, char **argv) {
     void (*run)(void);
   } parts[] = {{"queries", bench_queries}, {"builds", bench_builds}, {"words", bench_words},
                {"growth", bench_growth},   {"scale", bench_scale},   {"repairs", bench_repairs},
-               {"corpus", bench_corpus},   {"chart", bench_chart}};
+               {"corpus", bench_corpus},   {"runs", bench_runs},     {"chart", bench_chart}};
   if (argc < 2) return 2;
   library = argv[1];
 #ifdef __GLIBC__

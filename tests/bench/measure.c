@@ -9,6 +9,11 @@
 #include <string.h>
 #include <time.h>
 
+void die(const char *message) {
+  fprintf(stderr, "bench: %s\n", message);
+  exit(EXIT_FAILURE);
+}
+
 sqlite3 *open_bench(const char *path) {
   sqlite3 *db = open_with(library, path);
   add_yardsticks(db);
@@ -67,7 +72,8 @@ sqlite3_stmt *plain_pass(sqlite3 *db, Word text) {
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {
   double above = INFINITY, below = INFINITY;
   const double until = seconds() + 0.3; /* outlasts a burst of other work on a shared machine */
-  for (int run = 0; run < RUNS || seconds() < until; run++) {
+  for (int run = 0; (run < RUNS || seconds() < until) && (run < 3 || seconds() < until + 3);
+       run++) {
     above = fmin(above, run_once(measured));
     below = fmin(below, run_once(yardstick));
   }
@@ -76,16 +82,49 @@ double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {
   return above / below;
 }
 
+double peak_memory(sqlite3_stmt *statement) {
+  const sqlite3_int64 before = sqlite3_memory_used();
+  sqlite3_memory_highwater(1);
+  sqlite3_step(statement);
+  sqlite3_finalize(statement);
+  return (double)(sqlite3_memory_highwater(0) - before);
+}
+
+double value_of(sqlite3_stmt *statement) {
+  if (sqlite3_step(statement) != SQLITE_ROW) die(sqlite3_errmsg(sqlite3_db_handle(statement)));
+  const double value = sqlite3_column_double(statement, 0);
+  sqlite3_finalize(statement);
+  return value;
+}
+
+double time_command(const char *command) {
+  double least = INFINITY;
+  for (const double until = seconds() + 2; seconds() < until;) {
+    const double start = seconds();
+    if (system(command) != 0) die(command);
+    least = fmin(least, seconds() - start);
+  }
+  return least;
+}
+
+/* With the settings that its manual recommends. Its exit status does not say whether it worked. */
+double time_trf(const char *fasta, const char *output) {
+  char command[300];
+  snprintf(command, sizeof command, "trf %s 2 7 7 80 10 50 500 -h -ngs > %s; test -s %s", fasta,
+           output, output);
+  return time_command(command);
+}
+
 typedef struct {
   double value;
   char which[64];
 } Case;
 
 static struct {
-  const char *name;
+  char name[100];
   double target;
   Case least, greatest;
-} figures[64];
+} figures[128];
 static int figure_count;
 
 void note(const char *figure, double target, const char *which, double value) {
@@ -96,7 +135,7 @@ void note(const char *figure, double target, const char *which, double value) {
   while (i < figure_count && strcmp(figures[i].name, figure) != 0) i++;
   const bool first = i == figure_count;
   figure_count += first;
-  figures[i].name = figure;
+  snprintf(figures[i].name, sizeof figures[i].name, "%s", figure);
   figures[i].target = target;
   if (first || value < figures[i].least.value) figures[i].least = noted;
   if (first || value > figures[i].greatest.value) figures[i].greatest = noted;

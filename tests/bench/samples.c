@@ -6,6 +6,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+Word terminated(Word text) {
+  word_push(&text, 0);
+  text.size--;
+  return text;
+}
+
 Word read_data(const char *name) {
   char path[64];
   uint8_t buffer[1 << 16];
@@ -20,7 +26,29 @@ Word read_data(const char *name) {
     word_append(&data, buffer, (int)got);
   }
   fclose(file);
-  return data;
+  return terminated(data);
+}
+
+void write_fasta(const char *path, const Word *sequences, int count) {
+  FILE *file = fopen(path, "w");
+  if (!file) die(path);
+  for (int i = 0; i < count; i++) {
+    fprintf(file, ">%d\n", i);
+    for (int x = 0, n = sequences[i].size; x < n; x += 60) {
+      fprintf(file, "%.*s\n", n - x < 60 ? n - x : 60, sequences[i].at + x);
+    }
+  }
+  fclose(file);
+}
+
+Word index_of(sqlite3 *db, Word text) {
+  sqlite3_stmt *build = with_text(db, "SELECT cover_index(?1)", text);
+  if (sqlite3_step(build) != SQLITE_ROW) die(sqlite3_errmsg(db));
+  Word index = word_new();
+  const uint8_t *blob = sqlite3_column_blob(build, 0);
+  word_append(&index, blob, sqlite3_column_bytes(build, 0));
+  sqlite3_finalize(build);
+  return index;
 }
 
 static bool continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
@@ -40,25 +68,17 @@ static Word ordinary_text(int number, int n) {
 
 Sample sample_of(sqlite3 *db, int number, int n) {
   static const char *const names[] = {"E. coli", "English", "Russian", "Chinese", "random DNA"};
-  Sample s = {.ordinary = number < ORDINARY_TEXTS, .index = word_new()};
+  Sample s = {.ordinary = number < ORDINARY_TEXTS};
   s.name = s.ordinary ? names[number] : family_name[number - ORDINARY_TEXTS];
   s.text = s.ordinary ? ordinary_text(number, n) : family_text(number - ORDINARY_TEXTS, n);
-  word_push(&s.text, 0); /* so that SQLite has no need to copy it */
-  s.text.size--;
+  s.text = terminated(s.text);
   if (number - ORDINARY_TEXTS == UVUVU) {
     s.damaged = n / 2;
     s.original = (char)s.text.at[s.damaged - 1];
     s.text.at[s.damaged - 1] = 'z';
   }
-  sqlite3_stmt *build = with_text(db, "SELECT cover_index(?1), length(?1)", s.text);
-  if (sqlite3_step(build) != SQLITE_ROW) {
-    fprintf(stderr, "%s: %s\n", s.name, sqlite3_errmsg(db));
-    exit(EXIT_FAILURE);
-  }
-  const uint8_t *blob = sqlite3_column_blob(build, 0);
-  word_append(&s.index, blob, sqlite3_column_bytes(build, 0));
-  s.length = sqlite3_column_int(build, 1);
-  sqlite3_finalize(build);
+  s.index = index_of(db, s.text);
+  s.length = (int)value_of(with_text(db, "SELECT length(?1)", s.text));
   return s;
 }
 

@@ -44,14 +44,6 @@ void bench_queries(void) {
   sqlite3_close(db);
 }
 
-static double peak_memory(sqlite3_stmt *statement) {
-  const sqlite3_int64 before = sqlite3_memory_used();
-  sqlite3_memory_highwater(1);
-  sqlite3_step(statement);
-  sqlite3_finalize(statement);
-  return (double)(sqlite3_memory_highwater(0) - before);
-}
-
 static void check_yardsticks(sqlite3 *db, const Sample *s) {
   sqlite3_stmt *same = with_text(db,
                                  "SELECT plain_one_loop(?1) = afi_pass(?1) AND plain_two_loops(?1) "
@@ -91,8 +83,7 @@ void bench_builds(void) {
 void bench_words(void) {
   static const char nothing[] = "SELECT sum(empty_call(idx, i, j, w)) FROM words";
   sqlite3 *db = open_bench(":memory:");
-  Word list = read_data("words");
-  word_push(&list, 0);
+  const Word list = read_data("words");
   must_run(db, "CREATE TABLE words(word, idx, i, j, w)");
   sqlite3_stmt *fill =
       with_text(db,

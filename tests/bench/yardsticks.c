@@ -5,6 +5,7 @@
 #include "bench.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Reads the same four arguments as lbae(). */
 static void empty_call(sqlite3_context *context, int argc, sqlite3_value **argv) {
@@ -103,10 +104,30 @@ static void afi_pass(sqlite3_context *context, int argc, sqlite3_value **argv) {
   free(border);
 }
 
+/* Counts the runs with period <= 6 and length >= 12, one letter at a time for each period. */
+static void textbook_scan(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  const uint8_t *text = sqlite3_value_text(argv[0]);
+  const int n = sqlite3_value_bytes(argv[0]);
+  int runs = 0;
+  for (int p = 1; p <= 6; p++) {
+    for (int x = p, matched = 0; x < n; x++) {
+      matched = (matched + 1) & -(text[x] == text[x - p]); /* a branch here is mispredicted */
+      if (matched != 12 - p) continue;
+      int root = 1;
+      while (p % root || memcmp(text + x - 11, text + x - 11 + root, (size_t)(p - root)) != 0)
+        root++;
+      runs += root == p;
+    }
+  }
+  sqlite3_result_int(context, runs);
+}
+
 void add_yardsticks(sqlite3 *db) {
   const int flags = SQLITE_UTF8 | SQLITE_DETERMINISTIC;
   sqlite3_create_function(db, "empty_call", 4, flags, NULL, empty_call, NULL, NULL);
   sqlite3_create_function(db, "plain_one_loop", 1, flags, NULL, plain_one_loop, NULL, NULL);
   sqlite3_create_function(db, "plain_two_loops", 1, flags, NULL, plain_two_loops, NULL, NULL);
+  sqlite3_create_function(db, "textbook_scan", 1, flags, NULL, textbook_scan, NULL, NULL);
   sqlite3_create_function(db, "afi_pass", 1, flags, NULL, afi_pass, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 /*
 ** The bound itself. This program links in a build that counts a query's table look-ups and the
-** bytes that it compares, and checks both as n and |w| grow.
+** bytes that it compares, and checks both as n and |w| grow. It does the same for the runs.
 */
 #include <math.h>
 #include <setjmp.h>
@@ -103,8 +103,61 @@ static void on_damaged_texts_and_their_repairs(void **state) {
   }
 }
 
+/* The work of a statement on a text, in bytes compared; any other step counts as a block of them.
+ */
+static double work_of(const char *sql, Word text) {
+  sqlite3 *db;
+  sqlite3_stmt *query;
+  sqlite3_open(":memory:", &db);
+  sqlite3_cover_init(db, NULL, NULL);
+  assert_int_equal(sqlite3_prepare_v2(db, sql, -1, &query, NULL), SQLITE_OK);
+  sqlite3_bind_text(query, 1, (const char *)text.at, text.size, SQLITE_STATIC);
+  counted_lookups = counted_bytes = 0;
+  assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+  sqlite3_finalize(query);
+  sqlite3_close(db);
+  return (double)(counted_bytes + 64 * counted_lookups);
+}
+
+static void runs_take_n_log_n(void **state) {
+  enum { BYTES_PER_N_LOG_N = 40 };
+  for (int n = 10000; n <= 1000000; n *= 10) {
+    double most = 0;
+    for (int k = 0; k < FAMILIES + TRAPS; k++) {
+      const Word text = k < FAMILIES ? family_text(k, n) : trap_text(k - FAMILIES, n);
+      const double unit = text.size * log2(text.size);
+      most = fmax(most, work_of("SELECT count(*) FROM cover_runs(?1)", text) / unit);
+      most = fmax(most,
+                  work_of("SELECT count(*) FROM cover_runs(replace(?1, 'b', 'я'))", text) / unit);
+      word_free(text);
+    }
+    printf("n = %-8d at most %.1f bytes for each unit of n log2 n\n", n, most);
+    assert_true(most > 1 && most < BYTES_PER_N_LOG_N);
+  }
+}
+
+static void bounds_cut_the_work_on_runs(void **state) {
+  static const char *const bounds[] = {"period <= 6",
+                                       "period > 5000",
+                                       "period IN (2, 3)",
+                                       "copies >= 4 AND period > 31",
+                                       "length >= 900 AND period BETWEEN 32 AND 200",
+                                       "length < 12",
+                                       "start BETWEEN 5000 AND 6000"};
+  const Word text = trap_text(GAPPED_DNA, 1000000);
+  const double all = work_of("SELECT count(*) FROM cover_runs(?1)", text);
+  for (size_t i = 0; i < sizeof bounds / sizeof *bounds; i++) {
+    char sql[200];
+    snprintf(sql, sizeof sql, "SELECT count(*) FROM cover_runs(?1) WHERE %s", bounds[i]);
+    assert_true(work_of(sql, text) < all / 3);
+  }
+  word_free(text);
+}
+
 int main(void) {
   const struct CMUnitTest bound[] = {cmocka_unit_test(on_the_benchmark_families),
-                                     cmocka_unit_test(on_damaged_texts_and_their_repairs)};
+                                     cmocka_unit_test(on_damaged_texts_and_their_repairs),
+                                     cmocka_unit_test(runs_take_n_log_n),
+                                     cmocka_unit_test(bounds_cut_the_work_on_runs)};
   return cmocka_run_group_tests(bound, NULL, NULL);
 }

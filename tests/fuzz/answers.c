@@ -15,6 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       agree_edit(subject, from, from + damage.size, w) && agree_edit(subject, from, from, damage);
   if (options & 16) ok = ok && agree_whole(subject);
   if (options & 32 && text.size < 300) ok = ok && agree_repairs(subject);
+  if (options & 128) ok = ok && agree_inside(subject, &(Random){(uint64_t)to});
   if (!ok) abort();
   const Word words[] = {whole, damage, w, text};
   for (int i = 0; i < 4; i++) word_free(words[i]);

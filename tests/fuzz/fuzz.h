@@ -6,6 +6,7 @@
 
 #include "../support/agree.h"
 #include "../support/hostile.h"
+#include "../support/inside.h"
 #include "cover.h"
 
 #include <stdlib.h>

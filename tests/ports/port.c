@@ -4,7 +4,7 @@
 ** Runs on another CPU or system. It checks answers against the definitions, reading each index at
 ** an odd address, and writes the indexes to a file, which must be the same everywhere.
 */
-#include "../support/agree.h"
+#include "../support/inside.h"
 #include "../support/load.h"
 
 #include <stdio.h>
@@ -35,8 +35,14 @@ int main(int argc, char **argv) {
     failed += !agree_on_damaged(&subject, &random, random_in(&random, 1, i % 20 ? 900 : 20000));
     fwrite(subject.x.at + 1, 1, (size_t)subject.x.size - 1, out);
   }
+  for (int i = 0; i < TEXTS; i++) {
+    const Word word = word_repetitive(&random, random_in(&random, 1, i % 20 ? 60 : 900));
+    subject_set(&subject, word, i % SPELLINGS, i % 2);
+    failed += !agree_inside(&subject, &random);
+    word_free(word);
+  }
   subject_close(&subject);
   sqlite3_close(db);
-  printf("%s: %d passed, %d failed\n", argv[1], TEXTS + 1 - failed, failed);
+  printf("%s: %d passed, %d failed\n", argv[1], 2 * TEXTS + 1 - failed, failed);
   return fclose(out) != 0 || failed > 0;
 }

@@ -34,16 +34,37 @@ void subject_open(Subject *subject, sqlite3 *db) {
 
 void subject_close(Subject *subject) {
   for (int i = 0; i < QUESTIONS; i++) sqlite3_finalize(subject->statement[i]);
+  for (int i = 0; i < OTHER_QUESTIONS; i++) sqlite3_finalize(subject->other[i]);
   word_free(subject->x);
 }
 
-static void bind_word(const Subject *subject, sqlite3_stmt *statement, int at, Word word) {
+void bind_word(const Subject *subject, sqlite3_stmt *statement, int at, Word word) {
   const Word spelt = spell(word, subject->spelling);
   if (subject->spelling == BYTES) {
     sqlite3_bind_blob(statement, at, spelt.at, spelt.size, free);
   } else {
     sqlite3_bind_text(statement, at, (char *)spelt.at, spelt.size, free);
   }
+}
+
+static void bind_x(const Subject *subject, sqlite3_stmt *statement) {
+  if (subject->indexed) {
+    sqlite3_bind_blob(statement, 1, subject->x.at + 1, subject->x.size - 1, SQLITE_STATIC);
+  } else {
+    bind_word(subject, statement, 1, subject->word);
+  }
+}
+
+sqlite3_stmt *question(Subject *subject, const char *sql) {
+  sqlite3_stmt **kept = subject->other;
+  while (*kept && strcmp(sqlite3_sql(*kept), sql) != 0) kept++;
+  if (!*kept && sqlite3_prepare_v2(subject->db, sql, -1, kept, NULL) != SQLITE_OK) {
+    fprintf(stderr, "%s: %s\n", sql, sqlite3_errmsg(subject->db));
+    abort();
+  }
+  sqlite3_reset(*kept);
+  bind_x(subject, *kept);
+  return *kept;
 }
 
 void subject_set(Subject *subject, Word word, Spelling spelling, bool indexed) {
@@ -58,17 +79,10 @@ void subject_set(Subject *subject, Word word, Spelling spelling, bool indexed) {
   word_free(subject->x);
   subject->x = word_of("a");
   word_append(&subject->x, blob, sqlite3_column_bytes(build, 0));
-  for (int i = INDEX + 1; i < QUESTIONS; i++) {
-    sqlite3_stmt *statement = subject->statement[i];
-    if (subject->indexed) {
-      sqlite3_bind_blob(statement, 1, subject->x.at + 1, subject->x.size - 1, SQLITE_STATIC);
-    } else {
-      bind_word(subject, statement, 1, word);
-    }
-  }
+  for (int i = INDEX + 1; i < QUESTIONS; i++) bind_x(subject, subject->statement[i]);
 }
 
-static bool differs(const Subject *subject, sqlite3_stmt *statement, int column, int expected) {
+bool differs(const Subject *subject, sqlite3_stmt *statement, int column, int expected) {
   fprintf(stderr, "%s\n  column %d is %s, not %d (%s)\n  spelling %d, indexed %d, %d letters: ",
           sqlite3_sql(statement), column, sqlite3_column_text(statement, column), expected,
           sqlite3_errmsg(subject->db), subject->spelling, subject->indexed, subject->word.size);
@@ -77,9 +91,7 @@ static bool differs(const Subject *subject, sqlite3_stmt *statement, int column,
   return false;
 }
 
-/* Steps, and compares the first columns of the row. A negative value matches anything. */
-static bool next_row_is(const Subject *subject, sqlite3_stmt *statement, int count,
-                        const int *values) {
+bool next_row_is(const Subject *subject, sqlite3_stmt *statement, int count, const int *values) {
   if (sqlite3_step(statement) != SQLITE_ROW) return differs(subject, statement, 0, values[0]);
   for (int i = 0; i < count; i++) {
     if (values[i] < 0 || sqlite3_column_int64(statement, i) == values[i]) continue;
@@ -88,12 +100,12 @@ static bool next_row_is(const Subject *subject, sqlite3_stmt *statement, int cou
   return true;
 }
 
-static bool no_more_rows(const Subject *subject, sqlite3_stmt *statement) {
+bool no_more_rows(const Subject *subject, sqlite3_stmt *statement) {
   return sqlite3_step(statement) == SQLITE_DONE || differs(subject, statement, 0, -1);
 }
 
-static bool column_spells(const Subject *subject, sqlite3_stmt *statement, int column, Word word,
-                          int size) {
+bool column_spells(const Subject *subject, sqlite3_stmt *statement, int column, Word word,
+                   int size) {
   const Word spelt = spell((Word){word.at, size, size}, subject->spelling);
   const int type = subject->spelling == BYTES ? SQLITE_BLOB : SQLITE_TEXT;
   const bool same =
@@ -218,11 +230,14 @@ static bool repair_agrees(Subject *subject, Expected before, int from, int to, W
          blame_edit(from, to, w);
 }
 
-bool agree_repairs(Subject *subject) {
-  /* The letters of each spelling, in the order of their bytes. */
+uint8_t *letter_order(Spelling spelling) {
   static uint8_t order[SPELLINGS][ALPHABET] = {
       {0, 1, 2, 3, 4, 5}, {3, 4, 0, 1, 2, 5}, {0, 4, 2, 3, 5, 1}};
-  uint8_t *letters = order[subject->spelling];
+  return order[spelling];
+}
+
+bool agree_repairs(Subject *subject) {
+  uint8_t *letters = letter_order(subject->spelling);
   const Expected before = expected_of(subject->word);
   bool ok = true;
   for (int from = 0; from <= subject->word.size; from++) {

@@ -9,15 +9,16 @@
 
 #include <sqlite3.h>
 
-enum { QUESTIONS = 9 };
+enum { QUESTIONS = 9, OTHER_QUESTIONS = 16 };
 
 typedef struct {
   sqlite3 *db;
   sqlite3_stmt *statement[QUESTIONS];
-  Word word;         /* borrowed */
-  Spelling spelling; /* of the word and of each w */
-  bool indexed;      /* whether x is an index, or the text itself */
-  Word x;            /* its bytes start at x.at + 1, an odd address */
+  sqlite3_stmt *other[OTHER_QUESTIONS]; /* from question() */
+  Word word;                            /* borrowed */
+  Spelling spelling;                    /* of the word and of each w */
+  bool indexed;                         /* whether x is an index, or the text itself */
+  Word x;                               /* its bytes start at x.at + 1, an odd address */
 } Subject;
 
 void subject_open(Subject *subject, sqlite3 *db);
@@ -32,5 +33,23 @@ bool agree_repairs(Subject *subject); /* tries every edit, so it is for short wo
 
 /* All of these, on one damaged word: with the edit that repairs it, and with others. */
 bool agree_on_damaged(Subject *subject, Random *random, int size);
+
+/* ---- For checks in other files ---- */
+
+/* A statement with x bound to ?1. The subject keeps it. */
+sqlite3_stmt *question(Subject *subject, const char *sql);
+void bind_word(const Subject *subject, sqlite3_stmt *statement, int at, Word word);
+
+/* Steps, and compares the first columns of the row. A negative value matches anything. */
+bool next_row_is(const Subject *subject, sqlite3_stmt *statement, int count, const int *values);
+bool no_more_rows(const Subject *subject, sqlite3_stmt *statement);
+bool column_spells(const Subject *subject, sqlite3_stmt *statement, int column, Word word,
+                   int size);
+
+/* Prints what differs, and returns false. */
+bool differs(const Subject *subject, sqlite3_stmt *statement, int column, int expected);
+
+/* The letters, in the order of their bytes. */
+uint8_t *letter_order(Spelling spelling);
 
 #endif

@@ -54,3 +54,18 @@ Word family_text(Family family, int n) {
   for (int i = 0; i < word.size; i++) word.at[i] += 'a';
   return word;
 }
+
+const char *const trap_name[TRAPS] = {"(ab)^k a (ab)^k a", "DNA with blocks of Ns",
+                                      "ab aab aaab ..."};
+
+Word trap_text(Trap trap, int n) {
+  const int gap = n < 25000000 ? n / 25 : 1000000;
+  Word word = word_random(&(Random){trap}, n, 4);
+  for (int x = 0, run = 1, left = 1; x < n; x++) {
+    if (trap == JOINED_RUNS) word.at[x] = (uint8_t) "ab"[x % (n / 2 | 1) % 2];
+    if (trap == GAPPED_DNA) word.at[x] = x / gap % 8 == 1 ? 'N' : (uint8_t) "ACGT"[word.at[x]];
+    if (trap == GROWING_RUNS) word.at[x] = left > 0 ? 'a' : 'b';
+    left = left > 0 ? left - 1 : ++run;
+  }
+  return word;
+}

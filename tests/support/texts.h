@@ -26,4 +26,10 @@ extern const char *const family_name[FAMILIES];
 /* About n letters from 'a' on, already spelt. */
 Word family_text(Family family, int n);
 
+/* Texts that make a search for runs slow, unless it takes care. */
+typedef enum { JOINED_RUNS, GAPPED_DNA, GROWING_RUNS, TRAPS } Trap;
+
+extern const char *const trap_name[TRAPS];
+Word trap_text(Trap trap, int n);
+
 #endif

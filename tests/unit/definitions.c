@@ -3,22 +3,6 @@
 */
 #include "test.h"
 
-static Subject subject;
-
-static int open_subject(void **state) {
-  open_db(state);
-  subject_open(&subject, db);
-  return 0;
-}
-
-static int close_subject(void **state) {
-  subject_close(&subject);
-  return close_db(state);
-}
-
-/* Numbers the binary words by length: 1 is the empty word, 2 and 3 have one letter, and so on. */
-static Word binary_word(unsigned number) { return word_binary(number, 31 - __builtin_clz(number)); }
-
 static void linear_oracle_is_the_definitions(void **state) {
   for (unsigned number = 1; number < 1U << 12; number++) {
     const Word word = binary_word(number);
@@ -152,8 +136,6 @@ static void repairs_of_texts_with_tables(void **state) {
     word_free(d.w);
   }
 }
-
-#define SUBJECT_TEST(name) cmocka_unit_test_setup_teardown(name, open_subject, close_subject)
 
 int test_definitions(void) {
   const struct CMUnitTest definitions[] = {

@@ -37,7 +37,6 @@ static void memory_grows_in_proportion(void **state) {
 static void check_large(bool fibonacci, int n) {
   const Word text = text_of(fibonacci, n), start = word_slice(text, 0, 1000);
   const Word same = word_slice(text, n / 2, n / 2 + 1), none = word_new();
-  Subject subject;
   subject_open(&subject, db);
   subject_set(&subject, text, ASCII, true);
   assert_true(agree_lengths(&subject, n - 5, n, start));

@@ -57,6 +57,7 @@ static void in_scalar_functions(void **state) {
       "SELECT length(cover_index(family(8, 9000))), cover_info(s), cover_check(idx) FROM t",
       "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
       "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
+      "SELECT cover_slice(s, 2, '9'), least_rotation(idx) FROM t",
       "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
       "SELECT longest_border(12), shortest_cover(s), shortest_period(idx) FROM t",
       "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
@@ -66,14 +67,17 @@ static void in_scalar_functions(void **state) {
 }
 
 static void in_table_valued_functions(void **state) {
-  try_statements((const char *[]){"SELECT length FROM t, cover_borders(idx, 2, 2, w)",
-                                  "SELECT is_cover FROM t, cover_borders(s, 2, 2, w)",
-                                  "SELECT count(*) FROM t, cover_tiles(idx, 2, 2, w)",
-                                  "SELECT max(a.z) FROM t, cover_prefixes(idx) a UNION ALL SELECT "
-                                  "max(z) FROM t, cover_prefixes(s)",
-                                  "SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
-                                  "count(*) FROM cover_repairs(rep('a', 300) || 'b')",
-                                  "SELECT * FROM cover_tiles('a', 1)", NULL});
+  try_statements((const char *[]){
+      "SELECT length FROM t, cover_borders(idx, 2, 2, w)",
+      "SELECT is_cover FROM t, cover_borders(s, 2, 2, w)",
+      "SELECT count(*) FROM t, cover_tiles(idx, 2, 2, w)",
+      "SELECT max(a.z) FROM t, cover_prefixes(idx) a UNION ALL SELECT "
+      "max(z) FROM t, cover_prefixes(s)",
+      "SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
+      "count(*) FROM cover_repairs(rep('a', 300) || 'b')",
+      "SELECT * FROM cover_tiles('a', 1)",
+      "SELECT sum(length), max(motif) FROM t, cover_runs(s) WHERE period IN (1, 2, 3, 233)",
+      "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))", NULL});
 }
 
 static void in_the_cover_table(void **state) {

@@ -35,6 +35,14 @@ static const Virtual subjects[] = {
      "v.rowid",
      {"rowid", "length", "cover"},
      "iii"},
+    {"cover_runs('abaababaabaababaababбббб')",
+     "start, stop",
+     {"start", "period", "length", "copies", "stop", "rowid", "motif"},
+     "iiiriin"},
+    {"cover_runs((SELECT cover_idx FROM c(20)))",
+     "start, stop",
+     {"start", "copies", "length", "period", "stop"},
+     "iriii"},
     {"cover_repairs('abaababbaaba')", "i, j, w", {"i", "j", "w", "period", "rowid"}, "iinii"},
 };
 
@@ -202,12 +210,12 @@ static void arguments_inside_an_or_are_refused(void **state) {
 }
 
 static void a_costly_call_is_the_outer_loop(void **state) {
-  static const char *const calls[] = {"cover_repairs(?1)", "cover_prefixes(?1)"};
+  static const char *const calls[] = {"cover_repairs(?1)", "cover_prefixes(?1)", "cover_runs(?1)"};
   run("CREATE TABLE few(k INTEGER PRIMARY KEY, n); INSERT INTO few SELECT length, z FROM "
       "cover_prefixes(rep('a', 21)); ANALYZE");
   for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
-    char *plan = rows_of(
-        db, format("EXPLAIN QUERY PLAN SELECT * FROM few JOIN %s v ON v.border = n", calls[i]));
+    char *plan = rows_of(db, format("EXPLAIN QUERY PLAN SELECT * FROM few JOIN %s v ON v.%s = n",
+                                    calls[i], i < 2 ? "border" : "period"));
     assert_int_equal(sqlite3_strglob("*SCAN v *few*", plan), 0);
     free(plan);
   }

@@ -34,9 +34,29 @@ static void example_follows_the_paper(void **state) {
   expect("SELECT spae('abaabbba', 6, 6, 'a'), scae_text('abaabbba', 6, 6, 'a')", "5|aba");
 }
 
+/* Exhaustive search; and Matsubara and others, 2008. */
+static void the_most_runs_in_a_binary_string(void **state) {
+  make_strings();
+  expect("SELECT max((SELECT count(*) FROM cover_runs(t))) FROM strings WHERE length(t) <= 12 "
+         "GROUP BY length(t)",
+         "0 1 1 2 2 3 4 5 5 6 7 8");
+  expect("SELECT count(*) FROM cover_runs('aabaabbaabaa')", "8");
+}
+
+/* Kolpakov and Kucherov, 1999: the word of length F(n) has 2 F(n - 2) - 3. */
+static void runs_in_fibonacci_words(void **state) {
+  for (int f0 = 2, f1 = 3; f1 < 200000; f1 += f0, f0 = f1 - f0) {
+    expect(format("SELECT count(*) FROM cover_runs(family(4, %d))", f0 + f1),
+           format("%d", 2 * f0 - 3));
+  }
+}
+
 int test_published(void) {
-  const struct CMUnitTest published[] = {
-      TEST(unbordered_strings_follow_oeis_a003000), TEST(coverable_strings_follow_oeis_a320434),
-      TEST(arrays_follow_125_problems), TEST(example_follows_the_paper)};
+  const struct CMUnitTest published[] = {TEST(unbordered_strings_follow_oeis_a003000),
+                                         TEST(coverable_strings_follow_oeis_a320434),
+                                         TEST(arrays_follow_125_problems),
+                                         TEST(example_follows_the_paper),
+                                         TEST(the_most_runs_in_a_binary_string),
+                                         TEST(runs_in_fibonacci_words)};
   return cmocka_run_group_tests(published, NULL, NULL);
 }

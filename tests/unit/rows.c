@@ -4,7 +4,8 @@
 #include "test.h"
 
 static const char *const names[] = {"cover_borders", "cover_tiles", "cover_prefixes",
-                                    "cover_repairs"};
+                                    "cover_repairs", "cover_runs"};
+enum { NAMES = sizeof names / sizeof *names };
 
 static void make_docs(void) {
   run("CREATE TABLE docs(id INTEGER PRIMARY KEY, text, idx AS (cover_index(text)), i, j, w);"
@@ -55,7 +56,7 @@ static void they_work_in_subqueries_and_views(void **state) {
 }
 
 static void a_missing_argument_shows_the_usage(void **state) {
-  for (int f = 0; f < 4; f++) {
+  for (int f = 0; f < NAMES; f++) {
     expect_error(format("SELECT * FROM %s", names[f]), SQLITE_ERROR,
                  format("%s: *usage: %s(x*", names[f], names[f]));
   }
@@ -64,7 +65,7 @@ static void a_missing_argument_shows_the_usage(void **state) {
 }
 
 static void bad_arguments_name_the_function(void **state) {
-  for (int f = 0; f < 4; f++) {
+  for (int f = 0; f < NAMES; f++) {
     run(format("SELECT * FROM %s(NULL)", names[f]));
     run(format("SELECT * FROM %s('')", names[f]));
     expect_error(format("SELECT * FROM %s(x'00')", names[f]), SQLITE_ERROR,

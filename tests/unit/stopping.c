@@ -6,6 +6,9 @@
 
 static const char *const slow[] = {
     "SELECT count(*) FROM t, cover_repairs(lone)",
+    "SELECT count(*) FROM t, cover_runs(overlaps) WHERE length > 1000",
+    "SELECT count(*) FROM t, cover_runs(overlaps) WHERE period > 1000",
+    "SELECT length(least_rotation(lone)) FROM t",
     "SELECT length(cover_index(fibonacci)) FROM t",
     "SELECT cover_check(idx) FROM t",
     "SELECT shortest_cover(overlaps) FROM t",

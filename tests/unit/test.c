@@ -5,6 +5,7 @@
 
 const char *library;
 sqlite3 *db;
+Subject subject;
 
 enum { SCRATCH_FILES = 2 };
 
@@ -140,3 +141,16 @@ int steps_for(const char *sql, const char *rows) {
   sqlite3_finalize(statement);
   return steps;
 }
+
+int open_subject(void **state) {
+  open_db(state);
+  subject_open(&subject, db);
+  return 0;
+}
+
+int close_subject(void **state) {
+  subject_close(&subject);
+  return close_db(state);
+}
+
+Word binary_word(unsigned number) { return word_binary(number, 31 - __builtin_clz(number)); }

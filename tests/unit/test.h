@@ -25,6 +25,14 @@ int open_db(void **state);
 int close_db(void **state);
 #define TEST(name) cmocka_unit_test_setup_teardown(name, open_db, close_db)
 
+extern Subject subject; /* open on db, for a SUBJECT_TEST */
+int open_subject(void **state);
+int close_subject(void **state);
+#define SUBJECT_TEST(name) cmocka_unit_test_setup_teardown(name, open_subject, close_subject)
+
+/* Numbers the binary words by length: 1 is the empty word, 2 and 3 have one letter, and so on. */
+Word binary_word(unsigned number);
+
 /* The name of a database file that does not exist yet. It is removed after the test. */
 const char *scratch_file(int number);
 
@@ -62,9 +70,10 @@ void add_test_functions(sqlite3 *connection);
   G(rows, true)                                                                                    \
   G(planner, true)                                                                                 \
   G(utf8, true)                                                                                    \
-  G(format, true) G(layout, true) G(stored, true) G(corpus, true) G(compose, true)                 \
-      G(definitions, true) G(memory, true) G(stopping, true) G(transactions, true)                 \
-          G(threads, true) G(hosts, true) G(portable, false) G(large, false)
+  G(format, true)                                                                                  \
+  G(layout, true) G(stored, true) G(corpus, true) G(compose, true) G(definitions, true)            \
+      G(runs, true) G(memory, true) G(stopping, true) G(transactions, true) G(threads, true)       \
+          G(hosts, true) G(portable, false) G(large, false)
 
 #define DECLARE_GROUP(name, usual) int test_##name(void);
 GROUPS(DECLARE_GROUP)

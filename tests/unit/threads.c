@@ -12,10 +12,10 @@ static void *work(void *seed) {
   bool ok = true;
   for (int round = 0; ok && round < 10; round++) {
     sqlite3 *own = open_with(library, ":memory:");
-    Subject subject;
-    subject_open(&subject, own);
-    for (int i = 0; i < 10; i++) ok &= agree_on_damaged(&subject, random, 600);
-    subject_close(&subject);
+    Subject mine;
+    subject_open(&mine, own);
+    for (int i = 0; i < 10; i++) ok &= agree_on_damaged(&mine, random, 600);
+    subject_close(&mine);
     char *rows = rows_of(own, "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) VALUES "
                               "('abaabbba'); SELECT cover FROM c(1, 6, 6, 'a')");
     ok &= strcmp(rows, "3") == 0 && sqlite3_close(own) == SQLITE_OK;

@@ -49,5 +49,6 @@ typedef struct {
 INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
 INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows;
+INTERNAL RowSourceOf run_rows;
 
 #endif

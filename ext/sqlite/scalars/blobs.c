@@ -17,31 +17,24 @@ int sql_cover_index(Call *call) {
   return rc == SQLITE_OK ? result_built(call->context, &text, &call->watch, &call->error) : rc;
 }
 
-/* Whatever copies the whole text checks it first, so that damage never passes for data. */
-static int read_checked(Call *call, Index *index, Edit *edit) {
-  Change change;
-  int rc = read_subject(call, false, index);
-  if (rc == SQLITE_OK)
-    rc = read_change(index, call->argc - 1, call->argv + 1, &change, &call->error);
-  if (rc != SQLITE_OK) return rc;
-  *edit = change_edit(index, &change);
-  return explain_index(index_check_text(index), index, &call->error);
-}
-
 int sql_cover_edit(Call *call) {
   Index index;
-  Edit edit;
-  const int rc = read_checked(call, &index, &edit);
+  Change change;
+  int rc = read_whole_subject(call, &index);
+  if (rc == SQLITE_OK)
+    rc = read_change(&index, call->argc - 1, call->argv + 1, &change, &call->error);
   if (rc != SQLITE_OK) return rc;
+  const Edit edit = change_edit(&index, &change);
   return result_index(call->context, &index, &edit, &call->watch, &call->error);
 }
 
 int sql_cover_source(Call *call) {
   Index index;
-  Edit edit;
-  const int rc = read_checked(call, &index, &edit);
+  const int rc = read_whole_subject(call, &index);
   if (rc != SQLITE_OK) return rc;
-  return result_prefix(call->context, &index, &edit, index.text.size, &call->error);
+  const Content text = index_content(&index);
+  result_content(call->context, &text, SQLITE_TRANSIENT);
+  return SQLITE_OK;
 }
 
 int sql_cover_info(Call *call) {

@@ -38,11 +38,18 @@ static ALWAYS_INLINE int read_subject(Call *call, bool worth_indexing, Index *in
   return rc == SQLITE_OK ? open_subject(&x, index, &call->error) : rc;
 }
 
+/* Whatever copies the whole text checks it first, so that damage never passes for data. */
+static inline int read_whole_subject(Call *call, Index *index) {
+  const int rc = read_subject(call, false, index);
+  return rc == SQLITE_OK ? explain_index(index_check_text(index), index, &call->error) : rc;
+}
+
 /* Gives the outcome of a check as the result: 'ok', or the message. */
 INTERNAL int result_finding(Call *call, int rc);
 
 INTERNAL ScalarBody sql_border, sql_period, sql_cover, sql_border_text, sql_cover_text;
 INTERNAL ScalarBody sql_check_edit;
+INTERNAL ScalarBody sql_slice, sql_least_rotation;
 INTERNAL ScalarBody sql_cover_index, sql_cover_edit, sql_cover_source;
 INTERNAL ScalarBody sql_cover_info, sql_cover_check, sql_cover_version;
 

@@ -1,0 +1,17 @@
+/*
+** Compares the functions that look inside a text with their definitions, as agree.h does for the
+** whole text. The definitions are in inside.c, and are slow.
+*/
+#ifndef TESTS_INSIDE_H
+#define TESTS_INSIDE_H
+
+#include "agree.h"
+
+bool agree_runs(Subject *subject);                      /* all of them */
+bool agree_some_runs(Subject *subject, Random *random); /* under random bounds */
+bool agree_strings(Subject *subject, Random *random);   /* cover_slice and least_rotation */
+
+/* Every check here that suits the length of the subject's word. */
+bool agree_inside(Subject *subject, Random *random);
+
+#endif
