@@ -25,6 +25,15 @@ static const Offer cover_offers[] = {
     SCALAR("cover_edit", 4, sql_cover_edit),
     SCALAR("cover_check", 4, sql_check_edit),
 
+    {"cover_edits", 3, add_cover_edits, NULL},
+    SCALAR("lbae", 2, sql_set_border),
+    SCALAR("scae", 2, sql_set_cover),
+    SCALAR("spae", 2, sql_set_period),
+    SCALAR("lbae_text", 2, sql_set_border_text),
+    SCALAR("scae_text", 2, sql_set_cover_text),
+    SCALAR("cover_edit", 2, sql_set_edit),
+    SCALAR("cover_check", 2, sql_set_check),
+
     SCALAR("longest_border", 1, sql_border),
     SCALAR("shortest_cover", 1, sql_cover),
     SCALAR("shortest_period", 1, sql_period),
@@ -36,6 +45,10 @@ static const Offer cover_offers[] = {
     ROWS("cover_runs", run_rows),
     SCALAR("cover_slice", 3, sql_slice),
     SCALAR("least_rotation", 1, sql_least_rotation),
+    SCALAR("cover_motif", 1, sql_motif),
+    SCALAR("cover_motif", 2, sql_motif),
+    SCALAR("cover_distance", 2, sql_distance),
+    ROWS("cover_interruptions", interruption_rows),
 
     SCALAR("cover_source", 1, sql_cover_source),
     SCALAR("cover_info", 1, sql_cover_info),

@@ -48,7 +48,7 @@ build/%/unit: $(UNIT)
 build/bound: tests/bound/bound.c $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
-REPEATS = runs
+REPEATS = edits runs motifs
 VARIANTS = $(foreach name,tiny portable avx2,build/$(name)/cover.$(SUFFIX))
 
 test: ## install what is missing, and run the tests
@@ -199,6 +199,7 @@ PYTHON_FILES = $(wildcard setup.py ext/python/*/*.py tests/*.py tests/*/*.py)
 lint: ## check formatting, lint, and compile with every warning as an error
 	$(NEED) $(LINT_PACKAGES)
 	clang-format --dry-run --Werror $(C_FILES)
+	! LC_ALL=C.UTF-8 grep -n '.\{101\}' $(C_FILES)
 	$(CC) $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)
 	clang $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I FILE clang-tidy --quiet FILE -- \

@@ -7,8 +7,7 @@
 ** The members of a group below its top are all followed by the same letter, so one test dismisses
 ** them all. Each step down then divides the state by 3/2 or more, while a letter that matches adds
 ** only 1: O(|w| + log n) steps in all. In abababac at state 7, the group is {7, 5, 3}: c follows
-*the
-** top, and b follows both 5 and 3.
+** the top, and b follows both 5 and 3.
 */
 static Pos fall_back(const Side *side, Pos state, uint8_t letter) {
   for (Walk walk = side_walk(side, state, state); walk.group.top; walk_on(&walk)) {

@@ -9,8 +9,7 @@
 **
 ** A probe that is not periodic has O(1) copies within reach, and each is extended both ways. A
 ** periodic one has O(1) runs of copies, and its shifts follow by arithmetic. Either way a probe
-*costs
-** O(S), but for extending runs to their ends, and those overlap by O(S). So a scale costs O(n).
+** costs O(S), but for extending runs to their ends, and those overlap by O(S). So a scale is O(n).
 */
 #include "repeats/runs.h"
 
@@ -22,8 +21,7 @@ typedef struct {
   Pos size, stride;      /* of the probes */
 } Probing;
 
-/* A root of half the probe or less would make the probe periodic, and lie in the probe's own run.
- */
+/* A root of half the probe or less would make the probe periodic, and lie in its own run. */
 static bool is_power(const Probing *s, Pos start, Pos p) {
   for (uint32_t k = 2; k * (s->size / 2) < p && k <= p; k += 1 + k % 2) {
     if ((uint32_t)p % k == 0 && has_root(s->text, start, p, (uint32_t)p / k)) return true;
@@ -84,8 +82,7 @@ static Pos try_probe(const Probing *s, Pos x) {
   return x;
 }
 
-/* The probe at x reports the runs that start in (x - stride, x]. Longer runs allow longer strides.
- */
+/* The probe at x reports the runs that start in (x - stride, x]. Long runs allow long strides. */
 void find_long_runs(Runs *runs) {
   const RunLimits *limits = &runs->limits;
   Probing s = {.runs = runs, .text = {runs->text.bytes, false}, .n = runs->text.size};

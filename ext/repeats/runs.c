@@ -113,8 +113,7 @@ void runs_start(Runs *runs, const Text *text, RunLimits limits, Watch *watch) {
   runs->to = max_pos(limits.first - (widest - 1), 0);
 }
 
-/* The characters in a stretch. The lengths of all the runs can add up to n^2, so a long one needs a
- * map. */
+/* The lengths of all the runs can add up to n^2, so counting a long one needs a map. */
 static Pos chars_in(Runs *runs, Pos from, Pos to) {
   Text *text = &runs->text;
   if (to - from <= THRESHOLD(512, 8)) return utf8_count(text->bytes + from, to - from);

@@ -1,9 +1,8 @@
 /*
 ** The runs of a text, in order, in O(n log n) time and with no suffix array.
 **
-** A run is a stretch at least twice as long as its shortest period, which it cannot keep any
-*further
-** on either side. With period p it is a longest stretch of p or more places where T[x] = T[x + p]:
+** A run is a stretch at least twice as long as its shortest period p, and that cannot be extended
+** with that period. So it is a longest stretch of p or more places where T[x] = T[x + p]:
 **
 **   T                a b a a b a b a
 **   T[x] = T[x + 1]  . . 1 . . . .       aa

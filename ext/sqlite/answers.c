@@ -11,6 +11,14 @@ void result_content(sqlite3_context *context, const Content *content, void (*rel
   }
 }
 
+int result_flat(sqlite3_context *context, Flat letters, bool chars) {
+  uint8_t *bytes = memory_resize(NULL, flat_size(letters));
+  if (!bytes) return SQLITE_NOMEM;
+  result_content(context, &(Content){bytes, unflatten(letters, bytes) - bytes, chars},
+                 sqlite3_free);
+  return SQLITE_OK;
+}
+
 int check_fit(sqlite3_context *context, Pos size, char **error) {
   const int limit = sqlite3_limit(sqlite3_context_db_handle(context), SQLITE_LIMIT_LENGTH, -1);
   if (size <= limit) return SQLITE_OK;

@@ -39,6 +39,9 @@ static ALWAYS_INLINE int result_measure(sqlite3_context *context, const Index *i
 INTERNAL void result_content(sqlite3_context *context, const Content *content,
                              void (*release)(void *));
 
+/* Letters that are a part of a value, and so fit in one. */
+INTERNAL int result_flat(sqlite3_context *context, Flat letters, bool chars);
+
 /* Fails if a value of this size would pass SQLITE_LIMIT_LENGTH. */
 INTERNAL int check_fit(sqlite3_context *context, Pos size, char **error);
 

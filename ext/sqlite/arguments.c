@@ -14,18 +14,32 @@ bool read_integer(sqlite3_value *value, sqlite3_int64 *integer) {
   return real < 0x1p63 && real == (double)*integer;
 }
 
-static int reject_position(const char *name, sqlite3_value *value, char **error) {
-  enum { SHOWN = 40 };
-  const int type = sqlite3_value_type(value);
-  Content content;
-  if (read_content(value, &content) != SQLITE_OK) return SQLITE_NOMEM;
-  char hex[SHOWN + 1] = "";
-  for (Pos i = 0; i < min_pos(content.size, SHOWN / 2); i++) {
-    sqlite3_snprintf((int)((Pos)sizeof hex - 2 * i), hex + 2 * i, "%02X", content.bytes[i]);
+static const char *show_content(const Content *content, char shown[SHOWN_SIZE]) {
+  if (content->chars) {
+    const Text text = {content->bytes, content->size, utf8_count(content->bytes, content->size), 0};
+    const int size = (int)text_offset(&text, min_pos(text.length, SHOWN));
+    return sqlite3_snprintf(SHOWN_SIZE, shown, "'%.*s'", size, content->bytes);
   }
-  const char *opening = type == SQLITE_BLOB ? "x'" : type == SQLITE_TEXT ? "'" : "";
-  return fail(error, SQLITE_ERROR, "%s must be a 64-bit integer, not %s%!.*s%s", name, opening,
-              SHOWN, content.chars ? (const char *)content.bytes : hex, *opening ? "'" : "");
+  char hex[SHOWN + 1] = "";
+  for (Pos i = 0; i < min_pos(content->size, SHOWN / 2); i++) {
+    sqlite3_snprintf((int)((Pos)sizeof hex - 2 * i), hex + 2 * i, "%02X", content->bytes[i]);
+  }
+  return sqlite3_snprintf(SHOWN_SIZE, shown, "x'%s'", hex);
+}
+
+const char *show_bytes(const Content *content, char shown[SHOWN_SIZE]) {
+  const bool is_text = utf8_length(content->bytes, content->size) != NOWHERE &&
+                       !memchr(content->bytes, 0, (size_t)content->size);
+  return show_content(&(Content){content->bytes, content->size, is_text}, shown);
+}
+
+static int reject_position(const char *name, sqlite3_value *value, char **error) {
+  const bool is_real = sqlite3_value_type(value) == SQLITE_FLOAT;
+  Content content;
+  char shown[SHOWN_SIZE];
+  if (read_content(value, &content) != SQLITE_OK) return SQLITE_NOMEM;
+  return fail(error, SQLITE_ERROR, "%s must be a 64-bit integer, not %s", name,
+              is_real ? (const char *)content.bytes : show_content(&content, shown));
 }
 
 static int reject_utf8(const char *name, const char *remedy, const Content *text, char **error) {
@@ -121,4 +135,24 @@ int read_change(const Index *index, int argc, sqlite3_value **argv, Change *chan
   int rc = read_positions(argv, &i, &j, error);
   if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
   return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
+}
+
+int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error) {
+  Content given;
+  const int rc = read_content(value, &given);
+  if (rc != SQLITE_OK) return rc;
+  if (given.size == 0) return fail(error, SQLITE_ERROR, "the motif is empty");
+  *motif = (Text){given.bytes, given.size,
+                  index->chars ? utf8_length(given.bytes, given.size) : given.size, NULL};
+  if (motif->length != NOWHERE) return SQLITE_OK;
+  return reject_utf8("the motif", "to compare bytes, index the text as", &given, error);
+}
+
+int explain_alignment(AlignStatus status, char **error) {
+  if (status == ALIGN_NO_MEMORY) return SQLITE_NOMEM;
+  if (status != ALIGN_TOO_COSTLY) return SQLITE_OK;
+  return fail(error, SQLITE_TOOBIG,
+              "the text is too far from a repeat of the motif: the distance times the motif's "
+              "length passes the limit of about %d; ask about a slice of the text",
+              MOST_ALIGNMENT_STEPS);
 }

@@ -6,6 +6,7 @@
 #define COVER_ARGUMENTS_H
 
 #include "query/query.h"
+#include "repeats/align.h"
 #include "sqlite/host.h"
 
 /* The content of a value: a BLOB's bytes, or the UTF-8 of anything else. */
@@ -76,6 +77,16 @@ INTERNAL int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, 
 /* The arguments after x: none, or i, j and w. */
 INTERNAL int read_change(const Index *index, int argc, sqlite3_value **argv, Change *change,
                          char **error);
+
+/* A motif, in the unit of the text. */
+INTERNAL int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error);
+
+/* The start of some bytes as an SQL literal, for a message: as text, if they can be. */
+enum { SHOWN = 40, SHOWN_SIZE = 4 * SHOWN + 4 };
+INTERNAL const char *show_bytes(const Content *content, char shown[SHOWN_SIZE]);
+
+/* The code and message for the status of an alignment. */
+INTERNAL int explain_alignment(AlignStatus status, char **error);
 
 /* The code and message for a status. `content` is the blob or the text that has it. */
 INTERNAL int explain_status(IndexStatus status, const Content *content, char **error);

@@ -15,7 +15,7 @@ struct Offer {
   const void *data;                            /* for add() */
 };
 
-enum { MODULE = -2 };
+enum { MODULE = -2, PURE_FUNCTION = SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS };
 
 /* The offers end with one that has no name, and outlive the connection. */
 INTERNAL int enter_library(const char *library, const Offer *offers, sqlite3 *db, char **error,

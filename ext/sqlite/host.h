@@ -2,8 +2,8 @@
 ** SQLite's interface: errors, memory and interrupts.
 **
 ** A function that can fail returns an SQLite code, and leaves a message in *error unless memory ran
-** out or it was interrupted. The callback that SQLite called puts a name in front of the message
-*and hands it over.
+** out or it was interrupted. The callback that SQLite called puts a name in front of the message,
+** and hands it over.
 */
 #ifndef COVER_HOST_H
 #define COVER_HOST_H

@@ -5,8 +5,7 @@
 ** SQLite also plans each branch of an OR on its own, where it may show none of the arguments, and
 ** it merges the rows of the branches by rowid. Rowids do not tell one call's rows from another's.
 ** So a plan that lacks an argument takes no constraint, which rules it out as a branch, and claims
-** to cost nothing, so that it beats the branches when it is the whole query and can say what is
-*wrong.
+** to cost nothing, so that it beats the branches when it is the whole query, and can report it.
 */
 #ifndef COVER_PLAN_H
 #define COVER_PLAN_H
@@ -33,8 +32,7 @@ INTERNAL int plan_arguments(sqlite3_index_info *info, int first, int count);
 /* Turns a plan into one that lacks an argument, as above. */
 INTERNAL int plan_incomplete(sqlite3_index_info *info);
 
-/* A usable constraint that this column equals something, or -1. The last: arguments follow WHERE.
- */
+/* The last usable constraint that this column equals something, or -1. Arguments follow WHERE. */
 INTERNAL int find_equality(const sqlite3_index_info *info, int column);
 
 /*

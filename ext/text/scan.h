@@ -60,8 +60,7 @@ typedef struct {
   ** Writes them to `copy` on the way, unless it is NULL. */
   uint64_t (*sum)(const uint8_t *bytes, Pos blocks, uint8_t *copy);
 
-  /* Lists each x in [from, to) at which text[x] = text[x + p] begins to hold, and then holds at
-  *least
+  /* Lists each x in [from, to) at which text[x] = text[x + p] begins to hold, and then holds
   ** `least` <= LONGEST_STRETCH times in a row. Writes x - from, and returns how many there are. */
   int (*stretches)(const uint8_t *text, Pos size, Pos from, Pos to, Pos p, int least,
                    uint16_t *found);

@@ -1,7 +1,6 @@
 /*
 ** How long work is stopped. A loop tells the watch what it has done, in about nanoseconds, and
-*every
-** few milliseconds the watch asks the host whether to go on.
+** every few milliseconds the watch asks the host whether to go on.
 **
 ** Work that is told to stop just ends early, with a result that means nothing. Whoever made the
 ** watch must look at `stopped` before using it.

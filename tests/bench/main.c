@@ -20,7 +20,8 @@ int main(int argc, char **argv) {
     void (*run)(void);
   } parts[] = {{"queries", bench_queries}, {"builds", bench_builds}, {"words", bench_words},
                {"growth", bench_growth},   {"scale", bench_scale},   {"repairs", bench_repairs},
-               {"corpus", bench_corpus},   {"runs", bench_runs},     {"chart", bench_chart}};
+               {"corpus", bench_corpus},   {"runs", bench_runs},     {"motifs", bench_motifs},
+               {"quality", bench_quality}, {"chart", bench_chart}};
   if (argc < 2) return 2;
   library = argv[1];
 #ifdef __GLIBC__

@@ -107,11 +107,11 @@ double time_command(const char *command) {
   return least;
 }
 
-/* With the settings that its manual recommends. Its exit status does not say whether it worked. */
+/* With the settings that its manual recommends. Its exit status says only whether it was found. */
 double time_trf(const char *fasta, const char *output) {
   char command[300];
-  snprintf(command, sizeof command, "trf %s 2 7 7 80 10 50 500 -h -ngs > %s; test -s %s", fasta,
-           output, output);
+  snprintf(command, sizeof command, "trf %s 2 7 7 80 10 50 500 -h -ngs > %s; test $? != 127", fasta,
+           output);
   return time_command(command);
 }
 

@@ -1,12 +1,14 @@
 /*
 ** The bound itself. This program links in a build that counts a query's table look-ups and the
-** bytes that it compares, and checks both as n and |w| grow. It does the same for the runs.
+** bytes that it compares, and checks both as n and |w| grow. It does the same for runs, sets of
+** edits and distances.
 */
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #include <cmocka.h>
 
@@ -35,8 +37,7 @@ static void count_edit(sqlite3_stmt *query, int n, int from, int to, Word w) {
   assert_in_range(counted_bytes, 0, BYTES_PER_UNIT * units);
 }
 
-/* Edits at the ends, in the middle and anywhere, that put back what they remove or something else.
- */
+/* Edits at the ends, in the middle and anywhere, that put back what they remove or not. */
 static void count_edits(sqlite3_stmt *query, Word text, Random *random, int rounds) {
   const int n = text.size;
   for (int size = 0; size <= 10000 && size <= n; size = size ? 10 * size : 1) {
@@ -103,13 +104,18 @@ static void on_damaged_texts_and_their_repairs(void **state) {
   }
 }
 
-/* The work of a statement on a text, in bytes compared; any other step counts as a block of them.
- */
+/* The work of a statement on a text, in bytes compared; any other step counts as a block. */
 static double work_of(const char *sql, Word text) {
   sqlite3 *db;
   sqlite3_stmt *query;
   sqlite3_open(":memory:", &db);
   sqlite3_cover_init(db, NULL, NULL);
+  if (strstr(sql, "kept")) { /* the table that holds the text's index */
+    sqlite3_prepare_v2(db, "CREATE TABLE kept AS SELECT cover_index(?1) AS idx", -1, &query, NULL);
+    sqlite3_bind_text(query, 1, (const char *)text.at, text.size, SQLITE_STATIC);
+    sqlite3_step(query);
+    sqlite3_finalize(query);
+  }
   assert_int_equal(sqlite3_prepare_v2(db, sql, -1, &query, NULL), SQLITE_OK);
   sqlite3_bind_text(query, 1, (const char *)text.at, text.size, SQLITE_STATIC);
   counted_lookups = counted_bytes = 0;
@@ -154,10 +160,43 @@ static void bounds_cut_the_work_on_runs(void **state) {
   word_free(text);
 }
 
+#define EIGHT_EDITS(place)                                                                         \
+  "SELECT lbae(idx, e), scae(idx, e) FROM kept, (SELECT cover_edits(" place ", " place ", 'A') "   \
+  "AS e FROM (VALUES (1), (2), (3), (4), (5), (6), (7), (8)))"
+
+static void sets_of_edits_do_not_read_the_text(void **state) {
+  for (int n = 10000; n <= 10000000; n *= 10) {
+    const Word dna = as_dna(word_random(&(Random){53}, n, 4)), word = family_text(FIBONACCI, n);
+    assert_in_range(work_of(EIGHT_EDITS("column1 * (length(?1) / 9)"), dna), 1, 20000);
+    assert_in_range(work_of(EIGHT_EDITS("column1 * 9 + length(?1) / 3"), word), 1, 20000);
+    assert_in_range(work_of(EIGHT_EDITS("column1 * (length(?1) / 9)"), word), 1, 40 * n);
+    word_free(dna);
+    word_free(word);
+  }
+}
+
+static void a_distance_takes_n_plus_d_times_p(void **state) {
+  Random random = {54};
+  for (int p = 10; p <= 1000; p *= 10) {
+    const Word motif = random_motif(&random, p);
+    Word text = word_new();
+    while (text.size < 1000000) word_append(&text, motif.at, p);
+    for (int d = 1; d <= 100; d++) text.at[d * 9000 + random_in(&random, 0, 999)] ^= 1;
+    char sql[80];
+    snprintf(sql, sizeof sql, "SELECT cover_distance(?1, substr(?1, 1, %d))", p);
+    text = as_dna(text);
+    assert_in_range(work_of(sql, text), text.size, 4 * text.size + 128 * 100 * p);
+    word_free(text);
+    word_free(motif);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest bound[] = {cmocka_unit_test(on_the_benchmark_families),
                                      cmocka_unit_test(on_damaged_texts_and_their_repairs),
                                      cmocka_unit_test(runs_take_n_log_n),
-                                     cmocka_unit_test(bounds_cut_the_work_on_runs)};
+                                     cmocka_unit_test(bounds_cut_the_work_on_runs),
+                                     cmocka_unit_test(sets_of_edits_do_not_read_the_text),
+                                     cmocka_unit_test(a_distance_takes_n_plus_d_times_p)};
   return cmocka_run_group_tests(bound, NULL, NULL);
 }

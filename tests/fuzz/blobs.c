@@ -1,6 +1,6 @@
 /*
 ** Gives every function a hostile index: the input itself, or a real index with words overwritten.
-** Its checksums are repaired, so that it gets as far as it can.
+** Its checksums are repaired, so that it gets as far as it can. The same goes for a set of edits.
 */
 #include "fuzz.h"
 
@@ -21,9 +21,24 @@ static Word damaged_index(Input *in, int options) {
   return blob;
 }
 
+static void try_as_set(Input in) {
+  const Word w = word_of("ab");
+  Word set = set_of((WordEdit[]){{0, 1, w}, {300, 300, w}, {650, 701, w}}, 3, WIDE);
+  for (int hits = take(&in, 8); hits > 0; hits--) {
+    const int place = take(&in, set.size);
+    set.at[place] = (uint8_t)take(&in, 256);
+  }
+  set.size -= take(&in, 4) ? 0 : take(&in, set.size);
+  repair_set_checksum(set);
+  if (!survives_set(fuzzed_subject()->db, set)) abort();
+  word_free(w);
+  word_free(set);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Input in = {data, data + size};
   const int options = take(&in, 256);
+  try_as_set(in);
   Random random = {(uint64_t)take(&in, 256)};
   Word source = options & 28 ? damaged_index(&in, options) : word_new();
   if (!(options & 28)) word_append(&source, in.next, (int)(in.end - in.next));

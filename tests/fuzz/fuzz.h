@@ -7,6 +7,7 @@
 #include "../support/agree.h"
 #include "../support/hostile.h"
 #include "../support/inside.h"
+#include "../support/sets.h"
 #include "cover.h"
 
 #include <stdlib.h>

@@ -12,7 +12,7 @@ static void put32(uint8_t *p, uint32_t value) {
   for (int i = 0; i < 4; i++) p[i] = (uint8_t)(value >> 8 * i);
 }
 
-static void put_checksum(uint8_t *to, const uint8_t *bytes, uint32_t size, uint64_t mask) {
+void put_checksum(uint8_t *to, const uint8_t *bytes, uint32_t size, uint64_t mask) {
   uint32_t plain = 0, weighted = 0;
   for (uint32_t x = 0; x < size; x += 4) {
     uint8_t word[4] = {0};
@@ -93,10 +93,30 @@ bool survives_index(sqlite3 *db, Word blob, Random *random) {
       {"SELECT max(motif), max(copies) FROM cover_runs(?1)", 1},
       {"SELECT max(motif), max(stop) FROM cover_runs(?1) WHERE start >= ?2 AND period < 99", 2},
       {"SELECT cover_slice(?1, ?2, ?3), least_rotation(?1)", 4},
+      {"SELECT lbae(?1, e), scae(?1, e), lbae_text(?1, e), scae_text(?1, e), cover_edit(?1, e) "
+       "FROM (SELECT cover_edits(column1, column2, ?4) AS e FROM (VALUES (?2 / 3 + 1, ?2 / 3), "
+       "(?2, ?3)))",
+       6},
+      {"SELECT cover_motif(?1), cover_distance(?1, ?4)", 1},
+      {"SELECT max(w) FROM cover_interruptions(?1, ?4)", 1},
       {"SELECT max(w), max(border) FROM cover_repairs(?1)", 1},
   };
   for (size_t i = 0; i < sizeof uses / sizeof *uses; i++) {
     if (!survives(db, uses[i].sql, blob, random, uses[i].calls)) return false;
   }
   return true;
+}
+
+bool survives_set(sqlite3 *db, Word set) {
+  sqlite3_stmt *statement;
+  sqlite3_prepare_v2(db,
+                     "SELECT cover_check(x, ?1), lbae(x, ?1), scae_text(x, ?1), cover_edit(x, ?1) "
+                     "FROM (SELECT cover_index('д' || printf('%.700c', 'a')) AS x)",
+                     -1, &statement, NULL);
+  sqlite3_bind_blob(statement, 1, set.at, set.size, SQLITE_STATIC);
+  const bool ok =
+      sqlite3_step(statement) == SQLITE_ROW || sqlite3_strglob("lbae: *", sqlite3_errmsg(db)) == 0;
+  if (!ok) fprintf(stderr, "%s\n", sqlite3_errmsg(db));
+  sqlite3_finalize(statement);
+  return ok;
 }

@@ -1,4 +1,5 @@
 #include "inside.h"
+#include "sets.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -113,5 +114,11 @@ bool agree_strings(Subject *subject, Random *random) {
 
 bool agree_inside(Subject *subject, Random *random) {
   if (subject->word.size > 3000) return true;
-  return agree_runs(subject) && agree_some_runs(subject, random) && agree_strings(subject, random);
+  Word motif = word_slice(subject->word, 0, random_in(random, 0, subject->word.size) % 40);
+  if (motif.size == 0 || random_in(random, 0, 1)) word_push(&motif, random_in(random, 0, 2));
+  const bool ok = agree_runs(subject) && agree_some_runs(subject, random) &&
+                  agree_strings(subject, random) && agree_distance(subject, motif) &&
+                  agree_motif(subject) && agree_on_some_set(subject, random);
+  word_free(motif);
+  return ok;
 }

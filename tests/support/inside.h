@@ -11,6 +11,11 @@ bool agree_runs(Subject *subject);                      /* all of them */
 bool agree_some_runs(Subject *subject, Random *random); /* under random bounds */
 bool agree_strings(Subject *subject, Random *random);   /* cover_slice and least_rotation */
 
+/* cover_distance and cover_interruptions; and what cover_motif promises. These are in impure.c. */
+bool agree_distance(Subject *subject, Word motif);
+bool agree_motif(Subject *subject);
+int defined_distance(Word word, Word motif);
+
 /* Every check here that suits the length of the subject's word. */
 bool agree_inside(Subject *subject, Random *random);
 

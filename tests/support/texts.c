@@ -1,4 +1,5 @@
 #include "texts.h"
+#include "oracle.h"
 
 const char *const family_name[FAMILIES] = {
     "one letter", "period 6", "period 33",       "period 1000",           "Fibonacci",
@@ -68,4 +69,41 @@ Word trap_text(Trap trap, int n) {
     left = left > 0 ? left - 1 : ++run;
   }
   return word;
+}
+
+Word planted_repeat(Random *random, Word motif, int copies, int edits_per_hundred) {
+  Word word = word_new();
+  for (int x = 0; x < copies * motif.size; x++) {
+    const int letter = motif.at[x % motif.size];
+    const int edit = random_in(random, 1, 100) <= edits_per_hundred ? random_in(random, 1, 3) : 0;
+    if (edit == 2) word_push(&word, random_in(random, 0, 3));
+    if (edit != 3) word_push(&word, edit == 1 ? (letter + random_in(random, 1, 3)) % 4 : letter);
+  }
+  return word;
+}
+
+Word as_dna(Word word) {
+  for (int x = 0; x < word.size; x++) word.at[x] = (uint8_t) "ACGT"[word.at[x]];
+  word_push(&word, 0);
+  word.size--;
+  return word;
+}
+
+Word random_motif(Random *random, int size) {
+  for (;;) {
+    const Word motif = word_random(random, size, 4);
+    const int period = size - expected_of(motif).border;
+    if (period == size || size % period) return motif;
+    word_free(motif);
+  }
+}
+
+Word planted_case(int number, Word *motif) {
+  static const int sizes[] = {2, 3, 4, 6, 12, 30, 68, 171}, edits[] = {2, 5, 10};
+  Random random = {(uint64_t)number};
+  *motif = random_motif(&random, sizes[number % 8]);
+  const Word text =
+      planted_repeat(&random, *motif, number / 8 % 2 ? 30 : 10, edits[number / 16 % 3]);
+  *motif = as_dna(*motif);
+  return as_dna(text);
 }

@@ -32,4 +32,17 @@ typedef enum { JOINED_RUNS, GAPPED_DNA, GROWING_RUNS, TRAPS } Trap;
 extern const char *const trap_name[TRAPS];
 Word trap_text(Trap trap, int n);
 
+/* Copies of a motif in which this share of the letters is edited, in three equal ways. */
+Word planted_repeat(Random *random, Word motif, int copies, int edits_per_hundred);
+
+/* Spells the letters 0 to 3 as ACGT, in place, with a NUL after them. */
+Word as_dna(Word word);
+
+/* A primitive word of DNA's four letters. */
+Word random_motif(Random *random, int size);
+
+/* The planted repeats of the manual: the number picks a kind, and seeds it. */
+enum { PLANTED_KINDS = 8 * 2 * 3 };
+Word planted_case(int number, Word *motif);
+
 #endif

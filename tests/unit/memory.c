@@ -58,7 +58,12 @@ static void in_scalar_functions(void **state) {
       "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
       "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
       "SELECT cover_slice(s, 2, '9'), least_rotation(idx) FROM t",
-      "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
+      "SELECT cover_motif(s), cover_distance(idx, 'aяb') FROM t",
+      "SELECT lbae(idx, e), scae_text(s, e), length(cover_edit(idx, e)) FROM t, "
+      "(SELECT cover_edits(rowid, rowid, w) AS e FROM t)",
+      "SELECT scae(cover_index(family(10, 4000)), cover_edits(rowid * 1100, rowid * 1100, 'a')) "
+      "FROM t",
+      "SELECT cover_edits(1, 1, s) FROM t", "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
       "SELECT longest_border(12), shortest_cover(s), shortest_period(idx) FROM t",
       "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
       "SELECT cover_check(idx, 2, 2, w), cover_check(s, 0, 0, w) FROM t",
@@ -76,6 +81,8 @@ static void in_table_valued_functions(void **state) {
       "SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
       "count(*) FROM cover_repairs(rep('a', 300) || 'b')",
       "SELECT * FROM cover_tiles('a', 1)",
+      "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
+      "SELECT count(*) FROM cover_interruptions(rep('z', 600), family(4, 1100))",
       "SELECT sum(length), max(motif) FROM t, cover_runs(s) WHERE period IN (1, 2, 3, 233)",
       "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))", NULL});
 }

@@ -43,6 +43,10 @@ static const Virtual subjects[] = {
      "start, stop",
      {"start", "copies", "length", "period", "stop"},
      "iriii"},
+    {"cover_interruptions('abcbbcaabcbcabacabccab', 'abc')",
+     "i, j",
+     {"i", "j", "w", "rowid", "cover_motif"},
+     "iinin"},
     {"cover_repairs('abaababbaaba')", "i, j, w", {"i", "j", "w", "period", "rowid"}, "iinii"},
 };
 

@@ -15,6 +15,7 @@ static const struct {
     [TAKES_X] = {"", 1, true, ""},
     [TAKES_EDIT] = {", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN", 4, true,
                     " [, i, j, w]"},
+    [TAKES_MOTIF] = {", cover_motif HIDDEN", 2, false, ", motif"},
 };
 
 typedef struct {
@@ -164,6 +165,9 @@ static int read_request(RowCursor *cursor, int argc, sqlite3_value **argv, char 
   if (rc == SQLITE_OK && x.chars && cursor->source->needs_tables)
     rc = index_text(cursor, &x, error);
   if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, error);
+  if (rc == SQLITE_OK && cursor->source->signature == TAKES_MOTIF) {
+    rc = read_motif(&request->index, cursor->arguments[--argc], &request->motif, error);
+  }
   if (rc == SQLITE_OK) rc = read_change(&request->index, argc - 1, edit, &change, error);
   if (rc != SQLITE_OK) return rc;
   request->edit = change_edit(&request->index, &change);

@@ -14,12 +14,13 @@ typedef struct {
   Index index;                 /* x */
   Edit edit;                   /* an empty one, if none was given */
   Pos length;                  /* of the edited text, in characters */
+  Text motif;                  /* if one is taken */
   unsigned columns;            /* a bit for each column that the statement reads */
   Bounds bounds[MOST_BOUNDED]; /* of each column */
   Watch watch;                 /* if it stops, so does the statement */
 } Request;
 
-typedef enum { TAKES_X, TAKES_EDIT } Signature;
+typedef enum { TAKES_X, TAKES_EDIT, TAKES_MOTIF } Signature;
 
 typedef struct {
   const char *columns; /* the visible ones, as in CREATE TABLE */
@@ -49,6 +50,6 @@ typedef struct {
 INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
 INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows;
-INTERNAL RowSourceOf run_rows;
+INTERNAL RowSourceOf run_rows, interruption_rows;
 
 #endif

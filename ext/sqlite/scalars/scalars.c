@@ -18,9 +18,8 @@ static void call_scalar(sqlite3_context *context, int argc, sqlite3_value **argv
 }
 
 int add_scalar(sqlite3 *db, const Offer *offer) {
-  return sqlite3_create_function(db, offer->name, offer->arguments,
-                                 SQLITE_UTF8 | SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS,
-                                 (void *)offer, call_scalar, NULL, NULL);
+  return sqlite3_create_function(db, offer->name, offer->arguments, PURE_FUNCTION, (void *)offer,
+                                 call_scalar, NULL, NULL);
 }
 
 static void free_kept_index(void *kept) {

@@ -24,6 +24,7 @@ typedef struct {
 } Scalar;
 
 INTERNAL int add_scalar(sqlite3 *db, const Offer *offer);
+INTERNAL int add_cover_edits(sqlite3 *db, const Offer *offer);
 
 /* Swaps a constant text for its index, which lasts as long as the statement runs. */
 INTERNAL int index_if_constant(Call *call, Content *x);
@@ -49,7 +50,9 @@ INTERNAL int result_finding(Call *call, int rc);
 
 INTERNAL ScalarBody sql_border, sql_period, sql_cover, sql_border_text, sql_cover_text;
 INTERNAL ScalarBody sql_check_edit;
-INTERNAL ScalarBody sql_slice, sql_least_rotation;
+INTERNAL ScalarBody sql_set_border, sql_set_period, sql_set_cover, sql_set_border_text;
+INTERNAL ScalarBody sql_set_cover_text, sql_set_edit, sql_set_check;
+INTERNAL ScalarBody sql_slice, sql_least_rotation, sql_distance, sql_motif;
 INTERNAL ScalarBody sql_cover_index, sql_cover_edit, sql_cover_source;
 INTERNAL ScalarBody sql_cover_info, sql_cover_check, sql_cover_version;
 

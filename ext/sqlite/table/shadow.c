@@ -217,10 +217,8 @@ static int change_row(CoverTable *table, Statement which, const sqlite3_int64 *i
 
 /*
 ** Takes back the first half of a write. SQLite does that for UPDATE and DELETE, but keeps no
-*journal
-** for an INSERT of one row. Four codes make it roll back the transaction instead: for those there
-*is
-** nothing to do, and one of them is the last resort.
+** journal for an INSERT of one row. Four codes make it roll back the transaction instead: for those
+** there is nothing to do, and one of them is the last resort.
 */
 static int undo_write(CoverTable *table, const Row *row, int rc, char **error) {
   const int code = rc & 0xff;

@@ -1,0 +1,45 @@
+/*
+** The scalar functions that describe a text as an impure repeat:
+**
+**   cover_motif(x [, max_period])   cover_distance(x, motif)
+*/
+#include "repeats/motif.h"
+#include "sqlite/scalars/scalars.h"
+
+enum { USUAL_MAX_PERIOD = 2000 };
+
+int sql_distance(Call *call) {
+  if (any_null(call->argc, call->argv)) return SQLITE_OK;
+  Index index;
+  Text motif;
+  int rc = read_whole_subject(call, &index);
+  if (rc == SQLITE_OK) rc = read_motif(&index, call->argv[1], &motif, &call->error);
+  if (rc != SQLITE_OK) return rc;
+  TextAlignment a;
+  rc = explain_alignment(align_texts(&a, &index.text, &motif, false, &call->watch), &call->error);
+  if (rc == SQLITE_OK) sqlite3_result_int64(call->context, a.alignment.distance);
+  text_alignment_free(&a);
+  return rc;
+}
+
+static int read_max_period(Call *call, sqlite3_int64 *max_period) {
+  *max_period = USUAL_MAX_PERIOD;
+  if (call->argc < 2) return SQLITE_OK;
+  const int rc = read_position("max_period", call->argv[1], max_period, &call->error);
+  if (rc != SQLITE_OK || *max_period > 0) return rc;
+  return fail(&call->error, SQLITE_ERROR, "max_period must be at least 1, not %lld", *max_period);
+}
+
+int sql_motif(Call *call) {
+  Index index;
+  sqlite3_int64 max_period = 0;
+  int rc = read_whole_subject(call, &index);
+  if (rc == SQLITE_OK) rc = read_max_period(call, &max_period);
+  if (rc != SQLITE_OK) return rc;
+  Motif motif;
+  rc = explain_alignment(find_motif(&index.text, max_period, &motif, &call->watch), &call->error);
+  if (rc == SQLITE_OK && motif.letters.n > 0)
+    rc = result_flat(call->context, motif.letters, index.chars);
+  memory_free(motif.heap);
+  return rc;
+}

@@ -1,0 +1,92 @@
+#include "inside.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int least(int a, int b) { return a < b ? a : b; }
+
+/* row[k] is the fewest edits so far, if the last letter faced letter k of the motif. */
+int defined_distance(Word word, Word motif) {
+  const int p = motif.size;
+  int *row = allocate((size_t)p, sizeof *row), distance = word.size;
+  for (int x = 0; x < word.size; x++) {
+    for (int k = 0, before = row[p - 1]; k < p; k++) {
+      const int next = least(before + (word.at[x] != motif.at[k]), row[k] + 1);
+      before = row[k];
+      row[k] = next;
+    }
+    for (int k = 0; k < 2 * p; k++) row[k % p] = least(row[k % p], row[(k + p - 1) % p] + 1);
+  }
+  for (int k = 0; k < p; k++) distance = least(distance, row[k]);
+  free(row);
+  return distance;
+}
+
+static Word unspell(const Subject *subject, sqlite3_stmt *statement, int column) {
+  const uint8_t *bytes = sqlite3_column_blob(statement, column);
+  Word word = word_new();
+  for (int left = sqlite3_column_bytes(statement, column), letter = 0; left > 0; letter++) {
+    if (letter == ALPHABET) abort();
+    const Word spelt = spell((Word){&(uint8_t){(uint8_t)letter}, 1, 1}, subject->spelling);
+    if (spelt.size <= left && memcmp(bytes, spelt.at, (size_t)spelt.size) == 0) {
+      word_push(&word, letter);
+      bytes += spelt.size, left -= spelt.size, letter = -1;
+    }
+    word_free(spelt);
+  }
+  return word;
+}
+
+/* The rows are in order, add up to the distance, and leave a perfect repeat. */
+bool agree_distance(Subject *subject, Word motif) {
+  const Word word = subject->word;
+  sqlite3_stmt *rows = question(subject, "SELECT i, j, w FROM cover_interruptions(?1, ?2)");
+  bind_word(subject, rows, 2, motif);
+  Word mended = word_new();
+  int edits = 0, done = 0, inserted = -1;
+  bool ok = true;
+  while (ok && sqlite3_step(rows) == SQLITE_ROW) {
+    const int from = sqlite3_column_int(rows, 0) - 1, to = sqlite3_column_int(rows, 1);
+    const Word w = unspell(subject, rows, 2);
+    ok = done <= from && to <= word.size &&
+         (from == to ? from > inserted : to == from + 1 && w.size < 2);
+    if (ok) word_append(&mended, word.at + done, from - done);
+    word_append(&mended, w.at, w.size);
+    edits += from == to ? w.size : 1;
+    inserted = from == to ? from : inserted;
+    done = to;
+    word_free(w);
+  }
+  if (ok) word_append(&mended, word.at + done, word.size - done);
+  const int distance = defined_distance(word, motif);
+  ok = (ok && edits == distance && defined_distance(mended, motif) == 0) ||
+       differs(subject, rows, 0, distance);
+
+  sqlite3_stmt *row = question(
+      subject,
+      "SELECT cover_distance(?1, ?2), (SELECT cover_source(cover_edit(?1, cover_edits(i, j, w))) "
+      "FROM cover_interruptions(?1, ?2))");
+  bind_word(subject, row, 2, motif);
+  ok = ok && next_row_is(subject, row, 1, &distance) &&
+       column_spells(subject, row, 1, mended, mended.size);
+  word_free(mended);
+  return ok;
+}
+
+/* It is primitive and short enough, and costs less than the text and no more than its period. */
+bool agree_motif(Subject *subject) {
+  const Word word = subject->word;
+  const int period = word.size - expected_of(word).border;
+  const bool periodic = period > 0 && 2 * period <= word.size && period <= 2000;
+  sqlite3_stmt *row = question(subject, "SELECT cover_motif(?1)");
+  if (sqlite3_step(row) != SQLITE_ROW) return differs(subject, row, 0, period);
+  if (sqlite3_column_type(row, 0) == SQLITE_NULL)
+    return !periodic || differs(subject, row, 0, period);
+  const Word motif = unspell(subject, row, 0);
+  const int p = motif.size, root = p - expected_of(motif).border;
+  const bool ok = p > 0 && 2 * p <= word.size && (root == p || p % root) &&
+                  p + 3 * defined_distance(word, motif) <= (periodic ? period : word.size - 1) &&
+                  column_spells(subject, row, 0, motif, p);
+  word_free(motif);
+  return ok || differs(subject, row, 0, period);
+}
