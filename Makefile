@@ -22,10 +22,13 @@ DIST = dist
 LIBRARY = $(DIST)/cover.$(SUFFIX)
 SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
+BIO = $(DIST)/cover_bio.$(SUFFIX)
+BIO_SOURCES := $(wildcard ext/bio/*.c) ext/sqlite/entry.c ext/sqlite/host.c ext/sqlite/plan.c
+BIO_FILES := $(BIO_SOURCES) $(wildcard ext/bio/*.h) $(HEADERS)
 RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'
 
-.PHONY: all demo amalgamation install uninstall clean help
+.PHONY: all bio available demo amalgamation install uninstall clean help
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) ## build the library in dist/, and install nothing
@@ -39,9 +42,21 @@ $(LIBRARY): build/all.c $(HEADERS) package.json
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) $(CFLAGS) $(SHARED) $< $(LDFLAGS) -o $@
 
+bio: $(BIO) ## build the library that reads FASTA, FASTQ, VCF and BED; needs zlib
+
+$(BIO): $(BIO_FILES)
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) $(CPPFLAGS) $(CFLAGS) $(SHARED) $(BIO_SOURCES) $(LDFLAGS) -lz -o $@
+
+available: all ## build both libraries, or say why there is only one
+	@if echo 'int main(void) { return !zlibVersion(); }' | \
+	  $(CC) $(CPPFLAGS) -include zlib.h -x c - $(LDFLAGS) -lz -o build/has-zlib 2>/dev/null; \
+	then $(MAKE) --no-print-directory bio; \
+	else echo 'cover_bio is left out: it needs zlib (zlib1g-dev on Debian).' >&2; fi
+
 demo: ## install what is missing, build, and run sql/demo.sql
-	@tests/need.sh gcc libsqlite3-dev sqlite3
-	@$(MAKE) -s all
+	@tests/need.sh gcc libsqlite3-dev zlib1g-dev sqlite3
+	@$(MAKE) -s all bio
 	@sqlite3 -bail :memory: '.read sql/demo.sql'
 
 amalgamation: dist/cover.c dist/cover.h ## write the library as one C file and one header
@@ -54,13 +69,14 @@ dist/cover.h: ext/cover.h
 	@mkdir -p $(@D)
 	cp $< $@
 
-install: $(LIBRARY) ## copy the library to $(DESTDIR)$(PREFIX)/lib, and the recipes to share/
+install: available ## copy the libraries to $(DESTDIR)$(PREFIX)/lib, and the recipes to share/
 	install -d "$(DESTDIR)$(LIBDIR)" "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
-	install -m 755 $(LIBRARY) "$(DESTDIR)$(LIBDIR)"
+	install -m 755 $(LIBRARY) $$(ls $(BIO) 2>/dev/null) "$(DESTDIR)$(LIBDIR)"
 	install -m 644 $(RECIPES) "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
 
 uninstall: ## remove what install copied
-	rm -f "$(DESTDIR)$(LIBDIR)/cover.$(SUFFIX)" $(RECIPES:sql/%="$(DESTDIR)$(PREFIX)/share/sqlite-cover/%")
+	rm -f "$(DESTDIR)$(LIBDIR)/cover.$(SUFFIX)" "$(DESTDIR)$(LIBDIR)/cover_bio.$(SUFFIX)"
+	rm -f $(RECIPES:sql/%="$(DESTDIR)$(PREFIX)/share/sqlite-cover/%")
 	-rmdir "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
 
 clean: ## remove build/ and dist/

@@ -20,7 +20,7 @@ class BuildWithMake(build_ext):
     def run(self) -> None:
         package = "ext/python" if self.inplace else self.build_lib
         folder = os.path.relpath(os.path.join(package, "sqlite_cover"))
-        subprocess.run(["make", f"DIST={folder}"], check=True)
+        subprocess.run(["make", "available", f"DIST={folder}"], check=True)
 
     def get_output_mapping(self) -> Dict[str, str]:
         """What a strict editable install links to."""

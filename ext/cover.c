@@ -17,6 +17,7 @@
 
 static const Offer cover_offers[] = {
     SCALAR("cover_index", 1, sql_cover_index),
+    ROWS("cover_indexed", indexed_rows),
     SCALAR("lbae", 4, sql_border),
     SCALAR("scae", 4, sql_cover),
     SCALAR("spae", 4, sql_period),
@@ -53,6 +54,7 @@ static const Offer cover_offers[] = {
     SCALAR("cover_source", 1, sql_cover_source),
     SCALAR("cover_info", 1, sql_cover_info),
     SCALAR("cover_check", 1, sql_cover_check),
+    SCALAR("cover_error", 1, sql_error),
     SCALAR("cover_version", 0, sql_cover_version),
     {"cover", MODULE, add_cover_table, NULL},
     {NULL, 0, NULL, NULL},

@@ -13,6 +13,7 @@ WITH tiles AS (
 SELECT picture FROM (
   SELECT -1 AS line, cover_source(@text) AS picture
   UNION ALL
-  SELECT line, group_concat(printf('%*s', start - 1 - last_stop, '') || scae_text(@text, 1, 0, ''), '')
+  SELECT line,
+         group_concat(printf('%*s', start - 1 - last_stop, '') || cover_slice(@text, start, stop), '')
   FROM (SELECT * FROM tiles ORDER BY line, start) GROUP BY line
 ) ORDER BY line;

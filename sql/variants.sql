@@ -1,53 +1,66 @@
 -- Shows what each row of variants(chrom, pos, ref, alt) would do to its row of sequences(id, seq),
--- and keeps that as the table variant_report.
+-- and keeps that as the table variant_report. The table variant_notes says more about the rows that
+-- do not apply.
 --
 -- As in VCF, REF is the bases from the 1-based POS on, and ALT is what replaces them. So the edit
 -- is (POS, POS + length(REF) - 1, ALT). Each allele of an ALT such as 'A,T' gets a row.
 
 DROP TABLE IF EXISTS temp.variant_report;
+DROP TABLE IF EXISTS temp.variant_notes;
 
-CREATE VIRTUAL TABLE temp.variant_texts USING cover;
-INSERT INTO variant_texts(rowid, text)
-  SELECT rowid, upper(trim(seq)) FROM sequences WHERE id IN (SELECT chrom FROM variants);
+CREATE TEMP TABLE variant_alleles AS
+SELECT v.chrom, v.pos, upper(trim(v.ref)) AS ref, upper(trim(a.value)) AS alt,
+       trim(v.chrom) AS name,
+       iif(v.pos = CAST(v.pos AS INTEGER) AND v.pos + 0 >= 1, CAST(v.pos AS INTEGER), NULL) AS first
+FROM variants v CROSS JOIN json_each('[' || replace(json_quote('' || v.alt), ',', '","') || ']') a
+WHERE trim(v.chrom) <> '' OR trim(v.pos) <> ''; -- a blank line of an imported file is no variant
+CREATE INDEX variant_alleles_by_name ON variant_alleles(name);
 
--- substr() reads a whole chromosome to get one base, so REF is looked up in short pieces.
-CREATE TEMP TABLE variant_pieces(doc INTEGER, start INTEGER, bases, PRIMARY KEY (doc, start));
-WITH RECURSIVE halves(doc, start, bases) AS (
-  SELECT rowid, 1, CAST(text AS BLOB) FROM variant_texts
-  UNION ALL
-  SELECT doc, start + column1 * (length(bases) / 2),
-         substr(bases, 1 + column1 * (length(bases) / 2), (length(bases) + column1) / 2)
-  FROM halves, (VALUES (0), (1)) WHERE length(bases) > 500
+-- A sequence called 22:101-200 also answers to 22, for the positions that it holds.
+CREATE TEMP TABLE variant_effects AS
+WITH texts AS (
+  SELECT trim(id) AS id, seq, substr(id, 1, instr(id, ':') - 1) AS chrom,
+         CAST(substr(id, instr(id, ':') + 1) AS INTEGER) AS start,
+         id GLOB '?*:[0-9]*-[0-9]*' AS is_part
+  FROM sequences
+), placed AS (
+  SELECT t.id, a.rowid AS allele, ref, idx, iif(alt = '-', '', alt) AS w,
+         first - iif(name = t.id, 0, start - (t.id NOT GLOB '*-' || (start + length))) AS i
+  FROM texts t CROSS JOIN cover_indexed(upper(trim(seq))) LEFT JOIN variant_alleles a
+    ON name IN (t.id, iif(is_part, t.chrom, NULL))
+   AND (name = t.id OR first BETWEEN start AND start + length)
+), checked AS (
+  SELECT *, i + length(ref) - 1 AS j, cover_slice(idx, i, i + length(ref) - 1) AS found,
+         ref <> '' AND ref = cover_slice(idx, i, i + length(ref) - 1) AS matches,
+         w NOT GLOB '*[^ACGTURYSWKMBDHVN]*' AS is_bases
+  FROM placed
 )
-INSERT INTO variant_pieces SELECT * FROM halves WHERE length(bases) <= 500;
+SELECT id, allele, i, j, found,
+       CASE WHEN i IS NULL THEN 'bad POS' WHEN matches IS NOT true THEN 'REF mismatch'
+            WHEN is_bases IS NOT true THEN 'ALT is not bases' ELSE 'ok' END AS status,
+       shortest_period(idx) AS period_before, shortest_cover(idx) AS cover_before,
+       iif(matches AND is_bases, spae(idx, i, j, w), NULL) AS period_after,
+       iif(matches AND is_bases, scae(idx, i, j, w), NULL) AS cover_after
+FROM checked;
 
 CREATE TEMP TABLE variant_report AS
-WITH edits AS (
-  SELECT v.rowid AS line, a.key AS allele, chrom, pos, upper(trim(ref)) AS ref, s.rowid AS doc,
-         iif(pos = CAST(pos AS INTEGER) AND pos + 0 >= 1, CAST(pos AS INTEGER), NULL) AS i,
-         upper(trim(a.value)) AS w
-  FROM variants v LEFT JOIN sequences s ON s.id = v.chrom,
-       json_each('[' || replace(json_quote('' || alt), ',', '","') || ']') a
-  WHERE trim(chrom) <> '' OR trim(pos) <> '' -- a blank line of an imported file is no variant
-), checked AS MATERIALIZED (
-  SELECT *, i + length(ref) - 1 AS j, CASE
-    WHEN doc IS NULL THEN 'unknown CHROM'
-    WHEN i IS NULL THEN 'bad POS'
-    WHEN ref IS NOT (SELECT substr(group_concat(bases, ''), edits.i + 1 - min(start), length(ref))
-                     FROM variant_pieces p WHERE p.doc = edits.doc
-                       AND start > edits.i - 500 AND start < edits.i + length(ref))
-      OR coalesce(ref, '') = '' THEN 'REF mismatch'
-    WHEN w GLOB '*[^A-Z]*' OR w IS NULL THEN 'ALT is not bases'
-    ELSE 'ok' END AS status
-  FROM edits
-)
-SELECT chrom, pos, ref, w AS alt, status, i, j,
-       before.period AS period_before, after.period AS period_after,
-       before.cover AS cover_before, after.cover AS cover_after
-FROM checked LEFT JOIN variant_texts(doc) before
-             LEFT JOIN variant_texts(iif(status = 'ok', doc, NULL), i, j, w) after
-ORDER BY line, allele;
+SELECT chrom, pos, ref, alt, coalesce(status, 'unknown CHROM') AS status,
+       coalesce(i, first) AS i, coalesce(j, first + length(ref) - 1) AS j,
+       period_before, period_after, cover_before, cover_after
+FROM variant_alleles a LEFT JOIN variant_effects ON allele = a.rowid ORDER BY a.rowid;
 
-DROP TABLE variant_texts;
-DROP TABLE variant_pieces;
+CREATE TEMP TABLE variant_notes AS
+SELECT * FROM (
+  SELECT chrom, pos, ref, alt, CASE
+    WHEN status = 'REF mismatch' THEN iif(found = '', 'past the end', 'the sequence has ' || found)
+    WHEN status NOT NULL THEN NULL
+    WHEN 'chr' || name IN (SELECT id FROM variant_effects)
+      THEN 'chr' || name || ' exists, with the prefix chr'
+    WHEN name GLOB 'chr*' AND substr(name, 4) IN (SELECT id FROM variant_effects)
+      THEN substr(name, 4) || ' exists, without the prefix chr' END AS note
+  FROM variant_alleles a LEFT JOIN variant_effects ON allele = a.rowid ORDER BY a.rowid
+) WHERE note NOT NULL;
+
+DROP TABLE variant_alleles;
+DROP TABLE variant_effects;
 SELECT * FROM variant_report;

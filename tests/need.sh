@@ -10,6 +10,7 @@ has() {
   case $1 in
   gcc) command -v "${CC:-cc}" ;;
   libsqlite3-dev) echo '#include <sqlite3ext.h>' | ${CC:-cc} ${CPPFLAGS:+$CPPFLAGS} -E - ;;
+  zlib1g-dev) echo '#include <zlib.h>' | ${CC:-cc} ${CPPFLAGS:+$CPPFLAGS} -E - ;;
   libcmocka-dev) echo '#include <cmocka.h>' | ${CC:-cc} ${CPPFLAGS:+$CPPFLAGS} -E - ;;
   make | sqlite3 | python3 | npm | clang | clang-format | clang-tidy) command -v "$1" ;;
   *) dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;
@@ -38,11 +39,12 @@ if command -v brew >/dev/null; then
   echo "For make demo and make test, run: brew install sqlite cmocka python" >&2
 elif command -v dnf >/dev/null; then
   echo "For make demo and make test, run: sudo dnf install gcc sqlite sqlite-devel" \
-    "libcmocka-devel python3" >&2
+    "zlib-devel libcmocka-devel python3" >&2
 elif command -v pacman >/dev/null; then
-  echo "For make demo and make test, run: sudo pacman -S gcc sqlite cmocka python" >&2
+  echo "For make demo and make test, run: sudo pacman -S gcc sqlite zlib cmocka python" >&2
 elif command -v apk >/dev/null; then
-  echo "For make demo and make test, run: apk add build-base sqlite sqlite-dev cmocka-dev python3" >&2
+  echo "For make demo and make test, run: apk add build-base sqlite sqlite-dev zlib-dev" \
+    "cmocka-dev python3" >&2
 else
   echo "Run your package manager's equivalent of: apt-get install$missing" >&2
 fi

@@ -1,7 +1,7 @@
 # Tests, checks and benchmarks. Each target first installs the packages that it needs.
 # docs/safety.md says what each one shows.
 
-NEED = @tests/need.sh gcc libsqlite3-dev
+NEED = @tests/need.sh gcc libsqlite3-dev zlib1g-dev
 BUILD = @$(MAKE) -s -j2
 TEST_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -O2 -g -Wall -Wextra -Wno-unused-parameter -Iext \
   $(CPPFLAGS)
@@ -16,6 +16,7 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 TEST_PACKAGES = sqlite3 libcmocka-dev python3
 INSTALL_PACKAGES = sqlite3 clang g++ npm python3-venv python3-build python3-setuptools \
   python3-wheel sqlite-utils mypy python3-apsw python3-sqlalchemy python3-aiosqlite
+PEER_PACKAGES = bowtie-examples hisat2 htslib-test bedtools-test seqkit bcftools
 FUZZ_PACKAGES = clang libclang-rt-dev
 LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm
 
@@ -26,7 +27,7 @@ LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy sh
 # What the targets that CI runs side by side would otherwise race to install or write.
 ci-setup: build/all.c
 	$(NEED) $(sort $(TEST_PACKAGES) $(INSTALL_PACKAGES) $(FUZZ_PACKAGES) $(LINT_PACKAGES)) \
-	  bowtie-examples
+	  $(PEER_PACKAGES)
 
 # ---- Other builds of the library, each in build/NAME/ --------------------------------------------
 
@@ -37,7 +38,11 @@ FLAGS_asan = -Og -g1 $(SANITIZE)
 FLAGS_asan-tiny = $(FLAGS_asan) -DCOVER_TINY -DCOVER_NO_AVX512
 FLAGS_tsan = -Og -g1 -fsanitize=thread
 
-build/%/cover.$(SUFFIX): $(WHOLE)
+build/%/cover_bio.$(SUFFIX): $(BIO_FILES)
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) $(CPPFLAGS) -O2 $(FLAGS_$*) $(SHARED) $(BIO_SOURCES) -lz -o $@
+
+build/%/cover.$(SUFFIX): $(WHOLE) build/%/cover_bio.$(SUFFIX)
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) -O2 $(FLAGS_$*) $(SHARED) $< -o $@
 
@@ -48,18 +53,20 @@ build/%/unit: $(UNIT)
 build/bound: tests/bound/bound.c $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
+SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 REPEATS = edits runs motifs
 VARIANTS = $(foreach name,tiny portable avx2,build/$(name)/cover.$(SUFFIX))
 
 test: ## install what is missing, and run the tests
 	$(NEED) $(TEST_PACKAGES)
-	$(BUILD) all build/plain/unit build/bound $(VARIANTS)
+	$(BUILD) all bio build/plain/unit build/bound $(VARIANTS)
 	build/plain/unit $(LIBRARY)
 	build/plain/unit build/tiny/cover.$(SUFFIX) published definitions $(REPEATS)
 	COVER_TWIN=$(LIBRARY) build/plain/unit build/portable/cover.$(SUFFIX) definitions runs utf8 portable
 	COVER_TWIN=$(LIBRARY) build/plain/unit build/avx2/cover.$(SUFFIX) definitions runs utf8 portable
 	build/bound
-	python3 -B -m unittest discover -v -s tests/shell
+	$(SHELL_TESTS)
+	COVER_DIST=build/tiny $(SHELL_TESTS) -p test_readers.py
 
 # Short stack traces and a small quarantine halve the time. Set ASAN_OPTIONS= to study a failure.
 test-sanitize mutants: export ASAN_OPTIONS ?= malloc_context_size=2:quarantine_size_mb=8
@@ -71,10 +78,11 @@ test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
 	build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions $(REPEATS)
 	build/tsan/unit build/tsan/cover.$(SUFFIX) threads
 
-test-large: ## index and query texts of up to 2 GB; needs 12 GB of memory
+test-large: ## index texts of up to 2 GB, and scan a 3.1 GB genome; needs 12 GB of memory
 	$(NEED) libcmocka-dev npm
-	$(BUILD) all build/new/unit
+	$(BUILD) all bio build/new/unit
 	build/new/unit $(LIBRARY) large
+	$(SHELL_TESTS) -p "large_*.py"
 
 # ---- A recent SQLite, from the npm package that carries its amalgamation -------------------------
 
@@ -93,7 +101,7 @@ $(NEW)/unit: $(UNIT) $(NEW)/sqlite3.o
 
 test-new-sqlite: ## run the tests on SQLite 3.53
 	$(NEED) libcmocka-dev npm
-	$(BUILD) all $(NEW)/unit
+	$(BUILD) all bio $(NEW)/unit
 	$(NEW)/unit $(LIBRARY)
 
 # ---- Other CPUs and systems ----------------------------------------------------------------------
@@ -141,7 +149,7 @@ test-cluster: ## run on three dqlite nodes, and kill the leader
 
 # ---- The strength of the tests -------------------------------------------------------------------
 
-FUZZERS = answers blobs tables
+FUZZERS = answers blobs tables files
 FUZZ_LIMIT = -max_total_time=600
 
 # The library is instrumented; the oracle, which would only slow the search, is not.
@@ -158,6 +166,12 @@ FUZZ_LINK = clang $(TEST_FLAGS) $(SANITIZE) -fsanitize=fuzzer $(INPUTS) -lsqlite
 build/fuzz/%.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/plain.o build/fuzz/support.o
 	$(FUZZ_LINK)
 
+# With tiny chunks, so that every line and character gets cut in two.
+build/fuzz/files.run: tests/fuzz/files.c tests/fuzz/fuzz.h build/fuzz/plain.o build/fuzz/support.o \
+    $(BIO_FILES)
+	clang $(TEST_FLAGS) -O1 -DSQLITE_CORE -DCOVER_TINY $(SANITIZE) -fsanitize=fuzzer \
+	  $(filter-out ext/sqlite/%,$(INPUTS)) -lsqlite3 -lz -o $@
+
 build/fuzz/%-tiny.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/tiny.o build/fuzz/support.o
 	$(FUZZ_LINK)
 
@@ -172,14 +186,17 @@ fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for 
 	$(NEED) $(FUZZ_PACKAGES)
 	$(BUILD) $(FUZZERS:%=fuzz-%) fuzz-answers-tiny
 
-build/coverage/%.run: $(WHOLE) build/plain/unit
+build/coverage/%.run: $(WHOLE) $(BIO_FILES) build/plain/unit
 	@rm -rf $(basename $@) && mkdir -p $(basename $@)
 	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $< -o $(basename $@)/cover.$(SUFFIX)
+	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $(BIO_SOURCES) -lz \
+	  -o $(basename $@)/cover_bio.$(SUFFIX)
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
+	COVER_DIST=$(basename $@) $(SHELL_TESTS) -p test_readers.py >> $@ 2>&1
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
-  definitions $(REPEATS) memory stopping transactions hosts
+  definitions $(REPEATS) files memory stopping transactions hosts
 GROUPS_avx2 = runs utf8 format stored
 GROUPS_portable = $(GROUPS_avx2)
 
@@ -193,15 +210,15 @@ mutants: ## plant off-by-one faults, one at a time, and list those that no test 
 	$(BUILD) build/all.c build/asan/unit
 	python3 -B tests/mutants.py $(MUTATE)
 
-C_FILES = $(SOURCES) $(HEADERS) $(wildcard tests/*/*.[ch])
+C_FILES = $(SOURCES) $(HEADERS) $(wildcard ext/bio/*.[ch] tests/*/*.[ch])
 PYTHON_FILES = $(wildcard setup.py ext/python/*/*.py tests/*.py tests/*/*.py)
 
 lint: ## check formatting, lint, and compile with every warning as an error
 	$(NEED) $(LINT_PACKAGES)
 	clang-format --dry-run --Werror $(C_FILES)
 	! LC_ALL=C.UTF-8 grep -n '.\{101\}' $(C_FILES)
-	$(CC) $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)
-	clang $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES)
+	$(CC) $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES) $(BIO_SOURCES)
+	clang $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES) $(BIO_SOURCES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I FILE clang-tidy --quiet FILE -- \
 	  $(TEST_FLAGS) -fno-caret-diagnostics
 	black --quiet --check --diff $(PYTHON_FILES)
@@ -212,7 +229,8 @@ lint: ## check formatting, lint, and compile with every warning as an error
 
 # ---- Benchmarks ----------------------------------------------------------------------------------
 
-DATA_PACKAGES = hisat2 trf trf-examples bowtie-examples dict-gcide fortunes-ru fortunes-zh wamerican
+DATA_PACKAGES = sqlite3 seqkit hisat2 trf trf-examples bowtie-examples dict-gcide fortunes-ru fortunes-zh \
+  wamerican
 
 # The English is cut short of the dictionary's first byte that is not UTF-8.
 build/data/words: tests/tests.mk
@@ -234,11 +252,11 @@ $(NEW)/bench: $(BENCH) $(NEW)/sqlite3.o
 
 bench: ## measure speed and size, and draw docs/speed.svg
 	$(NEED) $(DATA_PACKAGES) gnuplot-nox
-	$(BUILD) all build/bench build/data/words
+	$(BUILD) all bio build/bench build/data/words
 	@build/bench $(LIBRARY)
 	@gnuplot tests/bench/chart.gp
 
 bench-new-sqlite: ## measure the cover table on SQLite 3.53
 	$(NEED) $(DATA_PACKAGES) npm
-	$(BUILD) all $(NEW)/bench build/data/words
+	$(BUILD) all bio $(NEW)/bench build/data/words
 	@$(NEW)/bench $(LIBRARY) corpus

@@ -36,4 +36,21 @@ function load(db) {
   db.loadExtension(getLoadablePath());
 }
 
-module.exports = { getLoadablePath, load };
+/** @returns {string} */
+function getBioLoadablePath() {
+  const file = libraryPath("cover_bio");
+  if (!require("node:fs").existsSync(file)) {
+    throw new Error(
+      "sqlite-cover: this package was built without zlib, so it has no cover_bio. " +
+        "Install zlib's headers (zlib1g-dev on Debian), and then the package again.",
+    );
+  }
+  return file;
+}
+
+/** @param {{ loadExtension(path: string): unknown }} db */
+function loadBio(db) {
+  db.loadExtension(getBioLoadablePath());
+}
+
+module.exports = { getBioLoadablePath, getLoadablePath, load, loadBio };

@@ -83,6 +83,8 @@ static inline void store64(uint8_t *p, uint64_t value) {
   store32(p + 4, (uint32_t)(value >> 32));
 }
 
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
 static inline uint64_t reverse_bits(uint64_t bits) {
   bits = (bits & 0x5555555555555555) << 1 | (bits >> 1 & 0x5555555555555555);
   bits = (bits & 0x3333333333333333) << 2 | (bits >> 2 & 0x3333333333333333);

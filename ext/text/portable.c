@@ -7,7 +7,6 @@
 #define V(name) portable_##name
 #define TARGET
 
-#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 #define EACH_WORD(i) UNROLL for (size_t i = 0; (i) < 8; (i)++)
 
 typedef struct {

@@ -1,27 +1,15 @@
 /*
-** UTF-8 as RFC 3629 has it: no overlong forms, no surrogates, nothing past U+10FFFF.
+** Checks and counts UTF-8, and converts positions in it.
 */
 #include "text/utf8.h"
 
 enum { SAMPLE_REACH = 4 * BLOCK }; /* a sample serves 64 characters of up to 4 bytes */
 
-/* The size of the multi-byte character at p, or 0 if there is none. */
-static inline Pos sequence_size(const uint8_t *p, Pos available) {
-  const Pos size = p[0] < 0xe0 ? 2 : p[0] < 0xf0 ? 3 : 4;
-  const uint8_t least = p[0] == 0xe0 ? 0xa0 : p[0] == 0xf0 ? 0x90 : 0x80;
-  const uint8_t most = p[0] == 0xed ? 0x9f : p[0] == 0xf4 ? 0x8f : 0xbf;
-  if (p[0] < 0xc2 || p[0] > 0xf4 || size > available || p[1] < least || p[1] > most) return 0;
-  for (Pos i = 2; i < size; i++) {
-    if (!utf8_continues(p[i])) return 0;
-  }
-  return size;
-}
-
 /* The size of the longest valid prefix, and the characters in it. */
 static inline Pos valid_prefix(const uint8_t *bytes, Pos size, Pos *chars) {
   Pos x = 0;
   for (*chars = 0; x < size; ++*chars) {
-    Pos step = bytes[x] < 0x80 ? 1 : sequence_size(bytes + x, size - x);
+    Pos step = character_size(bytes + x, size - x);
     if (step == 0) break;
     x += step;
   }
@@ -42,8 +30,8 @@ Pos utf8_length(const uint8_t *bytes, Pos size) {
 Pos utf8_count(const uint8_t *bytes, Pos size) {
   Pos chars = size, x = 0;
   for (; x + 8 <= size; x += 8) {
-    uint64_t word = load64(bytes + x), continuing = word >> 7 & ~word >> 6 & 0x0101010101010101;
-    chars -= (Pos)(continuing * 0x0101010101010101 >> 56);
+    uint64_t word = load64(bytes + x), continuing = word >> 7 & ~word >> 6 & EACH_BYTE(1);
+    chars -= (Pos)(continuing * EACH_BYTE(1) >> 56);
   }
   for (; x < size; x++) chars -= utf8_continues(bytes[x]);
   return chars;

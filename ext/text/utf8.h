@@ -5,6 +5,7 @@
 #ifndef COVER_UTF8_H
 #define COVER_UTF8_H
 
+#include "text/character.h"
 #include "text/scan.h"
 
 /*
@@ -19,7 +20,6 @@ typedef struct {
 } Text;
 
 static inline Pos utf8_map_size(Pos length) { return (length + BLOCK - 1) / BLOCK * 4; }
-static inline bool utf8_continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
 
 /* The offset of the first sequence that is not UTF-8, or NOWHERE. */
 INTERNAL Pos utf8_first_fault(const uint8_t *bytes, Pos size);

@@ -68,6 +68,6 @@ void print_table(void);
 
 void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
-void bench_runs(void), bench_motifs(void), bench_quality(void);
+void bench_runs(void), bench_motifs(void), bench_quality(void), bench_files(void);
 
 #endif

@@ -16,6 +16,7 @@ void die(const char *message) {
 
 sqlite3 *open_bench(const char *path) {
   sqlite3 *db = open_with(library, path);
+  load_bio(db, library);
   add_yardsticks(db);
   return db;
 }

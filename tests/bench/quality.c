@@ -63,7 +63,7 @@ static void note_share(sqlite3 *db, const char *figure, const char *right) {
 /* A list of motifs holds the one found, or its reverse complement, in some rotation. */
 static const char is_listed[] =
     "EXISTS (SELECT 1 FROM json_each('[\"' || replace(motifs, ',', '\",\"') || '\"]') WHERE "
-    "least_rotation(value) IN (least_rotation(found), least_rotation(found)))";
+    "least_rotation(value) IN (least_rotation(found), least_rotation(reverse_complement(found))))";
 
 static void note_strchive(sqlite3 *db, const char *path) {
   FILE *file = fopen(path, "r");

@@ -39,3 +39,9 @@ make_repository() {
   git -C repository add -A
   git -C repository -c user.name=test -c user.email=test@localhost commit -qm snapshot
 }
+
+# A folder for -I, in which zlib.h cannot be compiled.
+hide_zlib() {
+  mkdir no-zlib
+  echo '#error' >no-zlib/zlib.h
+}

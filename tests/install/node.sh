@@ -22,6 +22,15 @@ for source in "git+file://$work/repository" "./$tarball"; do
 $version" node22 both.cjs
 done
 
+bio() {
+  node22 -e "const db = new (require('node:sqlite').DatabaseSync)(':memory:', { allowExtension: true });
+    try { require('sqlite-cover').loadBio(db) } catch (e) { console.log(/without zlib/.test(e)); process.exit() }
+    console.log(db.prepare('SELECT reverse_complement(?) AS s').get('AAC').s)"
+}
+check "carries cover_bio" GTT bio
+rm node_modules/sqlite-cover/dist/cover_bio.so
+check "without it, it says why" true bio
+
 bundled() {
   node_modules/.bin/esbuild app.mjs --bundle --platform=node --log-level=error "$@"
   node22 "${1#*=}" 2>&1 | grep -o '^3$\|^Error.*--external:sqlite-cover' | sed 's/.* //'

@@ -22,11 +22,23 @@ try:
     db.load_extension(sqlite_cover.loadable_path())
 except sqlite3.OperationalError as error:
     print(error)"
+cat >bio.py <<'END'
+import sqlite3, sqlite_cover
+db = sqlite3.connect(":memory:")
+try:
+    sqlite_cover.load_bio(db)
+    print(*db.execute("SELECT reverse_complement('AAC')").fetchone())
+except FileNotFoundError as error:
+    print("without zlib" in str(error))
+END
+check "carries cover_bio" GTT venv/bin/python bio.py
 check "other packages' connections" "" venv/bin/python "$root/tests/install/wrappers.py" -q
 check "is typed" "" mypy --strict --no-error-summary --python-executable venv/bin/python app.py
 check "sqlite-utils" "[{\"v\": \"$version\"}]" sqlite-utils memory "SELECT cover_version() AS v" \
   --load-extension "$(venv/bin/python -c 'import sqlite_cover; print(sqlite_cover.loadable_path())')"
-venv/bin/pip install -q --no-index --no-build-isolation --force-reinstall \
+hide_zlib
+CPPFLAGS="-I$work/no-zlib" venv/bin/pip install -q --no-index --no-build-isolation --force-reinstall \
   --config-settings editable_mode=strict -e repository
 check "a strict editable install" 3 venv/bin/python app.py
+check "without zlib, it says so" True venv/bin/python bio.py
 finish

@@ -1,5 +1,6 @@
 """Runs scripts in the sqlite3 shell, from the top of the project."""
 
+import os
 import re
 import subprocess
 import tempfile
@@ -7,6 +8,9 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+CASES = ROOT / "tests/shell/cases"
+DIST = ROOT / os.environ.get("COVER_DIST", "dist")
+HUMAN = Path("/usr/share/doc/hisat2/examples/reference/22_20-21M.fa")
 
 
 def blocks(page, language):
@@ -14,21 +18,26 @@ def blocks(page, language):
 
 
 class ShellTest(unittest.TestCase):
+    libraries = ["cover"]
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def run_shell(self, script, database=":memory:", cwd=ROOT):
-        command = ["sqlite3", "-batch", "-init", "/dev/null", "-cmd", f".load '{ROOT}/dist/cover'"]
+    def command(self, database=":memory:"):
+        loads = [part for name in self.libraries for part in ("-cmd", f".load '{DIST}/{name}'")]
+        return ["sqlite3", "-batch", "-init", "/dev/null", *loads, str(database)]
+
+    def run_shell(self, script, database=":memory:", cwd=ROOT, timeout=60):
         return subprocess.run(
-            [*command, str(database)],
+            self.command(database),
             input=script,
             cwd=cwd,
             capture_output=True,
             encoding="utf-8",
             errors="replace",
-            timeout=60,
+            timeout=timeout,
         )
 
     def lines(self, script, **options):
@@ -36,3 +45,12 @@ class ShellTest(unittest.TestCase):
         done = self.run_shell(script, **options)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         return done.stdout.splitlines()
+
+    def file(self, content, name="input"):
+        path = self.folder / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+
+class BioTest(ShellTest):
+    libraries = ["cover", "cover_bio"]

@@ -3,22 +3,26 @@
 import re
 import subprocess
 
-from shell import ROOT, ShellTest, blocks
+from shell import HUMAN, ROOT, BioTest, blocks
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+FILES = {"fasta": "loci.fa", "vcf": "calls.vcf", "bed": "loci.bed"}
 
 
-class Docs(ShellTest):
+class Docs(BioTest):
     def test_examples(self):
         for name in "dist", "sql":
             (self.folder / name).symlink_to(ROOT / name)
-        (self.folder / "loci.fa").write_text(blocks(ROOT / "docs/recipes.md", "fasta")[0])
         shown = 0
         for page in PAGES:
             script = "".join(blocks(page, "sql"))
             expected = re.findall(r"--> ?(.*)", script)
             shown += len(expected)
             with self.subTest(page.name):
+                if str(HUMAN) in script and not HUMAN.exists():
+                    self.skipTest("needs the Debian package hisat2")
+                for kind, name in FILES.items():
+                    self.file("".join(blocks(page, kind)), name)
                 script = re.sub(r" *-->.*", "", script)
                 self.assertEqual(self.lines(script, cwd=self.folder), expected)
         self.assertGreater(shown, 40)

@@ -49,8 +49,9 @@ class Fasta(ShellTest):
             (b">a\nAC\0GT\n", "NUL bytes"),
             (b"@read\nACGT\n+\n!!!!\n", "not a FASTA file"),
             (b"id,seq\n1,ACGT\n", "not a FASTA file"),
-            (b">a\nACGT\n>b\n1 ACGT\n", "more than letters"),
-            (b">a\nACGT\n>a\nTT\n", "UNIQUE"),
+            (b">a\nACGT\n>b\n1 ACGT\n", "record b holds more than letters"),
+            (b">a\nACGT\n>b\nAC>c\nGT\n", "record b holds"),
+            (b">a\nACGT\n>a\nTT\n", "two records are called a"),
         ]
         for content, cause in refused:
             with self.subTest(cause):

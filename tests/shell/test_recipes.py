@@ -4,7 +4,7 @@ import os
 import random
 import unittest
 
-from shell import ROOT, ShellTest, blocks
+from shell import CASES, ROOT, ShellTest, blocks
 
 STRCHIVE = os.environ.get("COVER_STRCHIVE")
 
@@ -36,6 +36,11 @@ class Recipes(ShellTest):
             "CAGCAGTCAGCAG": "13||7|1.9|13|delete base 7|CAG",
             "CAGCAGCGCAGCAG": "14||8|1.8|14|insert A before base 8|CAG",
             "ACGGTC": "6||6|1.0|6||",
+            "CAG CAG CAG": "9|CAG|3|3.0|3||",
+            "(CAG)12": "|||||refused: the sequence holds more than letters|",
+            "ANNANNANNANN": "12||3|4.0|3||",
+            "NNNNANNN": "8||5|1.6|8||",
+            "CAG" * 50 + "TAG" + "CAG" * 49: "300||153|1.9|300|base 151 to C|CAG",
             "": "0||0||0||",
             None: "||||||",
         }
@@ -96,6 +101,25 @@ class Recipes(ShellTest):
         rows = [line.split("|") for line in self.lines(script + ".read sql/variants.sql")]
         self.assertEqual([row[4] for row in rows], sum(variants.values(), []))
         self.assertEqual([row[8] for row in rows], ["4"] + [""] * 10)
+
+    def test_variants_say_what_is_there(self):
+        cases = {
+            ("region.fa", "region.csv"): ["ok|3", "REF mismatch|", "past the end"],
+            ("iupac.fa", "iupac.csv"): ["REF mismatch|"] * 2 + ["the sequence has R"] * 2,
+            ("locus.fa", "chr_prefix.csv"): ["unknown CHROM|", "L exists, without the prefix chr"],
+            ("locus.fa", "chrom_space.csv"): ["ok|24"],
+        }
+        script = f""".read sql/fasta.sql
+            INSERT INTO fasta VALUES (readfile('{CASES}/%s'));
+            \n.import --csv '{CASES}/%s' variants\n.read sql/variants.sql\n.print =
+            SELECT status, period_after FROM variant_report; SELECT note FROM variant_notes;"""
+        for files, rows in cases.items():
+            lines = self.lines(script % files)
+            self.assertEqual(lines[lines.index("=") + 1 :], rows)
+        self.assertIn(
+            "L|3|G|DEL|ALT is not bases|3|3|3||3|",
+            self.lines(script % ("locus.fa", "symbolic.csv")),
+        )
 
     def test_draw(self):
         pictures = {

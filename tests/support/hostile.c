@@ -97,6 +97,7 @@ bool survives_index(sqlite3 *db, Word blob, Random *random) {
        "FROM (SELECT cover_edits(column1, column2, ?4) AS e FROM (VALUES (?2 / 3 + 1, ?2 / 3), "
        "(?2, ?3)))",
        6},
+      {"SELECT cover_slice(idx, ?2, length) FROM cover_indexed(?1)", 1},
       {"SELECT cover_motif(?1), cover_distance(?1, ?4)", 1},
       {"SELECT max(w) FROM cover_interruptions(?1, ?4)", 1},
       {"SELECT max(w), max(border) FROM cover_repairs(?1)", 1},

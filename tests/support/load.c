@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 sqlite3 *open_with(const char *library, const char *path) {
   sqlite3 *db;
@@ -14,6 +15,14 @@ sqlite3 *open_with(const char *library, const char *path) {
     exit(EXIT_FAILURE);
   }
   return db;
+}
+
+void load_bio(sqlite3 *db, const char *library) {
+  char path[512], *error = NULL;
+  snprintf(path, sizeof path, "%.*s_bio", (int)(strrchr(library, '.') - library), library);
+  if (sqlite3_load_extension(db, path, NULL, &error) == SQLITE_OK) return;
+  fprintf(stderr, "%s: %s\n", path, error);
+  exit(EXIT_FAILURE);
 }
 
 void must_run(sqlite3 *db, const char *sql) {

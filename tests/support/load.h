@@ -6,8 +6,9 @@
 
 #include <sqlite3.h>
 
-/* Both exit on failure. */
+/* Each exits on failure. */
 sqlite3 *open_with(const char *library, const char *path);
+void load_bio(sqlite3 *db, const char *library); /* the cover_bio that lies beside it */
 void must_run(sqlite3 *db, const char *sql);
 
 #endif

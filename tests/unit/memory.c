@@ -17,6 +17,7 @@ static void fail_each_allocation(const char *sql, bool lasting) {
   for (int successes = -1, fired = 1; fired; successes++) {
     const sqlite3_int64 used = sqlite3_memory_used();
     sqlite3 *connection = open_with(library, ":memory:");
+    load_bio(connection, library);
     add_test_functions(connection);
     must_run(connection, setup);
     if (successes < 0) { /* once with no failure, to learn what the statement does */
@@ -81,10 +82,23 @@ static void in_table_valued_functions(void **state) {
       "SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
       "count(*) FROM cover_repairs(rep('a', 300) || 'b')",
       "SELECT * FROM cover_tiles('a', 1)",
+      "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
       "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
       "SELECT count(*) FROM cover_interruptions(rep('z', 600), family(4, 1100))",
       "SELECT sum(length), max(motif) FROM t, cover_runs(s) WHERE period IN (1, 2, 3, 233)",
       "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))", NULL});
+}
+
+static void in_the_readers(void **state) {
+  try_statements((const char *[]){
+      "SELECT * FROM read_sequences('tests/shell/cases/htt.fa')",
+      "SELECT * FROM read_sequences('tests/shell/cases/reads.fq')",
+      "SELECT * FROM read_sequences('tests/shell/cases/seqs_space.csv')",
+      "SELECT * FROM read_sequences('tests/shell/cases/legacy.csv.gz')",
+      "SELECT * FROM read_variants('tests/shell/cases/phased.vcf', 's1')",
+      "SELECT * FROM read_regions('tests/shell/cases/two.bed')", "SELECT * FROM read_regions",
+      "SELECT reverse_complement('ACGT'), region_chrom(12), genotype_alleles(1), cover_error(5)",
+      "SELECT reverse_complement(7)", "SELECT genotype_alleles('x')", NULL});
 }
 
 static void in_the_cover_table(void **state) {
@@ -126,8 +140,8 @@ static void the_heap_limit_holds(void **state) {
 
 int test_memory(void) {
   const struct CMUnitTest memory[] = {
-      TEST(in_scalar_functions),         TEST(in_table_valued_functions), TEST(in_the_cover_table),
-      TEST(a_failed_drop_leaks_nothing), TEST(the_heap_limit_holds),
+      TEST(in_scalar_functions), TEST(in_table_valued_functions),   TEST(in_the_readers),
+      TEST(in_the_cover_table),  TEST(a_failed_drop_leaks_nothing), TEST(the_heap_limit_holds),
   };
   return cmocka_run_group_tests(memory, NULL, NULL);
 }

@@ -47,6 +47,16 @@ static const Virtual subjects[] = {
      "i, j",
      {"i", "j", "w", "rowid", "cover_motif"},
      "iinin"},
+    {"cover_indexed('abaab')", "length", {"length", "rowid", "cover_x"}, "iin"},
+    {"read_sequences('tests/shell/cases/canon.fa')", "id", {"id", "seq", "rowid"}, "tti"},
+    {"read_variants('tests/shell/cases/symbolic.csv')",
+     "line, allele",
+     {"line", "allele", "alt", "j", "rowid"},
+     "iitii"},
+    {"read_regions('tests/shell/cases/two.bed')",
+     "start",
+     {"start", "stop", "name", "rowid"},
+     "iiti"},
     {"cover_repairs('abaababbaaba')", "i, j, w", {"i", "j", "w", "period", "rowid"}, "iinii"},
 };
 

@@ -77,6 +77,20 @@ static void bad_arguments_name_the_function(void **state) {
                "cover_borders: *1-based*");
 }
 
+static void an_index_is_held_for_the_inner_rows(void **state) {
+  make_docs();
+  expect("SELECT id, length, v.idx = docs.idx, scae(v.idx, 1, 1, 'b') FROM docs, "
+         "cover_indexed(text) v WHERE id < 4",
+         "1|8|1|8 2|3|1|3");
+  /* The value outlives the row that gave it. */
+  expect(
+      "SELECT cover_source(v.idx), min(length) FROM docs, cover_indexed(docs.idx) v WHERE id <> 4",
+      "aaa|3");
+  expect("SELECT cover_error(NULL), iif(0, cover_error('no'), 1)", "NULL|1");
+  expect_error("SELECT cover_error('row ' || id || ' %s') FROM docs", SQLITE_ERROR,
+               "cover_error: row 1 %s");
+}
+
 static sqlite3_int64 memory_for_first_row(const char *sql, Word index, int expected) {
   sqlite3_stmt *first;
   assert_int_equal(sqlite3_prepare_v2(db, sql, -1, &first, NULL), SQLITE_OK);
@@ -132,6 +146,7 @@ int test_rows(void) {
       TEST(they_work_in_subqueries_and_views),
       TEST(a_missing_argument_shows_the_usage),
       TEST(bad_arguments_name_the_function),
+      TEST(an_index_is_held_for_the_inner_rows),
       TEST(the_first_row_builds_no_list),
       TEST(hidden_columns_give_the_arguments),
       TEST(a_prefix_is_reached_without_those_before_it),

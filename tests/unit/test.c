@@ -42,6 +42,7 @@ const char *scratch_file(int number) {
 int open_db(void **state) {
   (void)state;
   db = open_with(library, ":memory:");
+  load_bio(db, library);
   add_test_functions(db);
   return 0;
 }

@@ -6,7 +6,7 @@ import sqlite3
 import sys
 from typing import Any
 
-__all__ = ["load", "loadable_path"]
+__all__ = ["bio_loadable_path", "load", "load_bio", "loadable_path"]
 
 
 def _library(name: str) -> str:
@@ -17,6 +17,17 @@ def _library(name: str) -> str:
 def loadable_path() -> str:
     """The path of the library, for any tool that loads SQLite extensions."""
     return _library("cover")
+
+
+def bio_loadable_path() -> str:
+    """The path of cover_bio, the library that reads FASTA, FASTQ, VCF and BED."""
+    path = _library("cover_bio")
+    if not os.path.exists(path):
+        raise FileNotFoundError(
+            "sqlite_cover: this package was built without zlib, so it has no cover_bio. "
+            "Install zlib's headers (zlib1g-dev on Debian), and then the package again."
+        )
+    return path
 
 
 def _unwrap(connection: Any) -> Any:
@@ -67,3 +78,8 @@ def _load(wrapper: object, path: str) -> None:
 def load(connection: object) -> None:
     """Adds the extension to a connection. Extension loading is off again afterwards."""
     _load(connection, loadable_path())
+
+
+def load_bio(connection: object) -> None:
+    """Adds cover_bio, with which the connection's SQL can read local files."""
+    _load(connection, bio_loadable_path())

@@ -187,7 +187,9 @@ static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
   if (any_null(argc, argv)) return SQLITE_OK;
   int rc = read_request(cursor, argc, argv, &error);
   if (rc == SQLITE_OK) rc = read_bounds(idx_str, argv + argc, cursor->request.bounds);
-  if (rc == SQLITE_OK) rc = cursor->source->start(cursor->state, &cursor->request, &error);
+  if (rc == SQLITE_OK && cursor->source->start) {
+    rc = cursor->source->start(cursor->state, &cursor->request, &error);
+  }
   rc = watch_outcome(&cursor->request.watch, rc);
   if (rc == SQLITE_OK) return rows_next(base);
   return report_to_table(base->pVtab, ((RowTable *)base->pVtab)->name, rc, error);

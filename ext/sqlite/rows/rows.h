@@ -33,7 +33,7 @@ typedef struct {
   double rows;         /* that a call is likely to give, for each letter */
   size_t state_size;
 
-  int (*start)(void *state, Request *request, char **error);
+  int (*start)(void *state, Request *request, char **error); /* or NULL */
   int (*step)(void *state, Request *request); /* SQLITE_ROW, SQLITE_DONE or a failure */
   void (*column)(const void *state, const Request *request, int column, sqlite3_context *context);
   Pos (*rowid)(const void *state); /* needed with bounds, which must not change a row's rowid */
@@ -49,7 +49,7 @@ typedef struct {
 
 INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
-INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows;
+INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows, indexed_rows;
 INTERNAL RowSourceOf run_rows, interruption_rows;
 
 #endif

@@ -2,7 +2,7 @@
 ** The scalar functions that make and inspect indexes:
 **
 **   cover_index(text)   cover_edit(x, i, j, w)   cover_source(x)
-**   cover_info(x)       cover_check(x)           cover_version()
+**   cover_info(x)       cover_check(x)           cover_version()   cover_error(message)
 */
 #include "sqlite/scalars/scalars.h"
 
@@ -66,4 +66,9 @@ int sql_cover_check(Call *call) {
 int sql_cover_version(Call *call) {
   sqlite3_result_text(call->context, COVER_VERSION, -1, SQLITE_STATIC);
   return SQLITE_OK;
+}
+
+int sql_error(Call *call) {
+  const unsigned char *message = sqlite3_value_text(call->argv[0]);
+  return message ? fail(&call->error, SQLITE_ERROR, "%s", message) : SQLITE_NOMEM;
 }

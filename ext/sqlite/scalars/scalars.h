@@ -54,6 +54,6 @@ INTERNAL ScalarBody sql_set_border, sql_set_period, sql_set_cover, sql_set_borde
 INTERNAL ScalarBody sql_set_cover_text, sql_set_edit, sql_set_check;
 INTERNAL ScalarBody sql_slice, sql_least_rotation, sql_distance, sql_motif;
 INTERNAL ScalarBody sql_cover_index, sql_cover_edit, sql_cover_source;
-INTERNAL ScalarBody sql_cover_info, sql_cover_check, sql_cover_version;
+INTERNAL ScalarBody sql_cover_info, sql_cover_check, sql_cover_version, sql_error;
 
 #endif

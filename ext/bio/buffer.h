@@ -1,0 +1,83 @@
+/*
+** Bytes that grow, and stretches of them.
+*/
+#ifndef COVER_BUFFER_H
+#define COVER_BUFFER_H
+
+#include "sqlite/host.h"
+#include "sqlite/shared.h"
+#include "text/character.h"
+
+/* All zeros is an empty one. */
+typedef struct {
+  uint8_t *bytes;     /* shared */
+  Pos size, capacity; /* there is room for a NUL after `capacity` bytes */
+} Buffer;
+
+/* It grows by an eighth, so that a chromosome wastes little. */
+static inline bool buffer_reserve(Buffer *buffer, Pos size) {
+  if (buffer->bytes && size <= buffer->capacity) return true;
+  const Pos capacity = max_pos(size, min_pos(size + size / 8 + THRESHOLD(256, 0), INT32_MAX - 512));
+  uint8_t *bytes = shared_resize(buffer->bytes, capacity + 1);
+  if (bytes) *buffer = (Buffer){bytes, buffer->size, capacity};
+  return bytes;
+}
+
+static inline void buffer_free(Buffer *buffer) {
+  shared_release(buffer->bytes);
+  *buffer = (Buffer){0};
+}
+
+/* Empties it, and leaves its bytes to SQLite if that still holds them. */
+static inline void buffer_clear(Buffer *buffer) {
+  if (buffer->bytes && *shared_holders(buffer->bytes) > 1) buffer_free(buffer);
+  buffer->size = 0;
+}
+
+/* A part of a line. It is absent, which is not the same as empty, if `at` is NULL. */
+typedef struct {
+  uint8_t *at;
+  Pos size;
+} Field;
+
+static inline Field buffer_field(const Buffer *buffer) {
+  return (Field){buffer->bytes, buffer->size};
+}
+static inline Field field_from(Field field, Pos x) { return (Field){field.at + x, field.size - x}; }
+
+/* Whether it is this word, in any case. */
+static inline bool field_is(Field field, const char *word) {
+  return field.size == (Pos)strlen(word) &&
+         sqlite3_strnicmp((char *)field.at, word, (int)field.size) == 0;
+}
+
+/* Takes off what comes before the next separator. After the last part, `rest` is absent. */
+static inline Field field_take(Field *rest, uint8_t separator) {
+  uint8_t *found = memchr(rest->at, separator, (size_t)rest->size);
+  const Field part = {rest->at, found ? found - rest->at : rest->size};
+  *rest = found ? field_from(*rest, part.size + 1) : (Field){NULL, 0};
+  return part;
+}
+
+/* For "%.*s" in a message. */
+#define SHOW(field) shown_size(field), (const char *)(field).at
+
+static inline int shown_size(Field field) {
+  int size = (int)min_pos(field.size, 60);
+  while (size < field.size && utf8_continues(field.at[size]) && size > 0) size--;
+  return size;
+}
+
+static inline void result_field(sqlite3_context *context, Field field) {
+  sqlite3_result_text(context, (char *)field.at, (int)field.size, SQLITE_TRANSIENT);
+}
+
+/* NULL for a NULL, and if memory ran out, which it reports. */
+static inline const unsigned char *text_argument(sqlite3_context *context, sqlite3_value *value) {
+  const bool is_null = sqlite3_value_type(value) == SQLITE_NULL;
+  const unsigned char *text = sqlite3_value_text(value);
+  if (!text && !is_null) sqlite3_result_error_nomem(context);
+  return text;
+}
+
+#endif

@@ -1,0 +1,222 @@
+/*
+** Splits lines as RFC 4180 does, with any of three separators, and finds a table's header.
+*/
+#include "bio/fields.h"
+
+enum {
+  MOST_FIELDS = 1 << 22, /* in a header: a VCF has one for each sample */
+  MOST_TITLES = 50       /* lines above it, other than those that start with # */
+};
+
+#define TOO_MANY_DIGITS INT64_C(100000000000000000)
+
+static bool separates(const Row *row, uint8_t byte) {
+  return byte == row->separator || (row->separator == ' ' && byte == '\t');
+}
+
+static Field skip_padding(const Row *row, Field rest) {
+  for (Pos size; (size = blank_size(rest.at, rest.size)); rest = field_from(rest, size)) {
+    if (*rest.at == row->separator && row->separator != ' ') break;
+  }
+  return rest;
+}
+
+/* `rest` starts with the opening quote. */
+static Split take_quoted(const Row *row, Field *rest, Field *field) {
+  uint8_t *start = rest->at + 1;
+  do {
+    *rest = field_from(*rest, 1);
+    field_take(rest, '"');
+    if (!rest->at) return SPLIT_IN_QUOTES;
+  } while (rest->size > 0 && *rest->at == '"');
+  *field = (Field){start, rest->at - 1 - start};
+  if (row->separator != ' ') *rest = skip_padding(row, *rest);
+  if (rest->size > 0 && !separates(row, *rest->at)) return SPLIT_AFTER_QUOTE;
+  *rest = rest->size > 0 ? field_from(*rest, 1) : (Field){NULL, 0};
+  return SPLIT;
+}
+
+static Field take_plain(const Row *row, Field *rest) {
+  Pos size = 0;
+  while (row->separator == ' ' && size < rest->size && !separates(row, rest->at[size])) size++;
+  return field_take(rest, size > 0 && size < rest->size ? rest->at[size] : row->separator);
+}
+
+Split row_split(Row *row, File *file) {
+  row->count = row->filled = 0;
+  Pos place = 0;
+  for (Field rest = buffer_field(&file->line), field; rest.at; place++) {
+    rest = skip_padding(row, rest);
+    if (!row->is_literal && rest.size > 0 && *rest.at == '"') {
+      const Split split = take_quoted(row, &rest, &field);
+      if (split != SPLIT) return split;
+    } else {
+      field = take_plain(row, &rest);
+    }
+    if (field_trim(field).size > 0) row->filled = place + 1;
+    if (place >= (row->width ? row->width : MOST_FIELDS)) continue;
+    if (!buffer_reserve(&row->fields, (place + 1) * (Pos)sizeof field)) {
+      file_fail_memory(file);
+      return SPLIT_FAILED;
+    }
+    ((Field *)(void *)row->fields.bytes)[row->count++] = field;
+  }
+  return SPLIT;
+}
+
+void row_unquote(Row *row, const File *file) {
+  Field *fields = (void *)row->fields.bytes;
+  for (Field *f = fields; f < fields + row->count; f++) {
+    if (!row->is_literal && f->at > file->line.bytes && f->at[-1] == '"') {
+      Pos size = 0;
+      for (Pos x = 0; x < f->size; x += 1 + (f->at[size++] == '"')) f->at[size] = f->at[x];
+      f->size = size;
+    }
+    *f = field_trim(*f);
+  }
+}
+
+/* Which of the names this is, or ABSENT. */
+static int name_of(const Row *row, Field field) {
+  field = field_trim(field);
+  if (field.size > 0 && *field.at == '#') field = field_trim(field_from(field, 1));
+  for (int name = 0; row->names[name]; name++) {
+    if (field_is(field, row->names[name])) return name;
+  }
+  return ABSENT;
+}
+
+/* What follows a column called "format" is the names of samples, which may be anything. */
+static bool is_header(Row *row, File *file) {
+  int twice = ABSENT;
+  if (row_split(row, file) != SPLIT) return false;
+  for (int name = 0; name < MOST_NAMES; name++) row->place[name] = ABSENT;
+  for (Pos place = 0; place < row->count; place++) {
+    const int name = name_of(row, row_field(row, place));
+    if (name == ABSENT) continue;
+    if (row->place[name] != ABSENT) twice = name;
+    row->place[name] = place;
+    if (strcmp(row->names[name], "format") == 0 && row->place[0] != ABSENT) break;
+  }
+  for (int name = 0; name < row->required; name++) {
+    if (row->place[name] == ABSENT) return false;
+  }
+  return twice == ABSENT || file_fail(file, "two columns are called %s", row->names[twice]);
+}
+
+static bool find_separator(Row *row, File *file) {
+  const Field line = field_trim(buffer_field(&file->line));
+  row->is_literal = line.size > 7 && memcmp(line.at, "#CHROM\t", 7) == 0;
+  for (const char *separator = "\t,;"; *separator; separator++) {
+    row->separator = (uint8_t)*separator;
+    if (is_header(row, file)) return true;
+  }
+  return false;
+}
+
+bool table_start(Row *row, File *file, const char *const *names, int required,
+                 const char *expected) {
+  const Pos first = file->number;
+  row->names = names;
+  row->required = required;
+  for (int titles = 0; !find_separator(row, file);) {
+    titles += !memchr(file->line.bytes, '#', (size_t)min_pos(file->line.size, 2));
+    if (titles <= MOST_TITLES && file_next_line(file)) continue;
+    if (file->rc == SQLITE_OK) file->number = first;
+    return file_fail(file, "this is not %s", expected);
+  }
+  row->width = row->count;
+  row_unquote(row, file);
+  return true;
+}
+
+/* Adds lines up to the first with an odd number of quotes, which may close a field. */
+static bool read_rest_of_quotes(File *file) {
+  Buffer *line = &file->line;
+  const Pos first = file->number;
+  for (bool closed = false; !closed;) {
+    if (!buffer_reserve(line, line->size + 1)) return file_fail_memory(file);
+    line->bytes[line->size++] = '\n';
+    const Pos start = line->size;
+    if (!file_append_line(file)) {
+      file->number = first;
+      return file_fail(file, "a quote is never closed");
+    }
+    for (Pos x = start; x < line->size; x++) closed ^= line->bytes[x] == '"';
+  }
+  return true;
+}
+
+static bool read_fields(Row *row, File *file) {
+  Split split = row_split(row, file);
+  for (Pos tries = 0; split == SPLIT_IN_QUOTES && tries < row->width; tries++) {
+    if (!read_rest_of_quotes(file)) return false;
+    split = row_split(row, file);
+  }
+  if (split != SPLIT)
+    return file_fail(file, "a quote is out of place; inside quotes, write it twice");
+  row_unquote(row, file);
+  return true;
+}
+
+/* As it does where two files were joined. */
+static bool repeats_header(const Row *row) {
+  for (int name = 0; name < row->required; name++) {
+    if (name_of(row, row_named(row, name)) != name) return false;
+  }
+  return true;
+}
+
+bool table_next(Row *row, File *file) {
+  file->id = (Field){NULL, 0};
+  do {
+    if (!file_next_line(file) || !read_fields(row, file)) return false;
+  } while (row->filled == 0 || repeats_header(row));
+  file->id = row_named(row, 0);
+  if (row->filled > row->width) {
+    return file_fail(
+        file,
+        "the row has %lld fields, and the header has %lld; quote a field that holds the separator",
+        (long long)row->filled, (long long)row->width);
+  }
+  for (int name = 0; name < row->required; name++) {
+    if (!row_named(row, name).at)
+      return file_fail(file, "the row has no field for %s", row->names[name]);
+  }
+  return true;
+}
+
+/* Adds the digits that come next to a number, up to 18 in all, and returns how many they were. */
+static Pos take_digits(Field *rest, Pos *number) {
+  Pos count = 0;
+  for (; rest->size > 0 && *rest->at >= '0' && *rest->at <= '9' && *number < TOO_MANY_DIGITS;
+       count++) {
+    *number = 10 * *number + (*rest->at - '0');
+    *rest = field_from(*rest, 1);
+  }
+  return count;
+}
+
+static bool take_byte(Field *rest, uint8_t byte) {
+  if (rest->size == 0 || *rest->at != byte) return false;
+  *rest = field_from(*rest, 1);
+  return true;
+}
+
+/*
+** 1.000 is refused, since in much of the world it is a thousand. So is 1.23E+07, which a
+** spreadsheet has rounded. R writes 1e+05 only when it is exact.
+*/
+bool field_number(Field field, Pos *number) {
+  Pos exponent = 0;
+  *number = 0;
+  if (take_digits(&field, number) == 0) return false;
+  if (field.size == 0 || field_is(field, ".0") || field_is(field, ".00")) return true;
+  Pos decimals = take_byte(&field, '.') ? take_digits(&field, number) : 0;
+  if (!take_byte(&field, 'e')) return false;
+  take_byte(&field, '+');
+  if (take_digits(&field, &exponent) == 0 || field.size > 0 || exponent > 18) return false;
+  for (; decimals > exponent && *number % 10 == 0; decimals--) *number /= 10;
+  for (; decimals < exponent && *number < TOO_MANY_DIGITS; decimals++) *number *= 10;
+  return decimals == exponent;
+}

@@ -1,0 +1,24 @@
+/*
+** One character of UTF-8 as RFC 3629 has it: not overlong, no surrogate, not past U+10FFFF.
+*/
+#ifndef COVER_CHARACTER_H
+#define COVER_CHARACTER_H
+
+#include "text/base.h"
+
+static inline bool utf8_continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
+
+/* The size of the character at p, or 0 if there is none. */
+static inline Pos character_size(const uint8_t *p, Pos available) {
+  if (p[0] < 0x80) return 1;
+  const Pos size = p[0] < 0xe0 ? 2 : p[0] < 0xf0 ? 3 : 4;
+  const uint8_t least = p[0] == 0xe0 ? 0xa0 : p[0] == 0xf0 ? 0x90 : 0x80;
+  const uint8_t most = p[0] == 0xed ? 0x9f : p[0] == 0xf4 ? 0x8f : 0xbf;
+  if (p[0] < 0xc2 || p[0] > 0xf4 || size > available || p[1] < least || p[1] > most) return 0;
+  for (Pos i = 2; i < size; i++) {
+    if (!utf8_continues(p[i])) return 0;
+  }
+  return size;
+}
+
+#endif

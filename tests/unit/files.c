@@ -1,0 +1,122 @@
+/*
+** What cover_bio promises a host: bounded memory, no access from a schema, and stopping. What it
+** reads is tested through the shell, in tests/shell.
+*/
+#include "test.h"
+
+#include <stdio.h>
+
+/* Records of this many bases, each made of a header, lines of this width, and an ending. */
+static const char *write_records(int count, int bases, const char *top, const char *header,
+                                 int width, const char *ending) {
+  FILE *file = fopen(scratch_file(0), "w");
+  fputs(top, file);
+  while (count-- > 0) {
+    fputs(header, file);
+    for (int x = 1; x <= bases; x++) fputs(x % width ? "a" : "c\n", file);
+    fputs(ending, file);
+  }
+  fclose(file);
+  return scratch_file(0);
+}
+
+static void memory_follows_the_largest_record(void **state) {
+  enum { N = 2000000 };
+  for (int table = 0; table < 2; table++) {
+    const char *path = table ? write_records(6, N, "id,seq\n", "r,", N + 1, "\n")
+                             : write_records(6, N, "", ">r\n", 60, "\n");
+    const sqlite3_int64 before = sqlite3_memory_used();
+    sqlite3_memory_highwater(1);
+    expect(format("SELECT sum(length(seq)) FROM read_sequences(%Q)", path), "12000000");
+    assert_in_range(sqlite3_memory_highwater(0) - before, N, N * 5 / 2);
+  }
+}
+
+static void a_record_outlives_its_row(void **state) {
+  const char *path = write_records(3, 9000, "", ">r\n", 60, "\n>s\nT\n");
+  expect(format("SELECT length(min(seq)), max(seq) FROM read_sequences(%Q)", path), "9000|T");
+}
+
+static void the_length_limit_holds(void **state) {
+  const char *path = write_records(1, 1001, ">ok\nACGT\n", ">big one\n", 60, "");
+  sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 1001);
+  expect(format("SELECT length(seq) FROM read_sequences(%Q)", path), "4 1001");
+  sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 1000);
+  expect_error(format("SELECT id FROM read_sequences(%Q)", path), SQLITE_TOOBIG,
+               "read_sequences: *line 20, record big: *limit of 1000 bytes; split it*");
+}
+
+static void a_stored_schema_cannot_read_files(void **state) {
+  run("CREATE VIEW stored AS SELECT * FROM read_regions('tests/shell/cases/two.bed');"
+      "CREATE TEMP VIEW own AS SELECT * FROM read_regions('tests/shell/cases/two.bed');"
+      "CREATE VIEW loud AS SELECT print_progress('x'); PRAGMA trusted_schema = off;"
+      "CREATE VIEW pure AS SELECT reverse_complement('AAC')");
+  expect_error("SELECT * FROM stored", SQLITE_ERROR, "unsafe use of virtual table*");
+  expect_error("SELECT * FROM loud", SQLITE_ERROR, "unsafe use of print_progress*");
+  expect("SELECT count(*) FROM own UNION ALL SELECT * FROM pure", "3 GTT");
+}
+
+static int stop_now(void *data) { return 1; }
+
+static void reading_stops_on_a_handler(void **state) {
+  const char *path = write_records(1, 5000000, "", ">r\n", 60, "");
+  sqlite3_progress_handler(db, 2000, stop_now, NULL);
+  expect_error(format("SELECT id FROM read_sequences(%Q)", path), SQLITE_INTERRUPT, "interrupted");
+}
+
+static void arguments(void **state) {
+  run("SELECT * FROM read_sequences(NULL); SELECT * FROM read_variants('none', NULL)");
+  expect(
+      "SELECT DISTINCT cover_path, cover_sample FROM read_variants('tests/shell/cases/calls.vcf')",
+      "tests/shell/cases/calls.vcf|NULL");
+  expect("SELECT count(*) FROM read_sequences('tests/shell/cases/' || column1), (VALUES "
+         "('htt.fa'), ('reads.fq'))",
+         "4");
+  expect_error("SELECT * FROM read_variants", SQLITE_ERROR,
+               "*usage: read_variants(path [[], sample[]])");
+  expect_error("SELECT * FROM read_regions('a' || char(0))", SQLITE_ERROR, "read_regions: *NUL*");
+  expect_error("SELECT * FROM read_regions('none')", SQLITE_ERROR,
+               "read_regions: none: No such file*");
+  expect_error("SELECT * FROM read_regions('tests')", SQLITE_ERROR,
+               "read_regions: tests: Is a directory");
+  expect_error("SELECT * FROM read_regions('x://y')", SQLITE_ERROR,
+               "read_regions: *only local files*");
+}
+
+/* The pairs are those of Cornish-Bowden, Nucleic Acids Research 13 (1985). */
+static void complements(void **state) {
+  expect("SELECT reverse_complement('ACGTURYSWKMBDHVNacgn'), reverse_complement(NULL), "
+         "quote(reverse_complement('')), quote(reverse_complement(x'4163')), "
+         "quote(reverse_complement(x''))",
+         "ncgtNBDHVKMWSRYAACGT|NULL|''|X'6754'|X''");
+  expect_error("SELECT reverse_complement('ACяG')", SQLITE_ERROR,
+               "reverse_complement: 'я', at position 3, *");
+  expect_error("SELECT reverse_complement('AE')", SQLITE_ERROR, "reverse_complement: 'E', *");
+  expect_error("SELECT reverse_complement('A' || char(0))", SQLITE_ERROR, "*byte 0x00*");
+}
+
+static void regions_in_ids_and_genotypes(void **state) {
+  expect("SELECT region_chrom(column1), region_offset(column1, 100) FROM (VALUES ('22:101-200'), "
+         "('a:b:100-200'), ('HLA-A*01:01'), ('x:9-1'), (':1-2'), ('x:a-2'), (7), (NULL))",
+         "22|100 a:b|100 HLA-A*01:01|0 x:9-1|0 :1-2|0 x:a-2|0 7|0 NULL|NULL");
+  expect(
+      "SELECT genotype_alleles(column1) FROM (VALUES ('0|1'), ('./12/1'), ('|1|0'), (2), (NULL))",
+      "[0,1] [null,12,1] [1,0] [2] NULL");
+  expect("SELECT region_offset('a', NULL), print_progress(NULL)", "NULL|NULL");
+  expect_error("SELECT genotype_alleles('0/')", SQLITE_ERROR,
+               "genotype_alleles: '0/' is not a genotype*");
+}
+
+int test_files(void) {
+  const struct CMUnitTest files[] = {
+      TEST(memory_follows_the_largest_record),
+      TEST(a_record_outlives_its_row),
+      TEST(the_length_limit_holds),
+      TEST(a_stored_schema_cannot_read_files),
+      TEST(reading_stops_on_a_handler),
+      TEST(arguments),
+      TEST(complements),
+      TEST(regions_in_ids_and_genotypes),
+  };
+  return cmocka_run_group_tests(files, NULL, NULL);
+}
