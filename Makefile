@@ -24,7 +24,7 @@ SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c 
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
 BIO = $(DIST)/cover_bio.$(SUFFIX)
 BIO_SOURCES := $(wildcard ext/bio/*.c) ext/sqlite/entry.c ext/sqlite/host.c ext/sqlite/plan.c
-BIO_FILES := $(BIO_SOURCES) $(wildcard ext/bio/*.h) $(HEADERS)
+BIO_FILES := build/bio.c $(wildcard ext/bio/*.h) $(HEADERS)
 RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'
 
@@ -35,8 +35,10 @@ all: $(LIBRARY) ## build the library in dist/, and install nothing
 
 # One translation unit, so that the compiler inlines across files.
 build/all.c: $(SOURCES)
+build/bio.c: $(BIO_SOURCES)
+build/all.c build/bio.c:
 	@mkdir -p $(@D)
-	@printf '#include "%s"\n' $(SOURCES:ext/%=%) > $@
+	@printf '#include "%s"\n' $(^:ext/%=%) > $@
 
 $(LIBRARY): build/all.c $(HEADERS) package.json
 	@mkdir -p $(@D)
@@ -46,7 +48,7 @@ bio: $(BIO) ## build the library that reads FASTA, FASTQ, VCF and BED; needs zli
 
 $(BIO): $(BIO_FILES)
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE) $(CPPFLAGS) $(CFLAGS) $(SHARED) $(BIO_SOURCES) $(LDFLAGS) -lz -o $@
+	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) $(CFLAGS) $(SHARED) $< $(LDFLAGS) -lz -o $@
 
 available: all ## build both libraries, or say why there is only one
 	@if echo 'int main(void) { return !zlibVersion(); }' | \

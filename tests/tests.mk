@@ -25,7 +25,7 @@ LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy sh
 .SECONDARY:
 
 # What the targets that CI runs side by side would otherwise race to install or write.
-ci-setup: build/all.c
+ci-setup: build/all.c build/bio.c
 	$(NEED) $(sort $(TEST_PACKAGES) $(INSTALL_PACKAGES) $(FUZZ_PACKAGES) $(LINT_PACKAGES)) \
 	  $(PEER_PACKAGES)
 
@@ -40,7 +40,7 @@ FLAGS_tsan = -Og -g1 -fsanitize=thread
 
 build/%/cover_bio.$(SUFFIX): $(BIO_FILES)
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE) $(CPPFLAGS) -O2 $(FLAGS_$*) $(SHARED) $(BIO_SOURCES) -lz -o $@
+	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) -O2 $(FLAGS_$*) $(SHARED) $< -lz -o $@
 
 build/%/cover.$(SUFFIX): $(WHOLE) build/%/cover_bio.$(SUFFIX)
 	@mkdir -p $(@D)
@@ -169,8 +169,8 @@ build/fuzz/%.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/plain.o build/fuzz
 # With tiny chunks, so that every line and character gets cut in two.
 build/fuzz/files.run: tests/fuzz/files.c tests/fuzz/fuzz.h build/fuzz/plain.o build/fuzz/support.o \
     $(BIO_FILES)
-	clang $(TEST_FLAGS) -O1 -DSQLITE_CORE -DCOVER_TINY $(SANITIZE) -fsanitize=fuzzer \
-	  $(filter-out ext/sqlite/%,$(INPUTS)) -lsqlite3 -lz -o $@
+	clang $(TEST_FLAGS) -O1 -DSQLITE_CORE -DCOVER_TINY -DINTERNAL=static $(SANITIZE) \
+	  -fsanitize=fuzzer $(INPUTS) -lsqlite3 -lz -o $@
 
 build/fuzz/%-tiny.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/tiny.o build/fuzz/support.o
 	$(FUZZ_LINK)
@@ -189,7 +189,7 @@ fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for 
 build/coverage/%.run: $(WHOLE) $(BIO_FILES) build/plain/unit
 	@rm -rf $(basename $@) && mkdir -p $(basename $@)
 	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $< -o $(basename $@)/cover.$(SUFFIX)
-	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $(BIO_SOURCES) -lz \
+	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) build/bio.c -lz \
 	  -o $(basename $@)/cover_bio.$(SUFFIX)
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
 	COVER_DIST=$(basename $@) $(SHELL_TESTS) -p test_readers.py >> $@ 2>&1

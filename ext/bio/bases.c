@@ -24,32 +24,41 @@ bool accept_bases(Field field) {
   return true;
 }
 
-/* Each sum carries into a byte's top bit: the first from A on, and the second after Z. */
-static bool all_upper_case(uint64_t word) {
-  const uint64_t inside = (word + EACH_BYTE(0x80 - 'A')) & ~(word + EACH_BYTE(0x7f - 'Z')) & ~word;
-  return (inside & EACH_BYTE(0x80)) == EACH_BYTE(0x80);
+static uint64_t upper_word(const uint8_t *at) {
+  uint64_t word;
+  memcpy(&word, at, 8);
+  return word & ~EACH_BYTE(LOWER_CASE);
+}
+
+/* Sets the top bit of each letter. The first sum carries into it from A on, the second after Z. */
+static uint64_t letters_in(uint64_t upper) {
+  return (upper + EACH_BYTE(0x80 - 'A')) & ~(upper + EACH_BYTE(0x7f - 'Z')) & ~upper;
+}
+
+/* Nearly every line is only letters. Those go a word at a time, and the last word overlaps. */
+static bool copy_only_letters(Field from, uint8_t *to) {
+  if (from.size < 8) return false;
+  const uint64_t last = upper_word(from.at + from.size - 8);
+  uint64_t letters = letters_in(last) & EACH_BYTE(0x80);
+  for (Pos x = 0; x + 8 < from.size; x += 8) letters &= letters_in(upper_word(from.at + x));
+  if (letters != EACH_BYTE(0x80)) return false;
+  for (Pos x = 0; x + 8 < from.size; x += 8)
+    memcpy(to + x, &(uint64_t){upper_word(from.at + x)}, 8);
+  memcpy(to + from.size - 8, &last, 8);
+  return true;
 }
 
 Field copy_letters(Field from, uint8_t **to) {
-  uint8_t *out = *to;
-  while (from.size > 0) {
-    uint64_t word = 0;
-    if (from.size >= 8) memcpy(&word, from.at, 8);
-    word &= ~EACH_BYTE(LOWER_CASE);
-    Pos size = 1;
-    if (all_upper_case(word)) {
-      memcpy(out, &word, 8);
-      out += size = 8;
-    } else if (is_letter(*from.at)) {
-      *out++ = *from.at & (uint8_t)~LOWER_CASE;
-    } else if (*from.at == '*' || *from.at == '.' || *from.at == '-') {
-      *out++ = *from.at;
-    } else if (!(size = blank_size(from.at, from.size))) {
-      break;
-    }
-    from = field_from(from, size);
+  if (copy_only_letters(from, *to)) {
+    *to += from.size;
+    return field_from(from, from.size);
   }
-  *to = out;
+  for (Pos size = 1; from.size > 0 && size > 0; from = field_from(from, size)) {
+    const uint8_t byte = *from.at;
+    const bool is_kept = is_letter(byte) || byte == '*' || byte == '.' || byte == '-';
+    if (is_kept) *(*to)++ = is_letter(byte) ? byte & (uint8_t)~LOWER_CASE : byte;
+    size = is_kept ? 1 : blank_size(from.at, from.size);
+  }
   return from;
 }
 

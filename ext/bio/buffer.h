@@ -28,6 +28,12 @@ static inline void buffer_free(Buffer *buffer) {
   *buffer = (Buffer){0};
 }
 
+static inline void buffer_swap(Buffer *a, Buffer *b) {
+  const Buffer first = *a;
+  *a = *b;
+  *b = first;
+}
+
 /* Empties it, and leaves its bytes to SQLite if that still holds them. */
 static inline void buffer_clear(Buffer *buffer) {
   if (buffer->bytes && *shared_holders(buffer->bytes) > 1) buffer_free(buffer);

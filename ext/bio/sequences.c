@@ -18,8 +18,8 @@ typedef struct {
   bool has_next; /* whether the file's line is the header of the next record */
   Buffer names;  /* holds these two: */
   Field id, description;
-  Buffer seq;
-  Pos seq_lines; /* that are not blank */
+  Buffer seq, last; /* SQLite holds the last until it reads this one, so they take turns */
+  Pos seq_lines;    /* that are not blank */
 } Sequences;
 
 static bool keep_names(Sequences *s, File *file, Field id, Field description) {
@@ -70,6 +70,7 @@ static bool take_rest_of_line(File *file, Field *part) {
 /* Reads lines of bases, up to one that starts with `end`, and leaves that as the file's line. */
 static bool read_bases(Sequences *s, File *file, uint8_t end) {
   Pos before = 0; /* the bases before this line */
+  buffer_swap(&s->seq, &s->last);
   buffer_clear(&s->seq);
   s->seq_lines = 0;
   for (Field part; file_next_part(file, &part) && add_letters(s, file, &part);) {
@@ -111,9 +112,7 @@ static bool read_table_row(Sequences *s, Row *row, File *file) {
       !keep_names(s, file, row_named(row, SEQUENCE_ID), row_named(row, SEQUENCE_DESCRIPTION))) {
     return false;
   }
-  const Buffer spare = s->seq;
-  s->seq = file->line;
-  file->line = spare;
+  buffer_swap(&s->seq, &file->line);
   uint8_t *to = s->seq.bytes;
   const Field rest = copy_letters(row_named(row, SEQUENCE_SEQ), &to);
   s->seq.size = to - s->seq.bytes;
@@ -172,6 +171,7 @@ static void sequences_finish(Reading *reading) {
   Sequences *s = reading->state;
   buffer_free(&s->names);
   buffer_free(&s->seq);
+  buffer_free(&s->last);
 }
 
 const Format *sequence_format(void) {

@@ -19,10 +19,14 @@ static double time_shell(const char *path, const char *arguments) {
   return time_command(command);
 }
 
-static void write_genome(const char *path, int chromosome) {
-  const Word text = trap_text(GAPPED_DNA, chromosome);
-  write_fasta(path, (Word[]){text, text, text, text}, 4);
+/* 24 chromosomes that shrink from 8% of the whole to 0.3%, much as a human's do. */
+static int write_genome(const char *path, int size) {
+  const Word text = trap_text(GAPPED_DNA, size / 300 * 24);
+  Word chromosomes[24];
+  for (int i = 0; i < 24; i++) chromosomes[i] = (Word){text.at, size / 300 * (24 - i), 0};
+  write_fasta(path, chromosomes, 24);
   word_free(text);
+  return chromosomes[0].size;
 }
 
 static void note_array(sqlite3 *db) {
@@ -40,13 +44,12 @@ static void note_array(sqlite3 *db) {
 }
 
 void bench_files(void) {
-  static const char count[] = "'SELECT sum(length(seq)) FROM sequences'",
-                    scan[] = "'.read sql/scan.sql'";
+  static const char count[] = "'SELECT count(seq) FROM sequences'", scan[] = "'.read sql/scan.sql'";
   sqlite3 *db = open_bench(":memory:");
-  write_genome(small, 5 * MILLION);
-  write_genome(large, 50 * MILLION);
+  write_genome(small, 30 * MILLION);
+  const int largest = write_genome(large, 300 * MILLION);
   time_command("gzip -1 -k -f build/data/large.fa");
-  note("read_sequences / seqkit fx2tab, 200 Mb of FASTA", 1, "",
+  note("read_sequences / seqkit fx2tab, 300 Mb of FASTA", 1, "",
        time_shell(large, count) / time_command("seqkit fx2tab build/data/large.fa >/dev/null"));
   note("read_sequences / gzip -dc, the same gzipped", 1.3, "",
        time_shell("build/data/large.fa.gz", count) /
@@ -54,8 +57,8 @@ void bench_files(void) {
   note("read_sequences: memory / largest record", 2.5, "",
        peak_memory(
            prepare(db, "SELECT sum(length(seq)) FROM read_sequences('build/data/large.fa.gz')")) /
-           (50 * MILLION));
-  note("scan.sql: 200 Mb / 20 Mb", 0, "", time_shell(large, scan) / time_shell(small, scan));
+           largest);
+  note("scan.sql: 300 Mb / 30 Mb", 0, "", time_shell(large, scan) / time_shell(small, scan));
   note_array(db);
   remove(large);
   remove("build/data/large.fa.gz");

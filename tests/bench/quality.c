@@ -60,10 +60,11 @@ static void note_share(sqlite3 *db, const char *figure, const char *right) {
   must_run(db, "DELETE FROM texts");
 }
 
-/* A list of motifs holds the one found, or its reverse complement, in some rotation. */
+/* The motifs hold the one found, on either strand and in some rotation. N is any base. */
 static const char is_listed[] =
     "EXISTS (SELECT 1 FROM json_each('[\"' || replace(motifs, ',', '\",\"') || '\"]') WHERE "
-    "least_rotation(value) IN (least_rotation(found), least_rotation(reverse_complement(found))))";
+    "length(value) = length(found) AND found || found || ' ' || reverse_complement(found || found) "
+    "GLOB '*' || replace(value, 'N', '[ACGT]') || '*')";
 
 static void note_strchive(sqlite3 *db, const char *path) {
   FILE *file = fopen(path, "r");

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import re
 import unittest
 
 from shell import CASES, BioTest
@@ -218,6 +219,8 @@ class Describe(BioTest):
             return {strand[x:] + strand[:x] for strand in (motif, other) for x in range(len(motif))}
 
         with open(STRCHIVE) as file:
-            published = [row["motifs"].split(",") for row in csv.DictReader(file, delimiter="\t")]
+            rows = csv.DictReader(file, delimiter="	")  # an N in a motif stands for any base
+            published = [row["motifs"].replace(",", "|").replace("N", ".") for row in rows]
         found = self.describe("motif", sequences=os.path.abspath(STRCHIVE))
-        self.assertGreaterEqual(sum(bool(names(a) & set(b)) for a, b in zip(found, published)), 76)
+        right = [any(re.fullmatch(b, name) for name in names(a)) for a, b in zip(found, published)]
+        self.assertGreaterEqual(sum(right), 76)
