@@ -87,4 +87,4 @@ clean: ## remove build/ and dist/
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1	/p' $(MAKEFILE_LIST) | awk -F '	' '{ printf "%-17s %s\n", $$1, $$2 }'
 
--include tests/tests.mk
+-include ext/web/web.mk tests/tests.mk

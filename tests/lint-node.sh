@@ -6,8 +6,12 @@ tools=build/node-tools
   prettier@3 eslint@8 typescript@5 @types/node@20
 PATH=$PWD/$tools/node_modules/.bin:$PATH
 
+lint() { eslint --no-eslintrc --parser-options ecmaVersion:2022 --config tests/eslint.json "$@"; }
+check_types() { tsc --noEmit --strict --allowJs --checkJs --target es2022 "$@"; }
+
 prettier --log-level warn --check ext/node tests/install/*.[cm]js
-eslint --no-eslintrc --env node,es2022 --parser-options ecmaVersion:2022 \
-  --config tests/eslint.json ext/node/*.js tests/install/*.[cm]js
-tsc --noEmit --strict --allowJs --checkJs --target es2022 --module node16 \
-  --typeRoots $tools/node_modules/@types --types node ext/node/index.js
+prettier --log-level warn --check --print-width 100 ext/web tests/web
+lint --env node,es2022 ext/node/*.js tests/*/*.[cm]js
+lint --env browser,es2022 --parser-options sourceType:module ext/web
+check_types --module node16 --typeRoots $tools/node_modules/@types --types node ext/node/index.js
+check_types --module node16 ext/web/*.js ext/web/playground/*.js

@@ -13,6 +13,7 @@ has() {
   zlib1g-dev) echo '#include <zlib.h>' | ${CC:-cc} ${CPPFLAGS:+$CPPFLAGS} -E - ;;
   libcmocka-dev) echo '#include <cmocka.h>' | ${CC:-cc} ${CPPFLAGS:+$CPPFLAGS} -E - ;;
   make | sqlite3 | python3 | npm | clang | clang-format | clang-tidy) command -v "$1" ;;
+  emscripten) command -v emcc ;;
   *) dpkg-query -W -f '${Status}' "$1" | grep 'ok installed' ;;
   esac >/dev/null 2>&1
 }

@@ -21,7 +21,7 @@ FUZZ_PACKAGES = clang libclang-rt-dev
 LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm
 
 .PHONY: test test-sanitize test-new-sqlite test-large test-ports test-install test-wasm \
-  test-cluster fuzz coverage mutants lint bench bench-new-sqlite ci-setup
+  test-browser test-cluster fuzz coverage mutants lint bench bench-new-sqlite bench-web ci-setup
 .SECONDARY:
 
 # What the targets that CI runs side by side would otherwise race to install or write.
@@ -34,6 +34,7 @@ ci-setup: build/all.c build/bio.c
 FLAGS_tiny = -DCOVER_TINY
 FLAGS_portable = -DCOVER_PORTABLE
 FLAGS_avx2 = -DCOVER_NO_AVX512
+FLAGS_vector = -DCOVER_NO_AVX2
 FLAGS_asan = -Og -g1 $(SANITIZE)
 FLAGS_asan-tiny = $(FLAGS_asan) -DCOVER_TINY -DCOVER_NO_AVX512
 FLAGS_tsan = -Og -g1 -fsanitize=thread
@@ -55,15 +56,15 @@ build/bound: tests/bound/bound.c $(WHOLE) $(SUPPORT)
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 REPEATS = edits runs motifs
-VARIANTS = $(foreach name,tiny portable avx2,build/$(name)/cover.$(SUFFIX))
+VARIANTS = $(foreach name,tiny portable vector avx2,build/$(name)/cover.$(SUFFIX))
 
 test: ## install what is missing, and run the tests
 	$(NEED) $(TEST_PACKAGES)
 	$(BUILD) all bio build/plain/unit build/bound $(VARIANTS)
 	build/plain/unit $(LIBRARY)
 	build/plain/unit build/tiny/cover.$(SUFFIX) published definitions $(REPEATS)
-	COVER_TWIN=$(LIBRARY) build/plain/unit build/portable/cover.$(SUFFIX) definitions runs utf8 portable
-	COVER_TWIN=$(LIBRARY) build/plain/unit build/avx2/cover.$(SUFFIX) definitions runs utf8 portable
+	for kernels in portable vector avx2; do COVER_TWIN=$(LIBRARY) \
+	  build/plain/unit build/$$kernels/cover.$(SUFFIX) definitions runs utf8 portable || exit; done
 	build/bound
 	$(SHELL_TESTS)
 	COVER_DIST=build/tiny $(SHELL_TESTS) -p test_readers.py
@@ -84,14 +85,7 @@ test-large: ## index texts of up to 2 GB, and scan a 3.1 GB genome; needs 12 GB 
 	build/new/unit $(LIBRARY) large
 	$(SHELL_TESTS) -p "large_*.py"
 
-# ---- A recent SQLite, from the npm package that carries its amalgamation -------------------------
-
-NEW = build/new
-NEW_PACKAGE = better-sqlite3@12.11.1
-
-$(NEW)/sqlite3.c:
-	@mkdir -p $(@D)
-	cd $(@D) && tar xmzf "$$(npm pack --silent $(NEW_PACKAGE))" --strip-components=3 package/deps/sqlite3
+# ---- A recent SQLite ------------------------------------------------------------------------------
 
 $(NEW)/sqlite3.o: $(NEW)/sqlite3.c
 	$(CC) -O2 -w -DSQLITE_MAX_LENGTH=2147483391 -c $< -o $@
@@ -137,10 +131,19 @@ test-install: ## install for the system, C, Python and Node, each from outside t
 	tests/install/python.sh
 	tests/install/node.sh
 
-test-wasm: ## build into SQLite with Emscripten, and run a query in Node
-	$(NEED) npm emscripten
-	$(BUILD) amalgamation $(NEW)/sqlite3.c
+test-wasm: all web ## test the WebAssembly package in Node, against the native library
+	$(NEED) sqlite3
+	$(BUILD) amalgamation
+	node --test tests/web/module.test.mjs
 	tests/install/wasm.sh
+
+build/browser-tools:
+	npm install --silent --prefix $@ playwright-core@1
+
+test-browser: web ## drive the playground in Chromium, and leave pictures in build/screenshots/
+	$(NEED) python3 chromium fonts-noto-cjk fonts-noto-color-emoji
+	$(BUILD) build/browser-tools
+	node --test tests/web/browser.test.mjs
 
 test-cluster: ## run on three dqlite nodes, and kill the leader
 	$(NEED) go-dqlite libdqlite-dev
@@ -198,11 +201,12 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) build/plain/unit
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
   definitions $(REPEATS) files memory stopping transactions hosts
 GROUPS_avx2 = runs utf8 format stored
+GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)
 
 coverage: ## show the share of branches in ext/ that the tests take; fail under 95%
 	$(NEED) libcmocka-dev gcovr
-	$(BUILD) $(foreach name,plain avx2 portable,build/coverage/$(name).run)
+	$(BUILD) $(foreach name,plain avx2 vector portable,build/coverage/$(name).run)
 	gcovr --branches --filter ext/ --fail-under-branch 95 build/coverage
 
 mutants: ## plant off-by-one faults, one at a time, and list those that no test catches
@@ -210,7 +214,7 @@ mutants: ## plant off-by-one faults, one at a time, and list those that no test 
 	$(BUILD) build/all.c build/asan/unit
 	python3 -B tests/mutants.py $(MUTATE)
 
-C_FILES = $(SOURCES) $(HEADERS) $(wildcard ext/bio/*.[ch] tests/*/*.[ch])
+C_FILES = $(SOURCES) $(HEADERS) $(wildcard ext/bio/*.[ch] ext/web/*.c tests/*/*.[ch])
 PYTHON_FILES = $(wildcard setup.py ext/python/*/*.py tests/*.py tests/*/*.py)
 
 lint: ## check formatting, lint, and compile with every warning as an error
@@ -260,3 +264,14 @@ bench-new-sqlite: ## measure the cover table on SQLite 3.53
 	$(NEED) $(DATA_PACKAGES) npm
 	$(BUILD) all bio $(NEW)/bench build/data/words
 	@$(NEW)/bench $(LIBRARY) corpus
+
+# Debian's Emscripten needs Debian's JavaScript packages, which another Node does not look for.
+build/web/bench.js: export NODE_PATH = /usr/share/nodejs
+build/web/bench.js: $(BENCH) build/web/cover.o $(NEW)/sqlite3.c
+	emcc $(TEST_FLAGS) $(WEB_COVER) -w -g0 -DSQLITE_THREADSAFE=0 $(INPUTS) -sNODERAWFS -sEXIT_RUNTIME \
+	  -sSINGLE_FILE -sALLOW_MEMORY_GROWTH -o $@
+
+bench-web: ## measure building an index as WebAssembly, under Node
+	$(NEED) $(DATA_PACKAGES) npm emscripten
+	$(BUILD) build/web/bench.js build/data/words
+	@node build/web/bench.js cover.wasm builds

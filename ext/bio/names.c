@@ -52,7 +52,7 @@ static bool write_alleles(Field genotype, sqlite3_str *json) {
   for (Pos x = genotype.size > 0 && joins_alleles(*genotype.at); x <= genotype.size; before = ",") {
     Field allele = {genotype.at + x, 0};
     while (x < genotype.size && !joins_alleles(genotype.at[x])) x++, allele.size++;
-    Pos number;
+    Pos number = 0;
     if (!field_is(allele, ".") && !field_number(allele, &number)) return false;
     if (*allele.at == '.') sqlite3_str_appendf(json, "%snull", before);
     if (*allele.at != '.') sqlite3_str_appendf(json, "%s%lld", before, (long long)number);

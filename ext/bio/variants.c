@@ -42,7 +42,7 @@ static bool find_sample(Variants *v, const Row *header, File *file, Field wanted
   for (v->sample = first; v->sample < header->filled; v->sample++) {
     const Field name = row_field(header, v->sample);
     if (!wanted.at ||
-        (name.size == wanted.size && memcmp(name.at, wanted.at, (size_t)name.size) == 0))
+        (name.at && name.size == wanted.size && memcmp(name.at, wanted.at, (size_t)name.size) == 0))
       return true;
   }
   v->sample = ABSENT;

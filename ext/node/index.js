@@ -7,7 +7,10 @@
  */
 function libraryPath(name) {
   // A bundler moves this code to another file, or to a module that has no file name.
-  if (typeof __filename !== "string" || !/[\\/]ext[\\/]node[\\/]index\.js$/.test(__filename)) {
+  if (
+    typeof __filename !== "string" ||
+    !/[\\/]ext[\\/]node[\\/]index\.js$/.test(__filename)
+  ) {
     throw new Error(
       "sqlite-cover: this package was bundled, and its library was left behind. " +
         "Mark it as external; for esbuild, pass --external:sqlite-cover.",

@@ -15,7 +15,7 @@ typedef struct {
 } Flat;
 
 static inline const uint8_t *flat_at(Flat flat, Pos x) { return flat.bytes + (x << flat.shift); }
-static inline Pos flat_size(Flat flat) { return flat.n << flat.shift; }
+static inline Pos flat_size(Flat flat) { return flat.shift ? 4 * flat.n : flat.n; }
 static inline Flat flat_part(Flat flat, Pos x, Pos n) {
   return (Flat){flat_at(flat, x), n, flat.shift};
 }

@@ -10,6 +10,13 @@
 #define V(name) avx2_##name
 #define TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
+/* GCC for Windows spills vectors with aligned moves, to a stack that it has not aligned (its bug
+** 54412). So the assembler is told to write the unaligned moves in their place. */
+#if defined(_WIN32) && !defined(__clang__)
+__asm__(".macro vmovdqa operands:vararg\n vmovdqu \\operands\n.endm\n"
+        ".macro vmovaps operands:vararg\n vmovups \\operands\n.endm\n");
+#endif
+
 typedef struct {
   __m256i low, high;
 } avx2_Block;

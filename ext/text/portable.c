@@ -3,7 +3,7 @@
 */
 #include "text/scan.h"
 
-#ifndef COVER_NEON
+#ifndef COVER_VECTOR
 #define V(name) portable_##name
 #define TARGET
 

@@ -21,9 +21,9 @@ const Kernels *kernels(void) {
 #endif
 #if defined(COVER_AVX2)
   if (has_avx2()) return avx2_kernels();
-  return portable_kernels();
-#elif defined(COVER_NEON)
-  return neon_kernels();
+#endif
+#if defined(COVER_VECTOR)
+  return vector_kernels();
 #else
   return portable_kernels();
 #endif

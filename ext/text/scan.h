@@ -66,22 +66,22 @@ typedef struct {
                    uint16_t *found);
 } Kernels;
 
-/* GCC for Windows misaligns the vectors that it spills, so it gets the portable kernels. */
-#if defined(COVER_PORTABLE) || !defined(__GNUC__) || (defined(_WIN32) && !defined(__clang__))
-#elif defined(__x86_64__)
+#if defined(__GNUC__) && !defined(COVER_PORTABLE) &&                                               \
+    (defined(__SSE2__) || defined(__wasm_simd128__) ||                                             \
+     (defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)))
+#define COVER_VECTOR
+INTERNAL const Kernels *vector_kernels(void);
+#else
+INTERNAL const Kernels *portable_kernels(void);
+#endif
+
+#if defined(COVER_VECTOR) && defined(__x86_64__) && !defined(COVER_NO_AVX2)
 #define COVER_AVX2
 INTERNAL const Kernels *avx2_kernels(void);
-#if !defined(COVER_NO_AVX512) && (__GNUC__ >= 8 || __clang_major__ >= 7)
+#if !defined(COVER_NO_AVX512) && !defined(_WIN32) && (__GNUC__ >= 8 || __clang_major__ >= 7)
 #define COVER_AVX512
 INTERNAL const Kernels *avx512_kernels(void);
 #endif
-#elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)
-#define COVER_NEON
-INTERNAL const Kernels *neon_kernels(void);
-#endif
-
-#ifndef COVER_NEON
-INTERNAL const Kernels *portable_kernels(void);
 #endif
 
 /* The fastest kernels that this CPU runs. */

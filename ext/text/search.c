@@ -12,7 +12,7 @@ enum {
 bool finder_refill(Finder *finder, Pos from, Pos last) {
   if (finder->final >= BLOCK - 1) {
     finder->hits = kernels()->seek(finder, from, min_pos(last, from + WORK_PER_POLL));
-    return !watch_spend(finder->watch, 2 * BLOCK + (finder->hits.base - from) / 8);
+    return !watch_spend(finder->watch, (Pos)2 * BLOCK + (finder->hits.base - from) / 8);
   }
   const Strand pattern = strand_of(finder->pattern, finder->size, finder->text.backward);
   finder->hits = (Hits){0, 0};

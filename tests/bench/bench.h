@@ -13,6 +13,12 @@ enum { E_COLI, ENGLISH, RUSSIAN, CHINESE, RANDOM_DNA }; /* the families follow t
 
 extern const char *library;
 
+#ifdef __EMSCRIPTEN__
+#define TARGET(native, web) (web)
+#else
+#define TARGET(native, web) (native)
+#endif
+
 /* Opens a database with the library and the functions of yardsticks.c. */
 sqlite3 *open_bench(const char *path);
 void add_yardsticks(sqlite3 *db);

@@ -65,15 +65,16 @@ void bench_builds(void) {
     const bool o = s.ordinary;
     check_yardsticks(db, &s);
     note(o ? "cover_index / plain pass, ordinary" : "cover_index / plain pass, repetitive",
-         o ? 0.15 : 1.5, s.name, ratio_of(with_text(db, build, s.text), plain_pass(db, s.text)));
+         o ? TARGET(0.12, 0.4) : TARGET(1.5, 2.5), s.name,
+         ratio_of(with_text(db, build, s.text), plain_pass(db, s.text)));
     note(o ? "index bytes / text bytes, ordinary" : "index bytes / text bytes, repetitive",
          o ? 1.1 : 2.25, s.name, (double)s.index.size / s.text.size);
     note(o ? "peak build memory / text bytes, ordinary"
            : "peak build memory / text bytes, repetitive",
          o ? 1.5 : 4, s.name, peak_memory(with_text(db, build, s.text)) / s.text.size);
-    note("shortest_cover(text) / plain pass", 1, s.name,
+    note("shortest_cover(text) / plain pass", TARGET(0.8, 0), s.name,
          ratio_of(with_text(db, unindexed, s.text), plain_pass(db, s.text)));
-    note("shortest_cover(text) / AFI pass", 1, s.name,
+    note("shortest_cover(text) / AFI pass", TARGET(1, 0), s.name,
          ratio_of(with_text(db, unindexed, s.text), with_text(db, "SELECT afi_pass(?1)", s.text)));
     sample_free(s);
   }

@@ -22,8 +22,8 @@ static int add_row(void *digest, int count, char **values, char **names) {
 /* Of the rows, or 0 if the file is refused. Each reader's text must be UTF-8. */
 static uLong digest_of(sqlite3 *db, int reader, const char *path) {
   static const char *const queries[] = {
-      "SELECT *, cover_index(id || description), region_chrom(id), region_offset(id, 9) "
-      "FROM read_sequences(%Q)",
+      ("SELECT *, cover_index(id || description), region_chrom(id), region_offset(id, 9) "
+       "FROM read_sequences(%Q)"),
       "SELECT *, cover_index(chrom || alt), reverse_complement(w) FROM read_variants(%Q)",
       "SELECT *, cover_index(id || name) FROM read_regions(%Q)",
       "SELECT genotype_alleles(genotype) FROM read_variants(%Q, 's')"};

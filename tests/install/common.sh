@@ -25,10 +25,10 @@ finish() {
   echo "$(basename "$0") $version: $passed passed, 0 failed"
 }
 
-# The first block of code in a language on the install page.
+# The first block of code in a language on a page of the manual, by default install.md.
 example() {
   awk -v opening="\`\`\`$1" '$0 == opening { on = 1; next } on && /^```/ { exit } on' \
-    "$root/docs/install.md"
+    "$root/docs/${2:-install.md}"
 }
 
 # A git repository of the project as it is now, committed or not, in $work/repository.

@@ -4,6 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifdef __EMSCRIPTEN__ /* the library is linked in, and there is no cover_bio */
+#include "cover.h"
+#define sqlite3_load_extension(db, path, entry, error)                                             \
+  (strstr(path, "_bio") ? SQLITE_OK : sqlite3_cover_init(db, error, NULL))
+#endif
+
 sqlite3 *open_with(const char *library, const char *path) {
   sqlite3 *db;
   char *error = NULL;

@@ -60,10 +60,10 @@ static void in_scalar_functions(void **state) {
       "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
       "SELECT cover_slice(s, 2, '9'), least_rotation(idx) FROM t",
       "SELECT cover_motif(s), cover_distance(idx, 'aяb') FROM t",
-      "SELECT lbae(idx, e), scae_text(s, e), length(cover_edit(idx, e)) FROM t, "
-      "(SELECT cover_edits(rowid, rowid, w) AS e FROM t)",
-      "SELECT scae(cover_index(family(10, 4000)), cover_edits(rowid * 1100, rowid * 1100, 'a')) "
-      "FROM t",
+      ("SELECT lbae(idx, e), scae_text(s, e), length(cover_edit(idx, e)) FROM t, "
+       "(SELECT cover_edits(rowid, rowid, w) AS e FROM t)"),
+      ("SELECT scae(cover_index(family(10, 4000)), cover_edits(rowid * 1100, rowid * 1100, 'a')) "
+       "FROM t"),
       "SELECT cover_edits(1, 1, s) FROM t", "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
       "SELECT longest_border(12), shortest_cover(s), shortest_period(idx) FROM t",
       "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
@@ -77,10 +77,10 @@ static void in_table_valued_functions(void **state) {
       "SELECT length FROM t, cover_borders(idx, 2, 2, w)",
       "SELECT is_cover FROM t, cover_borders(s, 2, 2, w)",
       "SELECT count(*) FROM t, cover_tiles(idx, 2, 2, w)",
-      "SELECT max(a.z) FROM t, cover_prefixes(idx) a UNION ALL SELECT "
-      "max(z) FROM t, cover_prefixes(s)",
-      "SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
-      "count(*) FROM cover_repairs(rep('a', 300) || 'b')",
+      ("SELECT max(a.z) FROM t, cover_prefixes(idx) a UNION ALL SELECT "
+       "max(z) FROM t, cover_prefixes(s)"),
+      ("SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
+       "count(*) FROM cover_repairs(rep('a', 300) || 'b')"),
       "SELECT * FROM cover_tiles('a', 1)",
       "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
       "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",

@@ -16,7 +16,7 @@ static const char *const statement_sql[STATEMENTS] = {
     [WRITE_STAMP] = "REPLACE INTO \"%w\".\"%w_stamps\"(id, stamp) VALUES (?1, ?2)",
     [DELETE_BLOB] = "DELETE FROM \"%w\".\"%w_blobs\" WHERE id = ?1",
     [DELETE_STAMP] = "DELETE FROM \"%w\".\"%w_stamps\" WHERE id = ?1",
-    [LIST_UP] = LIST_ROWS,
+    [LIST_UP] = (LIST_ROWS),
     [LIST_DOWN] = (LIST_ROWS " DESC"),
 };
 

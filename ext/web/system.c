@@ -1,0 +1,56 @@
+/*
+** What SQLite needs of an operating system when it runs as WebAssembly: a clock and random bytes,
+** which JavaScript supplies. There are no files, so every database lives in memory.
+*/
+#include "cover.h"
+
+#define FROM_JAVASCRIPT(name) __attribute__((import_module("env"), import_name(name)))
+
+FROM_JAVASCRIPT("now") double unix_milliseconds(void);
+FROM_JAVASCRIPT("random") void fill_at_random(char *bytes, int size);
+
+static int refuse_file(sqlite3_vfs *vfs, const char *name, sqlite3_file *file, int flags,
+                       int *granted) {
+  (void)vfs, (void)name, (void)flags, (void)granted;
+  file->pMethods = 0;
+  return SQLITE_CANTOPEN;
+}
+
+static int refuse_path(sqlite3_vfs *vfs, const char *name, int size, char *path) {
+  (void)vfs, (void)name, (void)size, (void)path;
+  return SQLITE_CANTOPEN;
+}
+
+static int random_bytes(sqlite3_vfs *vfs, int size, char *bytes) {
+  (void)vfs;
+  fill_at_random(bytes, size);
+  return size;
+}
+
+/* No other connection exists to wait for. */
+static int never_sleep(sqlite3_vfs *vfs, int microseconds) {
+  (void)vfs, (void)microseconds;
+  return 0;
+}
+
+static int julian_milliseconds(sqlite3_vfs *vfs, sqlite3_int64 *now) {
+  (void)vfs;
+  *now = 210866760000000 + (sqlite3_int64)unix_milliseconds();
+  return SQLITE_OK;
+}
+
+int sqlite3_os_init(void) {
+  static sqlite3_vfs no_files = {.iVersion = 2,
+                                 .szOsFile = sizeof(sqlite3_file),
+                                 .mxPathname = 512,
+                                 .zName = "no-files",
+                                 .xOpen = refuse_file,
+                                 .xFullPathname = refuse_path,
+                                 .xRandomness = random_bytes,
+                                 .xSleep = never_sleep,
+                                 .xCurrentTimeInt64 = julian_milliseconds};
+  const int rc = sqlite3_vfs_register(&no_files, 1);
+  return rc == SQLITE_OK ? sqlite3_auto_extension((void (*)(void))sqlite3_cover_init) : rc;
+}
+
+int sqlite3_os_end(void) { return SQLITE_OK; }

@@ -1,0 +1,206 @@
+// Drives the playground in Chromium, and leaves screenshots in build/screenshots/.
+/* global document, getComputedStyle, innerWidth, navigator */
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import test from "node:test";
+
+const { chromium } = createRequire(resolve("build/browser-tools/x"))("playwright-core");
+const server = spawn(
+  "python3",
+  ["-u", "-m", "http.server", "--bind", "127.0.0.1", "--directory", "dist/web", "0"],
+  { stdio: ["ignore", "pipe", "ignore"] },
+);
+const origin = String(await once(server.stdout, "data")).match(/http:[^)]*\//)[0];
+const browser = await chromium.launch({
+  executablePath:
+    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
+});
+test.after(async () => {
+  server.kill();
+  await browser.close();
+});
+
+/** A test on a new page, which must log no error and ask nothing of any other server. */
+function onPage(name, options, body) {
+  test(name, async () => {
+    const context = await browser.newContext({
+      viewport: { width: 1100, height: 900 },
+      ...options,
+    });
+    const page = await context.newPage();
+    const complaints = [];
+    page.on("console", (m) => m.type() === "error" && complaints.push(m.text()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("dialog", (dialog) => complaints.push(dialog.message()));
+    page.on("request", (r) => r.url().startsWith(origin) || complaints.push(r.url()));
+    await page.goto(`${origin}playground/`);
+    const shows = (id, text) => page.locator(id, { hasText: text }).waitFor();
+    await shows("#repairs", "make 32");
+    await body(page, shows);
+    assert.deepEqual(complaints, []);
+    await context.close();
+  });
+}
+
+const shoot = (page, name, clip) =>
+  page.screenshot({ path: `build/screenshots/${name}.png`, fullPage: true, clip });
+const press = (page, name) => page.getByRole("button", { name }).click();
+const titles = (page, selector) =>
+  page.locator(selector).evaluateAll((marks) => marks.map((mark) => mark.title).sort());
+
+async function pointAt(page, position) {
+  const cell = await page
+    .locator("#strip .letters span")
+    .nth(position - 1)
+    .boundingBox();
+  await page.mouse.move(cell.x + cell.width / 2, cell.y + 5);
+}
+
+async function paste(page, text) {
+  await page.context().grantPermissions(["clipboard-write"]);
+  await press(page, "Clear");
+  await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
+  await page.keyboard.press("Control+V");
+}
+
+onPage("the examples", {}, async (page, shows) => {
+  await shows("#motif", "Motif “GCG”, with 1 interruption");
+  assert.deepEqual(await page.locator("#strip .interruption").allTextContents(), ["A"]);
+  await press(page, "A word");
+  await shows("#summary", "11 letters: border 4, period 7, cover 11");
+  assert.deepEqual(await titles(page, "#strip .mark"), [
+    "border from 1 to 4",
+    "border from 8 to 11",
+  ]);
+  await press(page, "with flanks");
+  await shows("#motif", "interruptions");
+  assert.ok((await titles(page, "#strip .run")).includes("run from 5 to 18, period 3"));
+  await shoot(page, "flanks");
+});
+
+onPage("an edit with the mouse", {}, async (page, shows) => {
+  await pointAt(page, 32);
+  await page.mouse.down();
+  await page.mouse.up();
+  await page.keyboard.type("C");
+  await shows("#after-summary", "62 letters: border 59, period 3, cover 5");
+  await shows("#before-summary", "cover 62");
+  await shows("#edit-sql", "scae(idx, 32, 32, 'C')");
+  const { y } = await page.locator("#sql-title").boundingBox();
+  await shoot(page, "edit", { x: 0, y: 0, width: 1100, height: y - 20 });
+  await page.fill("#sql", await page.textContent("#edit-sql"));
+  await press(page, "Run");
+  await shows("#sql-status", "1 row");
+  assert.deepEqual(await page.locator("td").allTextContents(), ["59", "3", "5"]);
+
+  await page.locator("#strip").scrollIntoViewIfNeeded();
+  await pointAt(page, 6);
+  await page.mouse.down();
+  await pointAt(page, 3);
+  await page.mouse.up();
+  await shows("#edit-sql", "scae(idx, 3, 6, 'C')");
+});
+
+onPage("an edit with the keyboard alone", {}, async (page, shows) => {
+  const keys = async (list) => {
+    for (const key of list.split(" ")) await page.keyboard.press(key);
+  };
+  await keys("Tab Tab Tab Tab Enter");
+  await page.keyboard.type("abaabbba");
+  await shows("#summary", "8 letters");
+  await keys("Tab End ArrowLeft Shift+ArrowLeft a b");
+  await shows("#edit-sql", "scae(idx, 6, 7, 'ab')");
+  assert.deepEqual(await titles(page, "#after .tile"), [
+    "tile from 1 to 3",
+    "tile from 4 to 6",
+    "tile from 6 to 8",
+  ]);
+  await keys("Enter");
+  await shows("#summary", "cover 3");
+  assert.equal(await page.inputValue("#text"), "abaababa");
+});
+
+onPage("a repair", {}, async (page, shows) => {
+  await press(page, "make 32 “C”: border 59, cover 5");
+  await shows("#summary", "border 59, period 3, cover 5");
+  assert.equal(await page.inputValue("#text"), `${"GCG".repeat(20)}GC`);
+});
+
+onPage("a bad edit", {}, async (page, shows) => {
+  await page.fill("#from", "70");
+  await page.fill("#to", "71");
+  await shows("#edit-error", "the edit i=70, j=71 is out of range for a text of length 62");
+  await page.fill("#from", "1,2");
+  await shows("#edit-error", "i must be a 64-bit integer, not '1,2'");
+  assert.ok(await page.isDisabled("#apply"));
+});
+
+onPage("cancelling", {}, async (page, shows) => {
+  await page.fill(
+    "#sql",
+    "WITH n(k) AS (VALUES (1) UNION ALL SELECT k FROM n) SELECT sum(k) FROM n",
+  );
+  await press(page, "Run");
+  await press(page, "A word");
+  await shows("#summary", "11 letters");
+  await page.click("#stop");
+  await shows("#sql-status", "Cancelled");
+  await page.fill("#sql", "SELECT text FROM doc");
+  await page.press("#sql", "Control+Enter");
+  await shows("td", "abracadabra");
+
+  let [shorter, fibonacci] = ["a", "ab"];
+  while (fibonacci.length < 1e6) [shorter, fibonacci] = [fibonacci, fibonacci + shorter];
+  await paste(page, fibonacci);
+  await page.click("#cancel");
+  await shows("#status", "Cancelled");
+  await press(page, "A word");
+  await shows("#summary", "11 letters");
+});
+
+onPage("a megabyte, of which only what is in view is drawn", {}, async (page, shows) => {
+  await paste(page, `${"CAG".repeat(333333)}T`);
+  await shows("#summary", "1,000,000 letters");
+  await page.press("#strip", "End");
+  await page.keyboard.type("C");
+  await shows("#after-summary", "border 999997, period 3, cover 4");
+  assert.deepEqual(await page.locator("#strip .chosen").allTextContents(), ["T"]);
+  assert.ok((await page.locator("body *").count()) < 600);
+  await shoot(page, "megabyte");
+});
+
+onPage("hostile text stays text", {}, async (page, shows) => {
+  const hostile = `<script>alert(1)</script><img src=x onerror=alert(2)>'); --`;
+  await page.fill("#text", hostile.repeat(3));
+  await shows("#motif", `Motif “${hostile}”`);
+  await page.fill("#from", "1");
+  await page.fill("#to", "0");
+  await page.fill("#with", hostile);
+  await shows("#after-summary", `${4 * hostile.length} letters`);
+  await page.fill("#sql", 'SELECT text AS "<img src=x>" FROM doc');
+  await press(page, "Run");
+  await shows("td", hostile);
+  assert.equal(await page.locator("body script, body img").count(), 0);
+});
+
+const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: "dark" };
+onPage("Chinese and emoji line up, on a dark phone", PHONE, async (page, shows) => {
+  await page.fill("#text", "中文😀中文😀中a😀中文😀");
+  await shows("#repairs", "make 8 “文”");
+  const cells = page.locator("#strip .letters span");
+  const [first, last] = [await cells.nth(0).boundingBox(), await cells.nth(6).boundingBox()];
+  const run = await page.locator("#strip").getByTitle("run from 1 to 7,").boundingBox();
+  assert.deepEqual([run.x, run.x + run.width], [first.x, last.x + last.width]);
+  await cells.nth(7).tap();
+  await page.fill("#with", "文");
+  await shows("#after-summary", "cover 3");
+  const [excess, paper] = await page.evaluate(() => [
+    document.documentElement.scrollWidth - innerWidth,
+    getComputedStyle(document.body).backgroundColor,
+  ]);
+  assert.deepEqual([excess, paper], [0, "rgb(20, 23, 27)"]);
+  await shoot(page, "phone");
+});
