@@ -50,6 +50,9 @@ static const Offer cover_offers[] = {
     SCALAR("cover_motif", 2, sql_motif),
     SCALAR("cover_distance", 2, sql_distance),
     ROWS("cover_interruptions", interruption_rows),
+    SCALAR("shortest_seed", 1, sql_shortest_seed),
+    ROWS("cover_seeds", seed_rows),
+    ROWS("cover_partials", partial_rows),
 
     SCALAR("cover_source", 1, sql_cover_source),
     SCALAR("cover_info", 1, sql_cover_info),

@@ -51,11 +51,11 @@ build/%/unit: $(UNIT)
 	@mkdir -p $(@D)
 	$(CC) $(TEST_FLAGS) $(FLAGS_$*) $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
-build/bound: tests/bound/bound.c $(WHOLE) $(SUPPORT)
+build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
-REPEATS = edits runs motifs
+REPEATS = edits runs motifs seeds
 VARIANTS = $(foreach name,tiny portable vector avx2,build/$(name)/cover.$(SUFFIX))
 
 test: ## install what is missing, and run the tests

@@ -2,6 +2,7 @@
 ** Decodes SQL arguments, and says what is wrong with them.
 */
 #include "sqlite/arguments.h"
+#include "repeats/suffixes.h"
 
 enum { LARGEST_ALLOCATION = 0x7ffffeff }; /* SQLite's, which no setting raises */
 
@@ -155,4 +156,10 @@ int explain_alignment(AlignStatus status, char **error) {
               "the text is too far from a repeat of the motif: the distance times the motif's "
               "length passes the limit of about %d; ask about a slice of the text",
               MOST_ALIGNMENT_STEPS);
+}
+
+int check_sortable(const Index *index, char **error) {
+  if (index->text.length <= MOST_SORTED_LETTERS) return SQLITE_OK;
+  return fail(error, SQLITE_TOOBIG, "the text has %lld letters; the limit is %d",
+              (long long)index->text.length, MOST_SORTED_LETTERS);
 }

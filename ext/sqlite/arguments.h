@@ -81,6 +81,9 @@ INTERNAL int read_change(const Index *index, int argc, sqlite3_value **argv, Cha
 /* A motif, in the unit of the text. */
 INTERNAL int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error);
 
+/* Fails if the text is too long for its suffixes to be sorted. */
+INTERNAL int check_sortable(const Index *index, char **error);
+
 /* The start of some bytes as an SQL literal, for a message: as text, if they can be. */
 enum { SHOWN = 40, SHOWN_SIZE = 4 * SHOWN + 4 };
 INTERNAL const char *show_bytes(const Content *content, char shown[SHOWN_SIZE]);

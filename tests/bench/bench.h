@@ -39,8 +39,9 @@ Word index_of(sqlite3 *db, Word text);
 Sample sample_of(sqlite3 *db, int number, int n);
 void sample_free(Sample sample);
 
-/* Fills the table edits(i, j, w) with edits of up to one character, within `reach` of an end. */
-void make_edits(sqlite3 *db, const Sample *sample, int count, int reach);
+/* Fills the table edits(i, j, w) with edits of up to one character, at random. Half are within
+** `reach` of an end, and half within `other_reach`. */
+void make_edits(sqlite3 *db, const Sample *sample, int count, int reach, int other_reach);
 
 sqlite3_stmt *prepare(sqlite3 *db, const char *sql);
 sqlite3_stmt *with_text(sqlite3 *db, const char *sql, Word text); /* bound to ?1 */
@@ -75,5 +76,6 @@ void print_table(void);
 void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
 void bench_runs(void), bench_motifs(void), bench_quality(void), bench_files(void);
+void bench_seeds(void);
 
 #endif

@@ -112,7 +112,7 @@ void bench_corpus(void) {
   static const char small_path[] = "build/bench-small.db";
   sqlite3 *db = make_corpus(path, DOCS, GENOME, 256, EDITS);
   sqlite3 *small = make_corpus(small_path, DOCS, 1000, 256, EDITS);
-  note("corpus join / empty call", 12, "", ratio_of(prepare(db, join), prepare(db, empty)));
+  note("corpus join / empty call", 5, "", ratio_of(prepare(db, join), prepare(db, empty)));
   note("corpus join: 4 MB texts / 1 kB texts", 3, "",
        ratio_of(prepare(db, join), prepare(small, join)));
   note("join through cover_idx: 4 MB texts / 1 kB texts", 2, "",

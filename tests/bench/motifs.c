@@ -7,7 +7,7 @@
 /* 2,000 sets of eight substitutions, each anywhere in the text. */
 static double time_of_sets(sqlite3 *db, int number, int n, const char *query) {
   const Sample s = sample_of(db, number, n);
-  make_edits(db, &s, 16000, s.length);
+  make_edits(db, &s, 16000, s.length, s.length);
   must_run(db, "DROP TABLE IF EXISTS sets; CREATE TABLE sets AS SELECT cover_edits(i, j, w) AS e "
                "FROM (SELECT *, rowid / 8 AS k FROM edits GROUP BY k, i) GROUP BY k");
   const double time = time_of(with_blob(db, query, s.index));

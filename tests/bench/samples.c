@@ -91,13 +91,14 @@ void sample_free(Sample sample) {
 ** Insertions, deletions and substitutions in equal parts, with letters drawn from the text. On a
 ** repetitive text every other edit, at random, undoes its damage or puts back the same letter.
 */
-void make_edits(sqlite3 *db, const Sample *sample, int count, int reach) {
+void make_edits(sqlite3 *db, const Sample *sample, int count, int reach, int other_reach) {
   const uint8_t *text = sample->text.at;
   Random random = {1};
   must_run(db, "DROP TABLE IF EXISTS edits; CREATE TABLE edits(i, j, w); BEGIN");
   sqlite3_stmt *insert = prepare(db, "INSERT INTO edits VALUES (?1, ?2, ?3)");
   while (count-- > 0) {
-    int i = random_in(&random, 1, reach), kind = random_in(&random, 0, 2);
+    int i = random_in(&random, 1, random_in(&random, 0, 1) ? reach : other_reach);
+    int kind = random_in(&random, 0, 2);
     int from = random_in(&random, 0, sample->text.size - 1), size = 1;
     if (random_in(&random, 0, 1)) i = sample->length + 1 - i;
     while (continues(text[from])) from--;

@@ -28,14 +28,14 @@ void bench_queries(void) {
   sqlite3 *db = open_bench(":memory:");
   for (int number = 0; number < ALL_TEXTS; number++) {
     const Sample s = sample_of(db, number, MILLION);
-    make_edits(db, &s, EDITS, s.length);
+    make_edits(db, &s, EDITS, s.length, s.ordinary ? 90 : s.length);
     note_queries(db, &s,
                  s.ordinary ? "query / empty call, ordinary" : "query / empty call, repetitive",
-                 s.ordinary ? 2 : 12);
+                 s.ordinary ? 2 : 6);
     const double query = time_of(with_blob(db, queries[1], s.index)) / EDITS;
     const double pass = time_of(plain_pass(db, s.text));
-    make_edits(db, &s, EDITS, 64);
-    note_queries(db, &s, "query within 64 letters of an end / empty call", 0);
+    make_edits(db, &s, EDITS, 64, 64);
+    note_queries(db, &s, "query within 64 letters of an end / empty call", 8);
     note("plain pass / scae: the speed-up", 0, s.name, pass / query);
     note("queries that pay for the index", 0, s.name,
          time_of(with_text(db, build, s.text)) / (pass - query));
@@ -112,7 +112,7 @@ void bench_words(void) {
 static double slowest_edit(sqlite3 *db, int number, int n) {
   const Sample s = sample_of(db, number, n);
   double slowest = 0;
-  make_edits(db, &s, 24, s.length);
+  make_edits(db, &s, 24, s.length, s.length);
   must_run(db, "ALTER TABLE edits RENAME TO chosen; CREATE TABLE edits(i, j, w)");
   for (int edit = 1; edit <= 24; edit++) {
     char sql[200];
@@ -183,15 +183,21 @@ void bench_repairs(void) {
   sqlite3 *db = open_bench(":memory:");
   const Sample chinese = sample_of(db, CHINESE, MILLION), dna = sample_of(db, E_COLI, MILLION);
   const Sample genome = sample_of(db, E_COLI, 5 * MILLION);
-  const Sample worst = sample_of(db, ORDINARY_TEXTS + FIBONACCI, MILLION / 10);
   note("cover_repairs: 1 MB of Chinese / 1 MB of DNA", 2, "",
        ratio_of(with_text(db, repairs, chinese.text), with_text(db, repairs, dna.text)));
   note("cover_repairs / plain pass, all of E. coli", 30, "",
        ratio_of(with_text(db, repairs, genome.text), plain_pass(db, genome.text)));
-  note("cover_repairs / plain pass, Fibonacci of 10^5", 0, "",
-       ratio_of(with_text(db, repairs, worst.text), plain_pass(db, worst.text)));
-  const Sample samples[] = {chinese, dna, genome, worst};
-  for (int i = 0; i < 4; i++) sample_free(samples[i]);
+  const Sample samples[] = {chinese, dna, genome};
+  for (int i = 0; i < 3; i++) sample_free(samples[i]);
+  for (int family = 0; family < FAMILIES; family++) {
+    const Sample s = sample_of(db, ORDINARY_TEXTS + family, MILLION / 10);
+    const bool periodic = family <= LONG_PERIOD;
+    note(periodic ? "cover_repairs / plain pass, periodic, n = 10^5"
+                  : "cover_repairs / plain pass, repetitive, n = 10^5",
+         periodic ? 100 : 1000, s.name,
+         ratio_of(with_text(db, repairs, s.text), plain_pass(db, s.text)));
+    sample_free(s);
+  }
   sqlite3_close(db);
 }
 
@@ -205,7 +211,7 @@ void bench_chart(void) {
     fprintf(out, "%d", n);
     for (int k = 0; k < 2; k++) {
       const Sample s = sample_of(db, k ? ORDINARY_TEXTS + FIBONACCI : RANDOM_DNA, n);
-      make_edits(db, &s, EDITS, s.length);
+      make_edits(db, &s, EDITS, s.length, s.length);
       fprintf(out, "\t%.0f\t%.0f", 1e9 * time_of(with_blob(db, queries[1], s.index)) / EDITS,
               1e9 * time_of(plain_pass(db, s.text)));
       sample_free(s);

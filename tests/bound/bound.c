@@ -191,12 +191,15 @@ static void a_distance_takes_n_plus_d_times_p(void **state) {
   }
 }
 
+void suffixes_are_sorted(void **state);
+
 int main(void) {
   const struct CMUnitTest bound[] = {cmocka_unit_test(on_the_benchmark_families),
                                      cmocka_unit_test(on_damaged_texts_and_their_repairs),
                                      cmocka_unit_test(runs_take_n_log_n),
                                      cmocka_unit_test(bounds_cut_the_work_on_runs),
                                      cmocka_unit_test(sets_of_edits_do_not_read_the_text),
-                                     cmocka_unit_test(a_distance_takes_n_plus_d_times_p)};
+                                     cmocka_unit_test(a_distance_takes_n_plus_d_times_p),
+                                     cmocka_unit_test(suffixes_are_sorted)};
   return cmocka_run_group_tests(bound, NULL, NULL);
 }

@@ -9,7 +9,7 @@
 
 #include <sqlite3.h>
 
-enum { QUESTIONS = 9, OTHER_QUESTIONS = 16 };
+enum { QUESTIONS = 9, OTHER_QUESTIONS = 20 };
 
 typedef struct {
   sqlite3 *db;

@@ -93,6 +93,8 @@ bool survives_index(sqlite3 *db, Word blob, Random *random) {
       {"SELECT max(motif), max(copies) FROM cover_runs(?1)", 1},
       {"SELECT max(motif), max(stop) FROM cover_runs(?1) WHERE start >= ?2 AND period < 99", 2},
       {"SELECT cover_slice(?1, ?2, ?3), least_rotation(?1)", 4},
+      {"SELECT shortest_seed(?1), max(longest) FROM cover_seeds(?1)", 1},
+      {"SELECT max(covered) FROM cover_partials(?1)", 1},
       {"SELECT lbae(?1, e), scae(?1, e), lbae_text(?1, e), scae_text(?1, e), cover_edit(?1, e) "
        "FROM (SELECT cover_edits(column1, column2, ?4) AS e FROM (VALUES (?2 / 3 + 1, ?2 / 3), "
        "(?2, ?3)))",

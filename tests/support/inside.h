@@ -16,6 +16,10 @@ bool agree_distance(Subject *subject, Word motif);
 bool agree_motif(Subject *subject);
 int defined_distance(Word word, Word motif);
 
+/* cover_seeds and shortest_seed; and cover_partials. These are in almost.c. */
+bool agree_seeds(Subject *subject);
+bool agree_partials(Subject *subject);
+
 /* Every check here that suits the length of the subject's word. */
 bool agree_inside(Subject *subject, Random *random);
 

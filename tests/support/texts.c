@@ -2,18 +2,34 @@
 #include "oracle.h"
 
 const char *const family_name[FAMILIES] = {
-    "one letter", "period 6", "period 33",       "period 1000",           "Fibonacci",
-    "Thue-Morse", "Zimin",    "overlaps of aba", "overlaps of a^32ba^32", "noisy tandem repeat",
-    "uvuvu"};
+    "one letter", "period 6", "period 33",           "period 1000",           "Fibonacci",
+    "Thue-Morse", "Zimin",    "overlaps of aba",     "overlaps of a^32ba^32", "noisy tandem repeat",
+    "uvuvu",      "Sturmian", "overlaps of ACAACACA"};
 
 static void repeat_to(Word *word, int n) {
   for (const int period = word->size; word->size < n;)
     word_push(word, word->at[word->size - period]);
 }
 
-static Word overlaps_of_run(Random *random, int run, int n) {
+static Word between_runs(int run) {
   Word tile = word_new();
   for (int i = 0; i <= 2 * run; i++) word_push(&tile, i == run);
+  return tile;
+}
+
+/* Each word is one to four copies of the last, and then the one before that. */
+static Word sturmian_word(Random *random, int n) {
+  Word word = word_of("ab");
+  for (int before = 1, size = 2; size < n; before = size, size = word.size) {
+    for (int copies = random_in(random, 1, 4); copies > 1; copies--)
+      word_append(&word, word.at, size);
+    word_append(&word, word.at, before);
+  }
+  word.size = n;
+  return word;
+}
+
+static Word overlaps_of(Random *random, Word tile, int n) {
   const Word word = word_overlaps(random, tile, n, 0);
   word_free(tile);
   return word;
@@ -21,8 +37,10 @@ static Word overlaps_of_run(Random *random, int run, int n) {
 
 static Word family_word(Family family, int n, Random *random) {
   static const int periods[] = {1, 6, 33, 1000};
-  if (family == SHORT_COVER) return overlaps_of_run(random, 1, n);
-  if (family == LONG_COVER) return overlaps_of_run(random, 32, n);
+  if (family == SHORT_COVER) return overlaps_of(random, between_runs(1), n);
+  if (family == LONG_COVER) return overlaps_of(random, between_runs(32), n);
+  if (family == SHORT_TILE) return overlaps_of(random, word_of("acaacaca"), n);
+  if (family == STURMIAN) return sturmian_word(random, n);
   Word word;
   if (family <= LONG_PERIOD || family == UVUVU) {
     word = word_random(random, family == UVUVU ? n / 12 * 5 : periods[family], 4);

@@ -18,6 +18,8 @@ typedef enum {
   LONG_COVER,
   NOISY_REPEAT,
   UVUVU,
+  STURMIAN,   /* with irregular steps */
+  SHORT_TILE, /* random overlaps of ACAACACA */
   FAMILIES
 } Family;
 

@@ -59,6 +59,7 @@ static void in_scalar_functions(void **state) {
       "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
       "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
       "SELECT cover_slice(s, 2, '9'), least_rotation(idx) FROM t",
+      "SELECT shortest_seed(s), shortest_seed('abcdefgh' || hex(s) || 'a') FROM t",
       "SELECT cover_motif(s), cover_distance(idx, 'aяb') FROM t",
       ("SELECT lbae(idx, e), scae_text(s, e), length(cover_edit(idx, e)) FROM t, "
        "(SELECT cover_edits(rowid, rowid, w) AS e FROM t)"),
@@ -81,7 +82,8 @@ static void in_table_valued_functions(void **state) {
        "max(z) FROM t, cover_prefixes(s)"),
       ("SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
        "count(*) FROM cover_repairs(rep('a', 300) || 'b')"),
-      "SELECT * FROM cover_tiles('a', 1)",
+      "SELECT * FROM cover_tiles('a', 1)", "SELECT sum(longest) FROM t, cover_seeds(s)",
+      "SELECT sum(covered) FROM t, cover_partials(idx)",
       "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
       "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
       "SELECT count(*) FROM cover_interruptions(rep('z', 600), family(4, 1100))",

@@ -4,7 +4,8 @@
 #include "test.h"
 
 static const char *const names[] = {"cover_borders", "cover_tiles", "cover_prefixes",
-                                    "cover_repairs", "cover_runs"};
+                                    "cover_repairs", "cover_runs",  "cover_seeds",
+                                    "cover_partials"};
 enum { NAMES = sizeof names / sizeof *names };
 
 static void make_docs(void) {

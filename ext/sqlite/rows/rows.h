@@ -50,6 +50,6 @@ typedef struct {
 INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
 INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows, indexed_rows;
-INTERNAL RowSourceOf run_rows, interruption_rows;
+INTERNAL RowSourceOf run_rows, interruption_rows, seed_rows, partial_rows;
 
 #endif

@@ -1,9 +1,10 @@
 /*
 ** The scalar functions that describe a text as an impure repeat:
 **
-**   cover_motif(x [, max_period])   cover_distance(x, motif)
+**   cover_motif(x [, max_period])   cover_distance(x, motif)   shortest_seed(x)
 */
 #include "repeats/motif.h"
+#include "repeats/seeds.h"
 #include "sqlite/scalars/scalars.h"
 
 enum { USUAL_MAX_PERIOD = 2000 };
@@ -42,4 +43,15 @@ int sql_motif(Call *call) {
     rc = result_flat(call->context, motif.letters, index.chars);
   memory_free(motif.heap);
   return rc;
+}
+
+int sql_shortest_seed(Call *call) {
+  Index index;
+  int rc = read_whole_subject(call, &index);
+  if (rc == SQLITE_OK) rc = check_sortable(&index, &call->error);
+  if (rc != SQLITE_OK) return rc;
+  const Pos length = shortest_seed(&index.text, &call->watch);
+  if (length == NOWHERE) return SQLITE_NOMEM;
+  sqlite3_result_int64(call->context, length);
+  return SQLITE_OK;
 }
