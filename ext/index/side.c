@@ -6,6 +6,8 @@
 /* A scale has at most 9 copies or runs to report, with up to 3 records for each. */
 enum { CENTRES_PER_SCALE = 32 };
 
+enum { RANGES_AT_ONCE = THRESHOLD(32, 2) };
+
 Pos side_long_match(const Side *side, Pos x) {
   const Table *matches = &side->table[MATCHES];
   const Pos i = table_rank(matches, PAIR, x) - 1;
@@ -14,6 +16,15 @@ Pos side_long_match(const Side *side, Pos x) {
   /* In a run: after its record the match ends with the run, and before it with the first run. */
   const Pos rest = start + min_pos(z, side->run) - x;
   return rest >= TAU ? rest : side->run;
+}
+
+bool side_has_listed(const Side *side, Pos from, Pos to, Pos size) {
+  const Table *matches = &side->table[MATCHES];
+  for (Pos i = table_rank(matches, PAIR, to) - 1; i >= 0 && pair_key(matches, i) >= from; i--) {
+    COUNT(bytes, 8);
+    if (pair_value(matches, i) >= size) return true;
+  }
+  return false;
 }
 
 /* The longest prefix, up to limit < min(y, TAU), that ends at y. */
@@ -43,9 +54,22 @@ Pos walk_border(Walk *walk, Pos k) {
   return longest_short(walk, k, min_pos(k, TAU) - 1);
 }
 
+/* The same for a greater limit < y, where MATCHES lists every match. */
+static Pos longest_listed(Walk *walk, Pos y, Pos limit) {
+  const Table *matches = &walk->side->table[MATCHES];
+  Pos i = limit < TAU ? matches->count : table_rank(matches, PAIR, y - limit - 1);
+  for (; i < matches->count && pair_key(matches, i) <= y - TAU; i++) {
+    const Pos length = y - pair_key(matches, i);
+    COUNT(bytes, 8);
+    if (pair_value(matches, i) >= length) return min_pos(length, limit);
+  }
+  return longest_short(walk, y, min_pos(limit, TAU - 1));
+}
+
 Walk side_walk(const Side *side, Pos y, Pos limit) {
   Walk walk = {.side = side};
-  walk_to(&walk, limit < min_pos(y, TAU) ? longest_short(&walk, y, limit) : y);
+  const bool direct = limit < y && (limit < TAU || side_lists(side, y - limit, y, TAU));
+  walk_to(&walk, direct ? longest_listed(&walk, y, limit) : y);
   while (walk.group.bottom > limit) walk_on(&walk);
   if (walk.group.top > limit) walk_to(&walk, group_member(walk.group, limit));
   return walk;
@@ -62,6 +86,17 @@ Pos side_range(const Side *side, Pos c) {
   const Table *ranges = &side->table[RANGES];
   const Pos i = table_rank(ranges, PAIR, c) - 1;
   return i < 0 ? c : min_pos(c + pair_value(ranges, i), side->n);
+}
+
+Pos side_first_to_reach(const Side *side, Pos c, Pos goal) {
+  const Table *ranges = &side->table[RANGES];
+  Pos i = table_rank(ranges, PAIR, c);
+  for (const Pos end = min_pos(i + RANGES_AT_ONCE, ranges->count);; c = pair_key(ranges, i++)) {
+    const Pos enough = max_pos(c, (goal - (i > 0 ? pair_value(ranges, i - 1) : 0)) / 2 + 1);
+    COUNT(bytes, 8);
+    if (i == ranges->count || enough < pair_key(ranges, i)) return enough;
+    if (i == end) return c;
+  }
 }
 
 bool side_centre_agrees(const Side *side, Pos k, Pos from, Pos to) {

@@ -91,6 +91,22 @@ static ALWAYS_INLINE bool side_occurs(const Side *side, Pos x, Pos size) {
   return side_match(side, x, size) == size;
 }
 
+/* Reading the records of a stretch this long, one after another, costs about one look-up. */
+enum { NEARBY = THRESHOLD(1024, 16) };
+
+/* Whether MATCHES has a record for each copy of T[0, size) in [from, to], and few others. */
+static inline bool side_lists(const Side *side, Pos from, Pos to, Pos size) {
+  return size >= TAU && size > side->run && from > 0 && to - from <= NEARBY;
+}
+
+/* If it does: whether there is such a copy. */
+INTERNAL bool side_has_listed(const Side *side, Pos from, Pos to, Pos size);
+
+/* False only if there is no copy. */
+static inline bool side_may_have(const Side *side, Pos from, Pos to, Pos size) {
+  return !side_lists(side, from, to, size) || side_has_listed(side, from, to, size);
+}
+
 /*
 ** Walks down the prefixes of T that end at one place, a group at a time. Each is a border of those
 ** before it, so one vector scan finds all that are shorter than TAU.
@@ -99,13 +115,14 @@ typedef struct {
   const Side *side;
   Group group;         /* the current one; all zeros after the last */
   uint64_t short_ones; /* a bit for each of their lengths; 0 until they are needed */
+  Pos floor;           /* the walk ends at a group whose top is no longer than this */
 } Walk;
 
 /* B[k], the longest border of T[0, k), for any k > 0 that the walk has yet to pass. */
 INTERNAL Pos walk_border(Walk *walk, Pos k);
 
 static inline void walk_to(Walk *walk, Pos top) {
-  walk->group = top > 0 ? group_of(top, top - walk_border(walk, top)) : (Group){0, 0, 0};
+  walk->group = top > walk->floor ? group_of(top, top - walk_border(walk, top)) : (Group){0, 0, 0};
 }
 
 static inline void walk_on(Walk *walk) {
@@ -119,6 +136,10 @@ INTERNAL Walk side_walk(const Side *side, Pos y, Pos limit);
 static inline Pos side_border(const Side *side, Pos k) {
   return walk_border(&(Walk){.side = side}, k);
 }
+
+/* No prefix from c up to the result has a chain that gets within its length of `goal`, unless it is
+** periodic. */
+INTERNAL Pos side_first_to_reach(const Side *side, Pos c, Pos goal);
 
 /* All the borders of T[0, k), for k in [1, n]. */
 INTERNAL void side_borders(const Side *side, Pos k, Borders *borders);

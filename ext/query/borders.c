@@ -56,10 +56,12 @@ Pos own_border(const Index *index, Pos limit) {
 
 /* The longest border of E up to limit. */
 static Pos border_up_to(const Edited *e, const Seam *seam, Pos limit) {
-  Pos picks[MAX_PICKS];
-  const int count = seam_picks(seam, limit - e->r, picks);
-  for (int i = 0; i < count; i++) {
-    if (edited_has_border(e, picks[i])) return picks[i] + e->r;
+  for (Walk walk = seam->prefixes; edited_may_have_border(e, walk.group.top); walk_on(&walk)) {
+    Pos picks[PICKS_PER_GROUP];
+    const int count = seam_picks(seam, walk.group, limit - e->r, picks);
+    for (int i = 0; i < count; i++) {
+      if (edited_has_border(e, picks[i])) return picks[i] + e->r;
+    }
   }
   return own_border(e->index, min_pos(limit, e->r));
 }

@@ -7,54 +7,85 @@
 */
 #include "query/edited.h"
 
-/* The end of the last copy of T[0, c) inside T[0, limit), given that its chain gets that far. */
-static Pos last_copy_end(const Side *side, Pos limit, Pos c) {
-  const Pos y = limit - c;
-  if (side_occurs(side, y, c)) return limit;
-  const Seam seam = {side_walk(side, y, c), y, 0, 0};
-  Pos picks[MAX_PICKS];
-  for (int i = seam_picks(&seam, c, picks) - 1; i >= 0; i--) {
-    if (side_occurs(side, y - picks[i], c)) return limit - picks[i];
+/* Whether the chain of T[0, c), which gets within c of limit, gets to x without passing limit. */
+static bool chain_gets_to(const Side *side, Pos c, Pos x, Pos limit) {
+  const Pos y = limit - c; /* where the last copy may start */
+  if (x <= max_pos(c, y + 1)) return true;
+  if (x > limit) return false;
+  if (side_lists(side, x - c, y, c)) return side_has_listed(side, x - c, y, c);
+  if (side_occurs(side, y, c)) return true;
+  Seam seam = {side_walk(side, y, limit - x), y, 0, 0};
+  for (; seam.prefixes.group.top; walk_on(&seam.prefixes)) {
+    Pos picks[PICKS_PER_GROUP];
+    const int count = seam_picks(&seam, seam.prefixes.group, limit - x, picks);
+    for (int i = 0; i < count; i++) {
+      if (side_occurs(side, y - picks[i], c)) return true;
+    }
   }
-  return c;
+  return false;
 }
 
-/* Where the chain of a border c <= |L| ends, among the copies inside L w; and the seam after w. */
-static Pos follow_through_w(const Edited *e, Pos c, Seam *seam) {
+/* A chain of copies of the border c in E. Where it leaves L is not looked up until that matters. */
+typedef struct {
+  const Edited *e;
+  Pos c;
+  Pos end; /* it gets at least this far */
+} Chain;
+
+static bool chain_takes(const Chain *chain, Pos x) {
+  const Edited *e = chain->e;
+  return x <= chain->end || (chain->end <= e->a && chain_gets_to(e->near, chain->c, x, e->a));
+}
+
+/* Given that it gets to R, whether it meets the chain that comes from the other end. */
+static bool chain_finishes(const Chain *chain) {
+  const Edited *e = chain->e;
+  const Pos left = min_pos(e->m - chain->end, e->r);
+  return chain->c > e->r ? left == 0 : chain_gets_to(e->far, chain->c, left, e->r);
+}
+
+/* Adds the copies that end inside w, for c <= |L|. Returns the seam after w, or where it broke. */
+static Seam follow_through_w(Chain *chain) {
+  const Edited *e = chain->e;
   const Side *near = e->near;
-  Pos end = last_copy_end(near, e->a, c), state = side_walk(near, e->a, c - 1).group.top;
+  const Pos c = chain->c;
+  Pos state = side_walk(near, e->a, c - 1).group.top;
   for (Pos done = 0, border = NOWHERE; done < e->size;) {
     state = edited_feed(e, state, &done, c);
-    if (state < c || e->a + done - c > end) break;
-    end = e->a + done;
+    if (state < c || !chain_takes(chain, e->a + done - c)) break;
+    chain->end = e->a + done;
     if (border == NOWHERE) border = side_border(near, c);
     state = border;
   }
-  *seam = (Seam){side_walk(near, state, state), near->n - e->r, 0, 0};
-  return end;
+  return (Seam){side_walk(near, state, state), near->n - e->r, 0, 0};
 }
 
-/* Whether a border whose chain gets through L, and through R, also gets across the edit. */
+/*
+** Whether a border whose chain gets through L, and through R, also gets across the edit. If it is
+** longer than L, another copy that ended inside L w would make it periodic. The part in R of a copy
+** that crosses into R is a suffix of E, and so of T.
+*/
 static bool bridges_edit(const Edited *e, Pos c) {
   if (2 * c >= e->m) return true;
-  Seam seam;
-  Pos end = c; /* if c > |L|, another copy that ended inside L w would make it periodic */
-  if (c <= e->a) {
-    end = follow_through_w(e, c, &seam);
-  } else {
-    seam = edited_seam(e);
+  const Pos r = e->r, at_r = e->m - r;
+  Chain chain = {e, c, c};
+  const Seam seam = c <= e->a ? follow_through_w(&chain) : edited_seam(e);
+  Walk walk = seam.prefixes;
+  walk.floor = max_pos(c - r - 1, 0);
+  for (; walk.group.top > walk.floor; walk_on(&walk)) {
+    const Pos top = min_pos(walk.group.top, c - 1);
+    if (top < c - r || !side_may_have(e->far, r - c + 1, r - c + top, c - top)) break;
+    Pos picks[PICKS_PER_GROUP];
+    const int count = seam_picks(&seam, walk.group, top, picks);
+    for (int i = 0; i < count; i++) {
+      const Pos x = at_r - picks[i], tail = c - picks[i];
+      if (tail > r || !side_occurs(e->far, r - tail, tail)) continue;
+      if (!chain_takes(&chain, x)) return false;
+      chain.end = x + c;
+      if (chain_finishes(&chain)) return true;
+    }
   }
-
-  /* The copies that cross into R. The part in R is a suffix of E, and so of T. */
-  Pos picks[MAX_PICKS];
-  const int count = seam_picks(&seam, c - 1, picks);
-  for (int i = 0; i < count; i++) {
-    const Pos x = e->a + e->size - picks[i], tail = c - picks[i];
-    if (x > end || tail > e->r) break;
-    if (side_occurs(e->far, e->r - tail, tail)) end = max_pos(end, x + c);
-  }
-  if (end < e->a + e->size || c > e->r) return end == e->m;
-  return end + last_copy_end(e->far, e->r, c) >= e->m;
+  return chain.end <= at_r && chain_takes(&chain, at_r) && chain_finishes(&chain);
 }
 
 /* Tries a border with these ranges in T, and moves `covered` past the borders that it covers. */
@@ -70,10 +101,21 @@ static inline bool border_covers(const Edited *e, Pos c, Pos near, Pos far, Pos 
 /* The shortest cover among the borders that are longer than R, or else |E|. */
 static Pos long_cover(const Edited *e, Pos covered) {
   const Seam seam = edited_seam(e);
-  Pos picks[MAX_PICKS];
-  for (int i = seam_picks(&seam, e->m, picks) - 1; i >= 0; i--) {
-    const Pos c = picks[i] + e->r;
-    if (c <= covered || !edited_has_border(e, picks[i])) continue;
+  Pos picks[PICKS_PER_GROUP * MAX_GROUPS];
+  int count = 0;
+  Walk walk = seam.prefixes;
+  if (!edited_may_have_border(e, walk.group.top)) return e->m;
+  const Pos shortest =
+      side_first_to_reach(e->near, min_pos(max_pos(covered, e->r) + 1, e->a), e->a);
+  walk.floor = max_pos(shortest - e->r - 1, 0);
+  do {
+    count += seam_picks(&seam, walk.group, e->m, picks + count);
+    walk_on(&walk);
+  } while (edited_may_have_border(e, walk.group.top));
+  while (count-- > 0) {
+    const Pos c = picks[count] + e->r;
+    if (c <= covered || c < shortest || !edited_has_border(e, picks[count])) continue;
+    if (2 * c <= e->a && 2 * side_border(e->near, c) >= c) continue; /* it is periodic */
     if (border_covers(e, c, 2 * c > e->a ? c : side_range(e->near, c), c, &covered)) return c;
   }
   return e->m;

@@ -54,20 +54,26 @@ typedef struct {
 /* The seam between L w and R. Its prefixes are the borders of L w. */
 INTERNAL Seam edited_seam(const Edited *e);
 
-enum { MAX_PICKS = 3 * MAX_GROUPS };
+enum { PICKS_PER_GROUP = 3 };
 
 /*
-** Lists, longest first, up to three prefixes from each group that ends at the seam, none longer
-** than limit. Among them is the longest that goes on to match all that follows the seam, and each
-** that goes on into a copy of a prefix that is not periodic. Returns how many there are.
+** Lists, longest first, the members up to limit of a group at the seam that are worth trying, and
+** returns how many there are. Among them is the longest that goes on to match all that follows the
+** seam, and each that goes on into a copy of a prefix that is not periodic.
 */
-INTERNAL int seam_picks(const Seam *seam, Pos limit, Pos picks[MAX_PICKS]);
+INTERNAL int seam_picks(const Seam *seam, Group g, Pos limit, Pos picks[PICKS_PER_GROUP]);
 
 /*
 ** Feeds w[*done..] to the Morris-Pratt automaton of T, in which the state is the length of the
 ** prefix that has matched. Returns the new state when w runs out or the state gets to goal <= n.
 */
 INTERNAL Pos edited_feed(const Edited *e, Pos state, Pos *done, Pos goal);
+
+/* False if no border of L w, up to this long, can be followed by R in T. */
+static inline bool edited_may_have_border(const Edited *e, Pos top) {
+  const Pos n = e->far->n, r = e->r;
+  return top > 0 && (top + r > e->a || side_may_have(e->far, n - r - top, n - r - 1, r));
+}
 
 /* Whether a border of L w, of length b, followed by R is a border of E. */
 INTERNAL bool edited_has_border(const Edited *e, Pos b);

@@ -71,17 +71,14 @@ static Pos aligned_member(const Seam *seam, Group g) {
   return group_member(g, max_pos(run - distance, g.bottom));
 }
 
-int seam_picks(const Seam *seam, Pos limit, Pos picks[MAX_PICKS]) {
+int seam_picks(const Seam *seam, Group g, Pos limit, Pos picks[PICKS_PER_GROUP]) {
+  if (g.bottom > limit) return 0;
   int count = 0;
-  for (Walk walk = seam->prefixes; walk.group.top; walk_on(&walk)) {
-    const Group g = walk.group;
-    if (g.bottom > limit) continue;
-    const Pos top = picks[count++] = group_member(g, limit);
-    if (top > g.bottom + g.step) {
-      const Pos aligned = aligned_member(seam, g);
-      if (aligned < top && aligned > g.bottom) picks[count++] = aligned;
-    }
-    if (top > g.bottom) picks[count++] = g.bottom;
+  const Pos top = picks[count++] = group_member(g, limit);
+  if (top > g.bottom + g.step) {
+    const Pos aligned = aligned_member(seam, g);
+    if (aligned < top && aligned > g.bottom) picks[count++] = aligned;
   }
+  if (top > g.bottom) picks[count++] = g.bottom;
   return count;
 }

@@ -50,7 +50,7 @@ typedef struct {
 } Tree;
 
 /*
-** These return false if memory ran out or the watch stopped. Each may be called once, in this order.
+** These return false if memory ran out or the watch stopped. Call each at most once, in this order.
 ** The walk visits the substrings that have several copies, and the leaves give those that have one.
 */
 INTERNAL bool tree_build(Tree *tree, Numbered text, Watch *watch);
