@@ -10,7 +10,7 @@ enum { RANGES_AT_ONCE = THRESHOLD(32, 2) };
 
 Pos side_long_match(const Side *side, Pos x) {
   const Table *matches = &side->table[MATCHES];
-  const Pos i = table_rank(matches, PAIR, x) - 1;
+  const Pos i = pair_rank(matches, x) - 1;
   const Pos start = i < 0 ? 0 : pair_key(matches, i), z = i < 0 ? side->n : pair_value(matches, i);
   if (start == x) return z;
   /* In a run: after its record the match ends with the run, and before it with the first run. */
@@ -20,7 +20,7 @@ Pos side_long_match(const Side *side, Pos x) {
 
 bool side_has_listed(const Side *side, Pos from, Pos to, Pos size) {
   const Table *matches = &side->table[MATCHES];
-  for (Pos i = table_rank(matches, PAIR, to) - 1; i >= 0 && pair_key(matches, i) >= from; i--) {
+  for (Pos i = pair_rank(matches, to) - 1; i >= 0 && pair_key(matches, i) >= from; i--) {
     COUNT(bytes, 8);
     if (pair_value(matches, i) >= size) return true;
   }
@@ -42,7 +42,7 @@ static Pos longest_short(Walk *walk, Pos y, Pos limit) {
 Pos walk_border(Walk *walk, Pos k) {
   const Side *side = walk->side;
   const Table *borders = &side->table[BORDERS];
-  const Pos i = k > TAU ? table_rank(borders, PAIR, k - 1) : borders->count;
+  const Pos i = k > TAU ? pair_rank(borders, k - 1) : borders->count;
   if (i < borders->count) {
     Pos x = pair_value(borders, i);
     if (x >= IN_RUN) {
@@ -57,7 +57,7 @@ Pos walk_border(Walk *walk, Pos k) {
 /* The same for a greater limit < y, where MATCHES lists every match. */
 static Pos longest_listed(Walk *walk, Pos y, Pos limit) {
   const Table *matches = &walk->side->table[MATCHES];
-  Pos i = limit < TAU ? matches->count : table_rank(matches, PAIR, y - limit - 1);
+  Pos i = limit < TAU ? matches->count : pair_rank(matches, y - limit - 1);
   for (; i < matches->count && pair_key(matches, i) <= y - TAU; i++) {
     const Pos length = y - pair_key(matches, i);
     COUNT(bytes, 8);
@@ -70,27 +70,27 @@ Walk side_walk(const Side *side, Pos y, Pos limit) {
   Walk walk = {.side = side};
   const bool direct = limit < y && (limit < TAU || side_lists(side, y - limit, y, TAU));
   walk_to(&walk, direct ? longest_listed(&walk, y, limit) : y);
-  while (walk.group.bottom > limit) walk_on(&walk);
-  if (walk.group.top > limit) walk_to(&walk, group_member(walk.group, limit));
+  while (walk.top > limit && walk_group(&walk).bottom > limit) walk_on(&walk);
+  if (walk.top > limit) walk_to(&walk, group_member(walk.group, limit));
   return walk;
 }
 
 void side_borders(const Side *side, Pos k, Borders *borders) {
   borders->count = 0;
-  for (Walk walk = side_walk(side, k, k - 1); walk.group.top; walk_on(&walk)) {
-    borders->group[borders->count++] = walk.group;
+  for (Walk walk = side_walk(side, k, k - 1); walk.top; walk_on(&walk)) {
+    borders->group[borders->count++] = walk_group(&walk);
   }
 }
 
 Pos side_range(const Side *side, Pos c) {
   const Table *ranges = &side->table[RANGES];
-  const Pos i = table_rank(ranges, PAIR, c) - 1;
+  const Pos i = pair_rank(ranges, c) - 1;
   return i < 0 ? c : min_pos(c + pair_value(ranges, i), side->n);
 }
 
 Pos side_first_to_reach(const Side *side, Pos c, Pos goal) {
   const Table *ranges = &side->table[RANGES];
-  Pos i = table_rank(ranges, PAIR, c);
+  Pos i = pair_rank(ranges, c);
   for (const Pos end = min_pos(i + RANGES_AT_ONCE, ranges->count);; c = pair_key(ranges, i++)) {
     const Pos enough = max_pos(c, (goal - (i > 0 ? pair_value(ranges, i - 1) : 0)) / 2 + 1);
     COUNT(bytes, 8);

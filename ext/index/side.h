@@ -113,20 +113,25 @@ static inline bool side_may_have(const Side *side, Pos from, Pos to, Pos size) {
 */
 typedef struct {
   const Side *side;
-  Group group;         /* the current one; all zeros after the last */
+  Pos top;             /* the longest that has yet to be passed; 0 after the last */
+  Group group;         /* its group, if that has been looked up */
   uint64_t short_ones; /* a bit for each of their lengths; 0 until they are needed */
-  Pos floor;           /* the walk ends at a group whose top is no longer than this */
+  Pos floor;           /* the walk ends at a top that is no longer than this */
 } Walk;
 
 /* B[k], the longest border of T[0, k), for any k > 0 that the walk has yet to pass. */
 INTERNAL Pos walk_border(Walk *walk, Pos k);
 
-static inline void walk_to(Walk *walk, Pos top) {
-  walk->group = top > walk->floor ? group_of(top, top - walk_border(walk, top)) : (Group){0, 0, 0};
+static inline void walk_to(Walk *walk, Pos top) { walk->top = top > walk->floor ? top : 0; }
+
+static inline Group walk_group(Walk *walk) {
+  const Pos top = walk->top;
+  if (walk->group.top != top) walk->group = group_of(top, top - walk_border(walk, top));
+  return walk->group;
 }
 
 static inline void walk_on(Walk *walk) {
-  const Group g = walk->group;
+  const Group g = walk_group(walk);
   walk_to(walk, g.top == g.bottom ? g.top - g.step : walk_border(walk, g.bottom));
 }
 

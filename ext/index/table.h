@@ -33,22 +33,38 @@ static inline Pos table_word(const Table *table, Pos width, Pos record, Pos word
 static inline Pos pair_key(const Table *table, Pos i) { return table_word(table, PAIR, i, 0); }
 static inline Pos pair_value(const Table *table, Pos i) { return table_word(table, PAIR, i, 1); }
 
+/* How many of `count` keys, `stride` records apart, are up to this one. No load waits for one. */
+static ALWAYS_INLINE Pos count_keys(const Table *table, Pos width, Pos first, Pos stride, Pos count,
+                                    Pos key) {
+  Pos below = 0;
+  UNROLL
+  for (Pos i = 0; i < count; i++) below += table_word(table, width, first + i * stride, 0) <= key;
+  return below;
+}
+
 /* The number of records with a key up to this one, which is in [0, n]. Never above count. */
-static inline Pos table_rank(const Table *table, Pos width, Pos key) {
+static ALWAYS_INLINE Pos table_rank(const Table *table, Pos width, Pos key) {
+  enum { STRIDE = THRESHOLD(4, 1) };
+  COUNT(lookups, 1);
+  if (table->count <= FEW_RECORDS) return count_keys(table, width, 0, 1, table->count, key);
   Pos low = 0, high = table->count;
   if (table->directory) {
-    high = min_pos(high, load32(table->directory + 4 * (key / BUCKET + 1)));
-    low = min_pos(high, load32(table->directory + 4 * (key / BUCKET)));
+    const uint8_t *entry = table->directory + (uint64_t)key / BUCKET * 4;
+    low = load32(entry);
+    high = min_pos(high, load32(entry + 4));
   }
-  COUNT(lookups, 1);
   while (high - low > FEW_RECORDS) {
-    const Pos middle = (low + high) / 2;
-    *(table_word(table, width, middle, 0) <= key ? &low : &high) = middle;
+    const Pos middle = (low + high) / 2, is_up_to = table_word(table, width, middle, 0) <= key;
+    low = is_up_to ? middle : low;
+    high = is_up_to ? high : middle;
   }
-  Pos rank = low; /* these loads do not wait for one another, as those of a binary search do */
-  for (Pos i = low; i < high; i++) rank += table_word(table, width, i, 0) <= key;
-  return rank;
+  /* A fixed number of records needs no branch, and those outside the bucket count rightly too. */
+  low = min_pos(low, table->count - FEW_RECORDS);
+  low += STRIDE * count_keys(table, width, low + STRIDE - 1, STRIDE, FEW_RECORDS / STRIDE - 1, key);
+  return low + count_keys(table, width, low, 1, STRIDE, key);
 }
+
+static inline Pos pair_rank(const Table *table, Pos key) { return table_rank(table, PAIR, key); }
 
 /* Records being collected. After a failed allocation it takes no more, so one check will do. */
 typedef struct {

@@ -56,9 +56,9 @@ Pos own_border(const Index *index, Pos limit) {
 
 /* The longest border of E up to limit. */
 static Pos border_up_to(const Edited *e, const Seam *seam, Pos limit) {
-  for (Walk walk = seam->prefixes; edited_may_have_border(e, walk.group.top); walk_on(&walk)) {
+  for (Walk walk = seam->prefixes; edited_may_have_border(e, walk.top); walk_on(&walk)) {
     Pos picks[PICKS_PER_GROUP];
-    const int count = seam_picks(seam, walk.group, limit - e->r, picks);
+    const int count = seam_picks(seam, walk_group(&walk), limit - e->r, picks);
     for (int i = 0; i < count; i++) {
       if (edited_has_border(e, picks[i])) return picks[i] + e->r;
     }
@@ -78,7 +78,7 @@ Pos border_after(const Index *index, const Edit *edit, Watch *watch) {
   Edited e;
   if (!edited_view(&e, index, edit)) return scan_for_border(index, edit, watch);
   if (!edited_may_gain(&e)) return own_border(index, e.r);
-  const Seam seam = edited_seam(&e);
+  const Seam seam = edited_seam(&e, 0);
   return border_up_to(&e, &seam, e.m);
 }
 
@@ -91,7 +91,7 @@ bool borders_after(const Index *index, const Edit *edit, Borders *borders, Watch
     written_free(&written);
     return true;
   }
-  const Seam seam = edited_seam(&e);
+  const Seam seam = edited_seam(&e, 0);
   borders->count = 0;
   for (Pos top = border_up_to(&e, &seam, e.m); top > 0;) {
     const Group g = group_of(top, max_pos(top - border_up_to(&e, &seam, top - 1), 1));

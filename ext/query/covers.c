@@ -15,9 +15,9 @@ static bool chain_gets_to(const Side *side, Pos c, Pos x, Pos limit) {
   if (side_lists(side, x - c, y, c)) return side_has_listed(side, x - c, y, c);
   if (side_occurs(side, y, c)) return true;
   Seam seam = {side_walk(side, y, limit - x), y, 0, 0};
-  for (; seam.prefixes.group.top; walk_on(&seam.prefixes)) {
+  for (; seam.prefixes.top; walk_on(&seam.prefixes)) {
     Pos picks[PICKS_PER_GROUP];
-    const int count = seam_picks(&seam, seam.prefixes.group, limit - x, picks);
+    const int count = seam_picks(&seam, walk_group(&seam.prefixes), limit - x, picks);
     for (int i = 0; i < count; i++) {
       if (side_occurs(side, y - picks[i], c)) return true;
     }
@@ -29,19 +29,22 @@ static bool chain_gets_to(const Side *side, Pos c, Pos x, Pos limit) {
 typedef struct {
   const Edited *e;
   Pos c;
-  Pos end; /* it gets at least this far */
+  Pos end;      /* it gets at least this far */
+  Pos range[2]; /* in T, from L's end and from R's */
 } Chain;
 
 static bool chain_takes(const Chain *chain, Pos x) {
   const Edited *e = chain->e;
-  return x <= chain->end || (chain->end <= e->a && chain_gets_to(e->near, chain->c, x, e->a));
+  if (x <= chain->end) return true;
+  return chain->end <= e->a && x <= chain->range[0] && chain_gets_to(e->near, chain->c, x, e->a);
 }
 
 /* Given that it gets to R, whether it meets the chain that comes from the other end. */
 static bool chain_finishes(const Chain *chain) {
   const Edited *e = chain->e;
   const Pos left = min_pos(e->m - chain->end, e->r);
-  return chain->c > e->r ? left == 0 : chain_gets_to(e->far, chain->c, left, e->r);
+  if (chain->c > e->r) return left == 0;
+  return left <= chain->range[1] && chain_gets_to(e->far, chain->c, left, e->r);
 }
 
 /* Adds the copies that end inside w, for c <= |L|. Returns the seam after w, or where it broke. */
@@ -49,7 +52,7 @@ static Seam follow_through_w(Chain *chain) {
   const Edited *e = chain->e;
   const Side *near = e->near;
   const Pos c = chain->c;
-  Pos state = side_walk(near, e->a, c - 1).group.top;
+  Pos state = side_walk(near, e->a, c - 1).top;
   for (Pos done = 0, border = NOWHERE; done < e->size;) {
     state = edited_feed(e, state, &done, c);
     if (state < c || !chain_takes(chain, e->a + done - c)) break;
@@ -65,18 +68,18 @@ static Seam follow_through_w(Chain *chain) {
 ** longer than L, another copy that ended inside L w would make it periodic. The part in R of a copy
 ** that crosses into R is a suffix of E, and so of T.
 */
-static bool bridges_edit(const Edited *e, Pos c) {
+static bool bridges_edit(Chain chain) {
+  const Edited *e = chain.e;
+  const Pos c = chain.c, r = e->r, at_r = e->m - r;
   if (2 * c >= e->m) return true;
-  const Pos r = e->r, at_r = e->m - r;
-  Chain chain = {e, c, c};
-  const Seam seam = c <= e->a ? follow_through_w(&chain) : edited_seam(e);
+  const Seam seam = c <= e->a ? follow_through_w(&chain) : edited_seam(e, 0);
   Walk walk = seam.prefixes;
   walk.floor = max_pos(c - r - 1, 0);
-  for (; walk.group.top > walk.floor; walk_on(&walk)) {
-    const Pos top = min_pos(walk.group.top, c - 1);
+  for (; walk.top > walk.floor; walk_on(&walk)) {
+    const Pos top = min_pos(walk.top, c - 1);
     if (top < c - r || !side_may_have(e->far, r - c + 1, r - c + top, c - top)) break;
     Pos picks[PICKS_PER_GROUP];
-    const int count = seam_picks(&seam, walk.group, top, picks);
+    const int count = seam_picks(&seam, walk_group(&walk), top, picks);
     for (int i = 0; i < count; i++) {
       const Pos x = at_r - picks[i], tail = c - picks[i];
       if (tail > r || !side_occurs(e->far, r - tail, tail)) continue;
@@ -88,35 +91,45 @@ static bool bridges_edit(const Edited *e, Pos c) {
   return chain.end <= at_r && chain_takes(&chain, at_r) && chain_finishes(&chain);
 }
 
-/* Tries a border with these ranges in T, and moves `covered` past the borders that it covers. */
+/*
+** Tries a border with these ranges in T, and moves `covered` past the borders that fail with it.
+** A longer cover must hold a place that this one leaves out, in its first copy and in its last.
+*/
 static inline bool border_covers(const Edited *e, Pos c, Pos near, Pos far, Pos *covered) {
   if (near + c <= e->a) {
     *covered = max_pos(*covered, near);
     return false;
   }
-  *covered = max_pos(2 * c, e->a - c);
-  return far + c > e->r && bridges_edit(e, c);
+  *covered = max_pos(2 * c, e->a - c + clamp_pos(e->r - c, 0, far));
+  return far + c > e->r && bridges_edit((Chain){e, c, c, {near, far}});
 }
 
 /* The shortest cover among the borders that are longer than R, or else |E|. */
 static Pos long_cover(const Edited *e, Pos covered) {
-  const Seam seam = edited_seam(e);
-  Pos picks[PICKS_PER_GROUP * MAX_GROUPS];
-  int count = 0;
+  const Pos a = e->a, r = e->r;
+  const Seam seam = edited_seam(e, max_pos(covered - r, 0));
   Walk walk = seam.prefixes;
-  if (!edited_may_have_border(e, walk.group.top)) return e->m;
-  const Pos shortest =
-      side_first_to_reach(e->near, min_pos(max_pos(covered, e->r) + 1, e->a), e->a);
-  walk.floor = max_pos(shortest - e->r - 1, 0);
+  if (!edited_may_have_border(e, walk.top)) return e->m;
+  covered =
+      max_pos(covered, side_first_to_reach(e->near, min_pos(max_pos(covered, r) + 1, a), a) - 1);
+  walk.floor = max_pos(covered - r, 0);
+  Borders borders;
+  borders.count = 0;
   do {
-    count += seam_picks(&seam, walk.group, e->m, picks + count);
+    borders.group[borders.count++] = walk_group(&walk);
     walk_on(&walk);
-  } while (edited_may_have_border(e, walk.group.top));
-  while (count-- > 0) {
-    const Pos c = picks[count] + e->r;
-    if (c <= covered || c < shortest || !edited_has_border(e, picks[count])) continue;
-    if (2 * c <= e->a && 2 * side_border(e->near, c) >= c) continue; /* it is periodic */
-    if (border_covers(e, c, 2 * c > e->a ? c : side_range(e->near, c), c, &covered)) return c;
+  } while (edited_may_have_border(e, walk.top));
+
+  while (borders.count-- > 0) {
+    Pos picks[PICKS_PER_GROUP];
+    const Group g = borders.group[borders.count];
+    for (int i = g.top + r > covered ? seam_picks(&seam, g, g.top, picks) : 0; i-- > 0;) {
+      const Pos c = picks[i] + r;
+      if (c <= covered || !edited_has_border(e, picks[i])) continue;
+      if (2 * c <= a && 2 * side_border(e->near, c) >= c) continue; /* it is periodic */
+      const Pos range = c > a ? c : side_range(e->near, c);
+      if (border_covers(e, c, range, c, &covered)) return c;
+    }
   }
   return e->m;
 }

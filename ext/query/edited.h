@@ -51,8 +51,8 @@ typedef struct {
   Pos period, run; /* if not 0: the prefix has this period for this long, whatever T says */
 } Seam;
 
-/* The seam between L w and R. Its prefixes are the borders of L w. */
-INTERNAL Seam edited_seam(const Edited *e);
+/* The seam between L w and R. Its prefixes are the borders of L w, at least those above a floor. */
+INTERNAL Seam edited_seam(const Edited *e, Pos floor);
 
 enum { PICKS_PER_GROUP = 3 };
 

@@ -10,10 +10,10 @@
 ** the top, and b follows both 5 and 3.
 */
 static Pos fall_back(const Side *side, Pos state, uint8_t letter) {
-  for (Walk walk = side_walk(side, state, state); walk.group.top; walk_on(&walk)) {
-    const Group g = walk.group;
-    if (strand_letter(side->text, g.top) == letter) return g.top;
-    if (strand_letter(side->text, g.top - g.step) == letter) return g.top - g.step;
+  for (Walk walk = side_walk(side, state, state); walk.top; walk_on(&walk)) {
+    if (strand_letter(side->text, walk.top) == letter) return walk.top;
+    const Pos second = walk.top - walk_group(&walk).step;
+    if (strand_letter(side->text, second) == letter) return second;
   }
   return 0;
 }
@@ -33,20 +33,23 @@ Pos edited_feed(const Edited *e, Pos state, Pos *done, Pos goal) {
   return state;
 }
 
-Seam edited_seam(const Edited *e) {
+Seam edited_seam(const Edited *e, Pos floor) {
   const Side *near = e->near;
   const Pos q = e->a - side_border(near, e->a);
+  if (e->a - q + e->size <= floor) return (Seam){.prefixes.side = near};
 
   /* How far w keeps up the period of L. Only while it does can a border of L w outgrow L. */
   Pos done = common_prefix(strand_from(near->text, e->a - q), e->w, min_pos(q, e->size));
   if (done == q) done = run_end(e->w, q, q, e->size);
-  Seam seam = {{.side = near}, near->n - e->r, q, e->a + done};
+  Seam seam = {{.side = near, .floor = floor}, near->n - e->r, q, e->a + done};
 
   Pos state = e->a + done - q;
   if (state >= e->a) {
+    seam.prefixes.top = state;
     seam.prefixes.group = group_of(state, q);
     if (done == e->size) return seam;
     state = seam.prefixes.group.bottom;
+    seam.prefixes.group.top = 0;
   }
   walk_to(&seam.prefixes, edited_feed(e, state, &done, e->a));
   return seam;
