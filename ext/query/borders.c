@@ -66,6 +66,11 @@ static Pos border_up_to(const Edited *e, const Seam *seam, Pos limit) {
   return own_border(e->index, min_pos(limit, e->r));
 }
 
+bool edited_passes(const Edited *e, Pos floor) {
+  const Seam seam = edited_seam(e, floor - e->r);
+  return border_up_to(e, &seam, e->m) > floor;
+}
+
 static Pos scan_for_border(const Index *index, const Edit *edit, Watch *watch) {
   Written written;
   if (!written_init(&written, index, edit)) return NO_MEMORY;

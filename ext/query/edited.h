@@ -78,4 +78,7 @@ static inline bool edited_may_have_border(const Edited *e, Pos top) {
 /* Whether a border of L w, of length b, followed by R is a border of E. */
 INTERNAL bool edited_has_border(const Edited *e, Pos b);
 
+/* Whether E has a border longer than floor >= |R|. */
+INTERNAL bool edited_passes(const Edited *e, Pos floor);
+
 #endif

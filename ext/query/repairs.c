@@ -2,9 +2,15 @@
 ** A new letter helps only by lying in a copy of a border or a cover. Some other copy has that
 ** letter in L or R, so it is the letter after a border of L, or the one before a border of R. That
 ** leaves O(log n) letters to try at a position, whatever the alphabet.
+**
+** At most positions a repair would have to give a border above some floor, whatever its letter.
+** Then only the long borders of the longer side matter, and few letters pass or none.
 */
 #include "query/repairs.h"
+#include "query/edited.h"
 #include "query/prefixes.h"
+
+enum { WIDEST = 4 }; /* bytes in a character */
 
 /* Distinct characters, in order. Each is a span of the text. */
 typedef struct {
@@ -45,6 +51,72 @@ static void add_followers(Letters *set, const Index *index, bool backward, Pos k
   }
 }
 
+/* The same for the borders of L that, with the letter and R, could be a border above the floor. */
+static void add_long_followers(Letters *set, const Edited *e, Pos floor) {
+  const Text *text = &e->index->text;
+  const bool backward = e->w.backward;
+  Walk walk = side_walk(e->near, e->a, e->a - 1);
+  walk.floor = max_pos(floor - e->r - WIDEST, 0);
+  if (floor - e->r < WIDEST) add_letter(set, letter_after(text, backward, 0));
+  for (; walk.top > walk.floor && edited_may_have_border(e, walk.top + WIDEST); walk_on(&walk)) {
+    const Edit letter = letter_after(text, backward, walk.top);
+    const Pos k = walk.top + letter.size + e->r;
+    if (k > e->a || side_occurs(e->far, text->size - k, e->r)) add_letter(set, letter);
+    const Group g = walk_group(&walk);
+    if (g.top > g.bottom) add_letter(set, letter_after(text, backward, g.bottom));
+  }
+}
+
+/* The place of an edit, and what is known of any repair there. */
+typedef struct {
+  Pos stop;    /* the edit replaces the bytes from the current offset to here */
+  Edited view; /* of the deletion, if there is a floor */
+  Pos floor;   /* a repair gives a border longer than this; or NOWHERE, if that is not known */
+} Site;
+
+/* Whether a border of T that is shorter than its cover has chains that get to the edit. */
+static bool may_become_cover(const Repairs *repairs, const Edited *e) {
+  const Index *index = e->index;
+  const bool mirror = e->w.backward;
+  for (Pos i = 0; i < index->groups.count; i++) {
+    const Pos c = index_group_word(index, i, GROUP_BOTTOM);
+    if (c > e->r || c >= repairs->cover_size) break;
+    if (index_group_word(index, i, GROUP_RANGE + mirror) + c > e->a &&
+        index_group_word(index, i, GROUP_RANGE + !mirror) + c > e->r) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/*
+** False if no edit here is a repair. A longer border means a period no longer than T's. With two
+** of T's periods on one side that is the same period (Fine and Wilf), and with one on the other
+** side the edit cannot have moved it.
+*/
+static bool survey(const Repairs *repairs, Pos removed, Pos stop, Site *site) {
+  const Index *index = repairs->index;
+  const Text *text = &index->text;
+  const Pos before = repairs->before, after = text->length - before - removed;
+  if (edit_is_quiet(index, before, 1, after)) return false;
+  Edited *e = &site->view;
+  site->stop = stop;
+  site->floor = NOWHERE;
+  if (!edited_view(e, index, &(Edit){repairs->offset, stop, text->bytes, 0}) ||
+      e->a <= 2 * WIDEST || may_become_cover(repairs, e)) {
+    return true;
+  }
+  const Pos period = text->length - repairs->border, none = text->size + WIDEST;
+  Pos floor = repairs->border_size - (text->length < text->size ? WIDEST : 0);
+  if (min_pos(before, after) >= period && max_pos(before, after) >= 2 * period) floor = none;
+  if (e->r < repairs->cover_size) {
+    const Pos shortest = side_first_to_reach(e->near, min_pos(e->r + 1, e->a), e->a);
+    if (shortest < repairs->cover_size) floor = min_pos(floor, shortest - 1);
+  }
+  site->floor = max_pos(floor, e->r);
+  return floor < none;
+}
+
 /* In characters. Neither query can fail: a text that has no view fits in a Written's room. */
 static void measure_repair(const Index *index, Repair *repair) {
   const Pos border = border_after(index, &repair->edit, NULL);
@@ -55,25 +127,34 @@ static void measure_repair(const Index *index, Repair *repair) {
   repair->cover = cover > border ? repair->length : edited_chars(index, &repair->edit, cover);
 }
 
-static void try_repair(Repairs *repairs, Pos stop, Edit letter) {
+static void try_repair(Repairs *repairs, const Site *site, Edit letter) {
   Repair *repair = &repairs->found[repairs->count];
-  repair->edit = (Edit){repairs->offset, stop, letter.w, letter.size};
-  repair->before = repairs->before;
-  repair->removed = stop > repairs->offset;
-  measure_repair(repairs->index, repair);
+  Edited e;
   repairs->tried++;
+  repair->edit = (Edit){repairs->offset, site->stop, letter.w, letter.size};
+  if (site->floor != NOWHERE && edited_view(&e, repairs->index, &repair->edit) &&
+      !edited_passes(&e, site->floor)) {
+    return;
+  }
+  repair->before = repairs->before;
+  repair->removed = site->stop > repairs->offset;
+  measure_repair(repairs->index, repair);
   repairs->count +=
       repair->border > repairs->border || repair->cover < min_pos(repair->length, repairs->cover);
 }
 
-/* Tries each letter that can help in place of the bytes up to `stop`, except one. */
-static void try_letters(Repairs *repairs, Pos stop, const Edit *except) {
+/* Tries each letter that can help, except one. */
+static void try_letters(Repairs *repairs, const Site *site, const Edit *except) {
   Letters set;
   set.count = 0;
-  add_followers(&set, repairs->index, false, repairs->offset);
-  add_followers(&set, repairs->index, true, repairs->index->text.size - stop);
+  if (site->floor != NOWHERE) {
+    add_long_followers(&set, &site->view, site->floor);
+  } else {
+    add_followers(&set, repairs->index, false, repairs->offset);
+    add_followers(&set, repairs->index, true, repairs->index->text.size - site->stop);
+  }
   for (int i = 0; i < set.count; i++) {
-    if (compare_letters(&set.letter[i], except) != 0) try_repair(repairs, stop, set.letter[i]);
+    if (compare_letters(&set.letter[i], except) != 0) try_repair(repairs, site, set.letter[i]);
   }
 }
 
@@ -83,6 +164,8 @@ void repairs_start(Repairs *repairs, const Index *index) {
   repairs->index = index;
   repairs->border = none.border;
   repairs->cover = none.cover;
+  repairs->border_size = border_after(index, &none.edit, NULL);
+  repairs->cover_size = cover_after(index, &none.edit, NULL);
   repairs->offset = repairs->before = repairs->count = 0;
 }
 
@@ -94,12 +177,12 @@ void repairs_step(Repairs *repairs) {
   const Edit nothing = no_edit(index);
   const Edit previous = start > 0 ? letter_after(text, true, text->size - start) : nothing;
   repairs->count = repairs->tried = 0;
-  const Pos after = text->length - repairs->before;
-  if (!edit_is_quiet(index, repairs->before, 1, after)) try_letters(repairs, start, &previous);
-  if (start < text->size && !edit_is_quiet(index, repairs->before, 1, after - 1)) {
+  Site site;
+  if (survey(repairs, 0, start, &site)) try_letters(repairs, &site, &previous);
+  if (start < text->size && survey(repairs, 1, stop, &site)) {
     const Edit current = letter_after(text, false, start);
-    if (compare_letters(&current, &previous) != 0) try_repair(repairs, stop, nothing);
-    try_letters(repairs, stop, &current);
+    if (compare_letters(&current, &previous) != 0) try_repair(repairs, &site, nothing);
+    try_letters(repairs, &site, &current);
   }
   repairs->offset = stop;
   repairs->before++;

@@ -19,10 +19,11 @@ enum { MAX_LETTERS = 2 * (2 * MAX_GROUPS + 1) };
 /* A walk over the positions of a text, which must have tables unless it is small. */
 typedef struct {
   const Index *index;
-  Pos border, cover;  /* of the text as it is, in characters */
-  Pos offset, before; /* the next position, in bytes and in characters */
-  int tried;          /* the edits measured at the last position */
-  int count;          /* of the repairs at the last position: insertions, deletion, substitutions */
+  Pos border, cover;           /* of the text as it is, in characters */
+  Pos border_size, cover_size; /* and in bytes */
+  Pos offset, before;          /* the next position, in bytes and in characters */
+  int tried;                   /* the edits measured at the last position */
+  int count; /* of the repairs at the last position: insertions, deletion, substitutions */
   Repair found[2 * MAX_LETTERS + 1];
 } Repairs;
 

@@ -25,7 +25,7 @@ static int repair_rows_step(void *state, Request *request) {
   for (rows->current++; rows->current >= rows->repairs.count; rows->current = 0) {
     if (repairs_done(&rows->repairs)) return SQLITE_DONE;
     repairs_step(&rows->repairs);
-    if (watch_spend(&request->watch, 4 + 512 * rows->repairs.tried)) return SQLITE_DONE;
+    if (watch_spend(&request->watch, 16 + 128 * rows->repairs.tried)) return SQLITE_DONE;
   }
   return SQLITE_ROW;
 }
