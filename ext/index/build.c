@@ -36,6 +36,9 @@ static IndexStatus draft_parts(Parts *parts, Text *text, bool chars, Watch *watc
     draft->side.text = strand_of(text->bytes, text->size, way);
     draft->watch = watch;
     draft->side.n = text->size;
+  }
+  draft_ends(&parts->draft[0], &parts->draft[1]);
+  for (Draft *draft = parts->draft; draft < parts->draft + 2; draft++) {
     if (!run_step(draft, draft_matches) || !run_step(draft, draft_ranges) ||
         !run_step(draft, draft_centres)) {
       return watch_stopped(watch) ? INDEX_STOPPED : INDEX_NO_MEMORY;

@@ -54,10 +54,22 @@ static Span run_around(const Scale *scale, Pos x, Pos q, Pos low) {
 static void search_scale(const Scale *scale, Watch *watch) {
   const Side *side = scale->side;
   const Pos n = side->n, at = scale->probe.from, size = scale->probe.to - at;
+  const Pos last = at + n - scale->shortest;
+  const Strand probe = strand_from(side->text, at);
+  Finder head = finder_of(probe, min_pos(size, BLOCK), side->text, n, watch);
+  Sieve sieve;
+  if (sieve_init(&sieve, size, scale->longest - scale->shortest)) {
+    sieve_add(&sieve, probe);
+    head.sieve = &sieve;
+  }
+  Pos x = finder_next(&head, at + n - scale->longest, last);
+  if (x == NOWHERE) return;
+
   Needle needle;
-  needle_init(&needle, strand_from(side->text, at), size, side->text, n, watch);
-  const Pos q = needle.period, last = at + n - scale->shortest;
-  Pos x = needle_next(&needle, at + n - scale->longest, last);
+  needle_init(&needle, probe, size, side->text, n, watch);
+  needle.heads.sieve = head.sieve;
+  const Pos q = needle.period;
+  x = needle_next(&needle, x, last);
   const Span run = q && x != NOWHERE ? run_around(scale, at, q, 0) : scale->probe;
   while (x != NOWHERE) {
     if (q) {

@@ -21,6 +21,18 @@ static Pos measure_match(const Draft *draft, Box *box, Pos x, Pos known) {
   return known + extend_right(side->text, known, x + known, side->n - x - known);
 }
 
+/* The next copy of the first TAU letters. Inside the box there is no need to read the text. */
+static Pos next_head(const Draft *draft, Box *box, Finder *finder, Pos from) {
+  if (!draft->side.run && from + TAU <= box->right) {
+    const Table earlier = list_table(&draft->list[MATCHES], PAIR);
+    while (pair_key(&earlier, box->twin) < from - box->left) box->twin++;
+    const Pos x = box->left + pair_key(&earlier, box->twin);
+    if (x + TAU <= box->right) return watch_spend(draft->watch, 16) ? NOWHERE : x;
+    from = box->right - TAU + 1;
+  }
+  return finder_next(finder, max_pos(from, draft->first), draft->last);
+}
+
 static void add_border(Draft *draft, Pos *furthest, Pos end, Pos x) {
   if (end <= *furthest) return;
   list_add(&draft->list[BORDERS], end, x);
@@ -43,7 +55,8 @@ void draft_matches(Draft *draft) {
   }
   side->longest = max_pos(TAU - 1, side->run);
 
-  for (Pos x; !draft->list[MATCHES].failed && (x = finder_next(&finder, from, n)) != NOWHERE;) {
+  for (Pos x;
+       !draft->list[MATCHES].failed && (x = next_head(draft, &box, &finder, from)) != NOWHERE;) {
     Pos z = TAU;
     from = x + 1;
     if (side->run) {

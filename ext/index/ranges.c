@@ -75,12 +75,14 @@ static void settle(Chains *chains, Pos c, Pos end) {
   }
 }
 
-/* The chains of the lengths in [c, end) that got this far have their last copy at x. */
-static void break_chains(Chains *chains, Pos c, Pos end, Pos x) {
+/* The chains of the lengths in [c, end) that got this far end at x. False if there is none. */
+static bool break_chains(Chains *chains, Pos c, Pos end, Pos x) {
+  const Pos before = chains->ends.size;
   while ((c = skip_bits(chains->settled, c, end, UINT64_MAX)) < end) {
     list_add(&chains->ends, c, x);
     settle(chains, c, skip_bits(chains->settled, c, end, 0));
   }
+  return chains->ends.size > before;
 }
 
 /* Each border record x with a match of x letters or more makes the lengths from 2x on periodic. */
@@ -92,25 +94,47 @@ static void settle_periodic(const Side *side, Chains *chains) {
   }
 }
 
+typedef struct {
+  uint32_t x, z; /* a record of MATCHES */
+} Match;
+
+/* The shortest lengths that are not settled: [from, to), and then none before `next`. */
+typedef struct {
+  Pos from, to, next;
+} Open;
+
+static Open first_open(const Chains *chains, Pos from, Pos end) {
+  from = skip_bits(chains->settled, from, end, UINT64_MAX);
+  const Pos to = skip_bits(chains->settled, from, min_pos(end, from + TAU), 0);
+  return (Open){from, to,
+                skip_bits(chains->settled, to, min_pos(end, to + (Pos)16 * TAU), UINT64_MAX)};
+}
+
 /*
 ** The stack holds the matches that no later one has equalled, so the latest copy of each length is
 ** on it. A new match breaks the chains that are shorter than the gap back to their latest copy.
 ** Length c meets at most n / c such gaps, and a word holds 64 lengths: O(n) word operations.
 */
-static void sweep_matches(const Side *side, Chains *chains, List *stack, Watch *watch) {
-  const Table *matches = &side->table[MATCHES];
-  list_add(stack, 0, side->longest);
-  for (Pos i = 0; i <= matches->count && !stack->failed && !watch_spend(watch, 16); i++) {
-    const Pos x = i < matches->count ? pair_key(matches, i) : 2 * side->n;
-    const Pos z = i < matches->count ? pair_value(matches, i) : side->longest;
-    for (Pos c = TAU; stack->size > 0; stack->size -= 8) {
-      const uint8_t *top = stack->bytes + stack->size - 8;
-      const Pos latest = load32(top), reach = load32(top + 4);
-      break_chains(chains, c, min_pos(min_pos(reach, z) + 1, x - latest), latest);
-      if (reach > z) break;
-      c = reach + 1;
+static void sweep_matches(const Side *side, Chains *chains, Match *stack, Watch *watch) {
+  const Table matches = side->table[MATCHES];
+  Open open = first_open(chains, TAU, side->longest + 1);
+  Pos height = 0;
+  stack[height++] = (Match){0, (uint32_t)side->longest};
+  for (Pos i = 0; i <= matches.count && (i % 256 || !watch_spend(watch, 2048)); i++) {
+    const Pos x = i < matches.count ? pair_key(&matches, i) : 2 * side->n;
+    Pos z = i < matches.count ? pair_value(&matches, i) : side->longest;
+    if (z < open.next) z = min_pos(z, open.to - 1); /* the rest of it can break nothing */
+    for (Pos c = open.from; height > 0;) {
+      const Pos latest = stack[height - 1].x, reach = stack[height - 1].z;
+      const Pos end = min_pos(min_pos(reach, z) + 1, x - latest);
+      if (c < end && break_chains(chains, c, end, latest)) {
+        open = first_open(chains, open.from, side->longest + 1);
+      }
+      if (reach <= z) height--;
+      if (reach >= z) break;
+      c = max_pos(open.from, reach + 1);
     }
-    list_add(stack, x, z);
+    stack[height++] = (Match){(uint32_t)x, (uint32_t)z};
   }
 }
 
@@ -122,19 +146,19 @@ static int compare_keys(const void *a, const void *b) {
 static void long_ranges(const Side *side, List *ranges, Watch *watch) {
   const Pos bytes = 8 * (side->longest / 64 + 1);
   Chains chains = {memory_resize(NULL, bytes), {0}};
-  List stack = {0};
-  if (chains.settled) {
+  Match *stack = memory_resize(NULL, (side->table[MATCHES].count + 2) * (Pos)sizeof *stack);
+  if (chains.settled && stack) {
     memset(chains.settled, 0, (size_t)bytes);
     settle_periodic(side, &chains);
-    sweep_matches(side, &chains, &stack, watch);
+    sweep_matches(side, &chains, stack, watch);
   }
   const Table ends = list_table(&chains.ends, PAIR);
   if (ends.count > 0) qsort(chains.ends.bytes, (size_t)ends.count, 8, compare_keys);
   for (Pos i = 0; i < ends.count; i++) add_range(ranges, pair_key(&ends, i), pair_value(&ends, i));
-  ranges->failed |= !chains.settled || chains.ends.failed || stack.failed;
+  ranges->failed |= !chains.settled || chains.ends.failed || !stack;
   memory_free(chains.settled);
   memory_free(chains.ends.bytes);
-  memory_free(stack.bytes);
+  memory_free(stack);
 }
 
 void draft_ranges(Draft *draft) {

@@ -7,7 +7,7 @@
 #ifndef COVER_SCAN_H
 #define COVER_SCAN_H
 
-#include "text/strand.h"
+#include "text/sieve.h"
 #include "text/watch.h"
 
 enum { BLOCK = 64, LONGEST_STRETCH = 16 };
@@ -27,6 +27,7 @@ typedef struct {
   Pos odd;                /* the offset of a byte that differs from the first, if there is one */
   Hits hits;              /* the last block */
   Watch *watch;           /* once this has stopped, nothing more is found */
+  const Sieve *sieve;     /* NULL, or one for a pattern that starts with this one */
 } Finder;
 
 /* How far the validation of a text has got. */

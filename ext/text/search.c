@@ -6,12 +6,19 @@
 
 enum {
   WHOLE_PATTERN = THRESHOLD(BLOCK, 3), /* a Finder alone does for a pattern up to this long */
-  HEAD = THRESHOLD(16, 2)              /* a pattern meets itself where this many letters match */
+  HEAD = THRESHOLD(16, 2),             /* a pattern meets itself where this many letters match, */
+  LONG_PATTERN = THRESHOLD(4096, 12)   /* or from this length on, where WHOLE_PATTERN do */
 };
 
 bool finder_refill(Finder *finder, Pos from, Pos last) {
   if (finder->final >= BLOCK - 1) {
-    finder->hits = kernels()->seek(finder, from, min_pos(last, from + WORK_PER_POLL));
+    Pos start = from;
+    last = min_pos(last, from + WORK_PER_POLL);
+    if (finder->sieve) { /* where it dismisses nothing, it is not asked again for a while */
+      if (!finder->hits.mask) start = sieve_skip(finder->sieve, finder->text, from, last);
+      last = min_pos(last, start + (start > from ? finder->sieve->stride - 1 : 16 * (Pos)BLOCK));
+    }
+    finder->hits = kernels()->seek(finder, start, last);
     return !watch_spend(finder->watch, (Pos)2 * BLOCK + (finder->hits.base - from) / 8);
   }
   const Strand pattern = strand_of(finder->pattern, finder->size, finder->text.backward);
@@ -37,10 +44,11 @@ static Pos next_stop(const Needle *needle, Strand text, Pos n, Pos x, Pos matche
 
 /* Slides a pattern along itself and notes its square prefixes. Returns a period <= last, or 0. */
 static Pos learn_squares(Needle *needle, Strand s, Pos n, Pos last, Watch *watch) {
-  Finder heads = finder_of(s, min_pos(HEAD, n), s, n, watch);
+  const Pos head = n < LONG_PATTERN ? min_pos(HEAD, n) : WHOLE_PATTERN;
+  Finder heads = finder_of(s, head, s, n, watch);
   needle->squares = 0;
   for (Pos x = 1; x <= last;) {
-    if (x >= HEAD && x <= heads.final) { /* elsewhere a match shorter than HEAD matters too */
+    if (x >= head && x <= heads.final) { /* elsewhere a match shorter than HEAD matters too */
       Pos found = finder_next(&heads, x, last);
       x = found == NOWHERE ? heads.final + 1 : found;
       if (found == NOWHERE) continue;

@@ -9,7 +9,7 @@
 static inline Finder finder_of(Strand pattern, Pos size, Strand text, Pos n, Watch *watch) {
   const Strand bytes = {strand_span(pattern, 0, size), false};
   const Pos odd = size > 2 ? 1 + extend_right(bytes, 0, 1, size - 2) : 0;
-  return (Finder){text, n - size, bytes.origin, size, odd, {-BLOCK, 0}, watch};
+  return (Finder){text, n - size, bytes.origin, size, odd, {-BLOCK, 0}, watch, NULL};
 }
 
 /* Moves on to a later block. False if the watch has stopped. */

@@ -47,8 +47,9 @@ sqlite3_stmt *prepare(sqlite3 *db, const char *sql);
 sqlite3_stmt *with_text(sqlite3 *db, const char *sql, Word text); /* bound to ?1 */
 sqlite3_stmt *with_blob(sqlite3 *db, const char *sql, Word blob);
 
-/* The plain pass over a text, in whichever of its forms is the faster there. */
+/* Each pass over a text, in whichever of its forms is the faster there. */
 sqlite3_stmt *plain_pass(sqlite3 *db, Word text);
+sqlite3_stmt *afi_pass(sqlite3 *db, Word text);
 
 double seconds(void);
 

@@ -64,10 +64,17 @@ double time_of(sqlite3_stmt *statement) {
   return least;
 }
 
-sqlite3_stmt *plain_pass(sqlite3 *db, Word text) {
-  static const char one[] = "SELECT plain_one_loop(?1)", two[] = "SELECT plain_two_loops(?1)";
+static sqlite3_stmt *faster_of(sqlite3 *db, const char *one, const char *two, Word text) {
   const bool one_wins = time_of(with_text(db, one, text)) < time_of(with_text(db, two, text));
   return with_text(db, one_wins ? one : two, text);
+}
+
+sqlite3_stmt *plain_pass(sqlite3 *db, Word text) {
+  return faster_of(db, "SELECT plain_one_loop(?1)", "SELECT plain_two_loops(?1)", text);
+}
+
+sqlite3_stmt *afi_pass(sqlite3 *db, Word text) {
+  return faster_of(db, "SELECT afi_pass(?1)", "SELECT afi_by_memchr(?1)", text);
 }
 
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {

@@ -45,11 +45,10 @@ void bench_queries(void) {
 }
 
 static void check_yardsticks(sqlite3 *db, const Sample *s) {
-  sqlite3_stmt *same = with_text(db,
-                                 "SELECT plain_one_loop(?1) = afi_pass(?1) AND plain_two_loops(?1) "
-                                 "= afi_pass(?1) AND afi_pass(?1) = "
-                                 "shortest_cover(cover_index(CAST(?1 AS BLOB)))",
-                                 s->text);
+  static const char sql[] = "SELECT c = plain_one_loop(?1) AND c = plain_two_loops(?1) "
+                            "AND c = afi_pass(?1) AND c = afi_by_memchr(?1) "
+                            "FROM (SELECT shortest_cover(cover_index(CAST(?1 AS BLOB))) AS c)";
+  sqlite3_stmt *same = with_text(db, sql, s->text);
   if (sqlite3_step(same) != SQLITE_ROW || !sqlite3_column_int(same, 0)) {
     fprintf(stderr, "the yardsticks and the library disagree on %s\n", s->name);
     exit(EXIT_FAILURE);
@@ -75,7 +74,7 @@ void bench_builds(void) {
     note("shortest_cover(text) / plain pass", TARGET(0.8, 0), s.name,
          ratio_of(with_text(db, unindexed, s.text), plain_pass(db, s.text)));
     note("shortest_cover(text) / AFI pass", TARGET(1, 0), s.name,
-         ratio_of(with_text(db, unindexed, s.text), with_text(db, "SELECT afi_pass(?1)", s.text)));
+         ratio_of(with_text(db, unindexed, s.text), afi_pass(db, s.text)));
     sample_free(s);
   }
   sqlite3_close(db);

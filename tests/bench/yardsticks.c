@@ -73,32 +73,52 @@ static void plain_one_loop(sqlite3_context *context, int argc, sqlite3_value **a
   free(range);
 }
 
-static bool prefix_covers(const uint8_t *text, int n, const int *border, int c) {
-  int end = c;
-  for (int x = c, b = c; x < n && x - b <= end; x++) {
-    /* NOLINTNEXTLINE(clang-analyzer-*): b <= c < n, so its border is set */
-    while (b == c || (b > 0 && text[b] != text[x])) b = border[b];
-    if (text[b] == text[x]) b++;
-    if (b == c && x + 1 - c <= end) end = x + 1;
+/* The same array, for a text in which the first letter is rare. */
+static int *failure_function_by_memchr(const uint8_t *text, int n) {
+  int *border = new_array(n);
+  memset(border, 0, ((size_t)n + 1) * sizeof *border);
+  for (int x = 1, b = 0; x < n; x++) {
+    while (b > 0 && text[b] != text[x]) b = border[b];
+    if (text[b] != text[x]) {
+      const uint8_t *next = memchr(text + x, text[0], (size_t)(n - x));
+      if (!next) break;
+      x = (int)(next - text);
+    }
+    border[x + 1] = ++b;
+  }
+  return border;
+}
+
+/* Whether the prefix of length c, which covers the first `end` letters, covers the first n. */
+static bool prefix_covers(const uint8_t *text, int n, const int *border, int c, int end) {
+  const int overlap = border[c];
+  for (int x = end, b = overlap; x < n; x++) {
+    if (text[b] != text[x]) {
+      while (b > 0 && text[b] != text[x]) b = border[b]; /* NOLINT: b < c, so this is set */
+      if (text[b] != text[x] || x - b > end) return false;
+    }
+    if (++b < c) continue;
+    end = x + 1;
+    b = overlap;
   }
   return end == n;
 }
 
 /* Apostolico, Farach and Iliopoulos: the only candidate is the shortest cover of the border. */
-static void afi_pass(sqlite3_context *context, int argc, sqlite3_value **argv) {
+static void afi(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
   const uint8_t *text = sqlite3_value_text(argv[0]);
-  int *border = failure_function(text, sqlite3_value_bytes(argv[0]));
   int lengths[64], depth = 0, k = sqlite3_value_bytes(argv[0]);
+  int *border =
+      sqlite3_user_data(context) ? failure_function_by_memchr(text, k) : failure_function(text, k);
   for (; border[k] > 0; depth++) {
     const int period = k - border[k];
     lengths[depth] = k;
     k = 2 * period <= k ? k % period + period : border[k];
   }
-  while (depth-- > 0) {
+  for (int covered = k; depth-- > 0; covered = lengths[depth]) {
     const int n = lengths[depth];
-    const bool covers = k < n && (2 * (n - border[n]) <= n || prefix_covers(text, n, border, k));
-    if (!covers) k = n;
+    if (2 * (n - border[n]) > n && !prefix_covers(text, n, border, k, covered)) k = n;
   }
   sqlite3_result_int(context, k);
   free(border);
@@ -129,5 +149,6 @@ void add_yardsticks(sqlite3 *db) {
   sqlite3_create_function(db, "plain_one_loop", 1, flags, NULL, plain_one_loop, NULL, NULL);
   sqlite3_create_function(db, "plain_two_loops", 1, flags, NULL, plain_two_loops, NULL, NULL);
   sqlite3_create_function(db, "textbook_scan", 1, flags, NULL, textbook_scan, NULL, NULL);
-  sqlite3_create_function(db, "afi_pass", 1, flags, NULL, afi_pass, NULL, NULL);
+  sqlite3_create_function(db, "afi_pass", 1, flags, NULL, afi, NULL, NULL);
+  sqlite3_create_function(db, "afi_by_memchr", 1, flags, db, afi, NULL, NULL);
 }

@@ -113,10 +113,28 @@ static void at_each_threshold(void **state) {
   }
 }
 
+/* A build only samples such a text. Every other one is strewn with near misses of its head. */
+static void with_one_copy_of_an_end(void **state) {
+  enum { SIZE = 9000, PLACES = 250 };
+  Random random = {72};
+  for (int i = 0; i < 4 * PLACES; i++) {
+    const Word text = word_random(&random, SIZE, 4);
+    const int place = i % PLACES, last = SIZE - TAU, tail = i / PLACES % 2;
+    const int to = i < 2 * PLACES ? place + !tail : last - place - tail;
+    for (int x = 500; i % 2 && x < last - 500; x += TAU) memcpy(text.at + x, text.at, TAU - 1);
+    for (int k = 0; k < TAU; k++) { /* in this order, a copy that overlaps its source is one too */
+      if (tail) text.at[to + TAU - 1 - k] = text.at[SIZE - 1 - k];
+      if (!tail) text.at[to + k] = text.at[k];
+    }
+    check_layout(text);
+  }
+}
+
 int test_layout(void) {
   const struct CMUnitTest layout[] = {
       TEST(of_repetitive_texts),
       TEST(at_each_threshold),
+      TEST(with_one_copy_of_an_end),
   };
   return cmocka_run_group_tests(layout, NULL, NULL);
 }

@@ -49,7 +49,7 @@ static void on_a_progress_handler(void **state) {
 static void on_a_handler_that_is_seldom_called(void **state) {
   int calls = 0;
   sqlite3_progress_handler(db, 100000, count_and_stop, &calls);
-  expect_error("SELECT count(*) FROM cover_repairs(family(4, 300000))", SQLITE_INTERRUPT, "*");
+  expect_error("SELECT count(*) FROM cover_repairs(family(4, 3000000))", SQLITE_INTERRUPT, "*");
 }
 
 static int interrupt_from_within(unsigned event, void *polls, void *statement, void *sql) {
