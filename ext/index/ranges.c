@@ -13,13 +13,6 @@ static void add_range(List *ranges, Pos c, Pos last) {
   }
 }
 
-/* Follows the chain of a short prefix from its copy at x, until it breaks or gets to `goal`. */
-static Pos follow_short(const Side *side, Pos c, Pos x, Pos goal) {
-  Finder finder = finder_of(side->text, c, side->text, side->n, NULL);
-  for (Pos next; x < goal && (next = finder_next(&finder, x + 1, x + c)) != NOWHERE;) x = next;
-  return x;
-}
-
 /*
 ** Lengths under TAU. Only the longest prefix whose chain is unbroken is followed. The distance from
 ** one of its copies to the next fixes the letters between them, so the shorter prefixes need
@@ -42,7 +35,8 @@ static void short_ranges(const Side *side, List *ranges, Watch *watch) {
       seen[step] = true;
       for (Pos shorter = 1; shorter < min_pos(c, step); shorter++) {
         if (broken[shorter]) continue;
-        last[shorter] = follow_short(side, shorter, x, next);
+        Finder prefix = finder_of(side->text, shorter, side->text, side->n, NULL);
+        last[shorter] = finder_chain(&prefix, x, next);
         broken[shorter] = last[shorter] < next;
       }
       next += (run_end(side->text, next + c, step, side->n) - (next + c)) / step * step;

@@ -25,6 +25,9 @@ static Pos last_in_run(const Needle *needle, Pos x) {
 /* Adds copies to a chain of them that ends at `end`, until it breaks or reaches the goal. */
 static Pos follow_chain(Needle *needle, Pos end, Pos goal) {
   const Pos c = needle->size;
+  if (c == needle->heads.size && !needle->period) {
+    return finder_chain(&needle->heads, end - c, goal - c) + c;
+  }
   while (end < goal) {
     Pos x = needle_next(needle, end - c + 1, end);
     if (x == NOWHERE) break;

@@ -30,6 +30,18 @@ bool finder_refill(Finder *finder, Pos from, Pos last) {
   return true;
 }
 
+/* Takes all of a block's copies up to the first letter that they leave out. */
+Pos finder_chain(Finder *finder, Pos x, Pos goal) {
+  const Pos size = finder->size;
+  for (Pos next; x < goal && (next = finder_next(finder, x + 1, x + size)) != NOWHERE;) {
+    const uint64_t starts = finder->hits.mask >> (next - finder->hits.base);
+    uint64_t covered = starts;
+    for (Pos done = 1; done < size; done *= 2) covered |= covered << min_pos(done, size - done);
+    x = next + BLOCK - 1 - high_zeros(starts & (covered ^ (covered + 1)));
+  }
+  return x;
+}
+
 /* The next place worth trying, after exactly `matched` letters of the pattern matched at x. */
 static Pos next_stop(const Needle *needle, Strand text, Pos n, Pos x, Pos matched) {
   for (int i = 0; i < needle->squares && 2 * needle->square[i].period <= matched; i++) {

@@ -30,6 +30,10 @@ static inline Pos finder_next(Finder *finder, Pos from, Pos last) {
   return NOWHERE;
 }
 
+/* From the copy at x, follows copies that touch or overlap until one starts at `goal` or later, or
+** there is no more. Returns the last. */
+INTERNAL Pos finder_chain(Finder *finder, Pos x, Pos goal);
+
 /* By the three squares lemma the periods of square prefixes grow like Fibonacci numbers. */
 enum { MAX_SQUARES = 48 };
 
