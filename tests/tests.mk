@@ -56,18 +56,26 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 REPEATS = edits runs motifs seeds
-VARIANTS = $(foreach name,tiny portable vector avx2,build/$(name)/cover.$(SUFFIX))
+
+# The parts of `make test`, longest first. They run two at a time, and each prints when it ends.
+PARTS = usual tiny shell portable vector avx2 bound
+PART_usual = build/plain/unit $(LIBRARY)
+PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) published definitions exhaustive $(REPEATS) \
+  && COVER_DIST=build/tiny $(SHELL_TESTS) -p test_readers.py
+PART_shell = $(SHELL_TESTS)
+PART_bound = build/bound
+PART_KERNELS = COVER_TWIN=$(LIBRARY) build/plain/unit build/$*/cover.$(SUFFIX) \
+  definitions runs utf8 portable
+
+$(foreach name,tiny portable vector avx2,$(eval part-$(name): build/$(name)/cover.$(SUFFIX)))
+part-bound: build/bound
+part-%: all bio build/plain/unit
+	($(or $(PART_$*),$(PART_KERNELS))) > build/$*.log 2>&1; status=$$?; cat build/$*.log; exit $$status
 
 test: ## install what is missing, and run the tests
 	$(NEED) $(TEST_PACKAGES)
-	$(BUILD) all bio build/plain/unit build/bound $(VARIANTS)
-	build/plain/unit $(LIBRARY)
-	build/plain/unit build/tiny/cover.$(SUFFIX) published definitions $(REPEATS)
-	for kernels in portable vector avx2; do COVER_TWIN=$(LIBRARY) \
-	  build/plain/unit build/$$kernels/cover.$(SUFFIX) definitions runs utf8 portable || exit; done
-	build/bound
-	$(SHELL_TESTS)
-	COVER_DIST=build/tiny $(SHELL_TESTS) -p test_readers.py
+	$(BUILD) all bio build/plain/unit
+	$(BUILD) $(PARTS:%=part-%)
 
 # Short stack traces and a small quarantine halve the time. Set ASAN_OPTIONS= to study a failure.
 test-sanitize mutants: export ASAN_OPTIONS ?= malloc_context_size=2:quarantine_size_mb=8
@@ -76,7 +84,7 @@ test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
 	$(BUILD) $(foreach name,asan tsan,build/$(name)/unit) \
 	  $(foreach name,asan asan-tiny tsan,build/$(name)/cover.$(SUFFIX))
 	build/asan/unit build/asan/cover.$(SUFFIX)
-	build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions $(REPEATS)
+	build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions exhaustive $(REPEATS)
 	build/tsan/unit build/tsan/cover.$(SUFFIX) threads
 
 test-large: ## index texts of up to 2 GB, and scan a 3.1 GB genome; needs 12 GB of memory
@@ -199,7 +207,7 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) build/plain/unit
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
-  definitions $(REPEATS) files memory stopping transactions hosts
+  definitions exhaustive $(REPEATS) files memory stopping transactions hosts
 GROUPS_avx2 = runs utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)

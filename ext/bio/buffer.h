@@ -59,7 +59,8 @@ static inline bool field_is(Field field, const char *word) {
 
 /* Takes off what comes before the next separator. After the last part, `rest` is absent. */
 static inline Field field_take(Field *rest, uint8_t separator) {
-  uint8_t *found = rest->at ? memchr(rest->at, separator, (size_t)rest->size) : NULL;
+  if (!rest->at) return (Field){NULL, 0};
+  uint8_t *found = memchr(rest->at, separator, (size_t)rest->size);
   const Field part = {rest->at, found ? found - rest->at : rest->size};
   *rest = found ? field_from(*rest, part.size + 1) : (Field){NULL, 0};
   return part;

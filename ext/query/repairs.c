@@ -103,7 +103,7 @@ static bool survey(const Repairs *repairs, Pos removed, Pos stop, Site *site) {
   site->stop = stop;
   site->floor = NOWHERE;
   if (!edited_view(e, index, &(Edit){repairs->offset, stop, text->bytes, 0}) ||
-      e->a <= 2 * WIDEST || may_become_cover(repairs, e)) {
+      e->a <= (Pos)2 * WIDEST || may_become_cover(repairs, e)) {
     return true;
   }
   const Pos period = text->length - repairs->border, none = text->size + WIDEST;

@@ -187,7 +187,7 @@ bool seeds_find(Seeds *seeds, const Text *text, Watch *watch) {
 
 bool seeds_next(Seeds *seeds) {
   Stacks *rows = &seeds->rows;
-  if (seeds->n == 0) return false;
+  if (seeds->n == 0 || !rows->link) return false;
   while (!rows->top[seeds->shortest] && seeds->shortest < seeds->n) seeds->shortest++;
   const Small top = rows->top[seeds->shortest];
   if (!top) return false;

@@ -4,7 +4,11 @@
 */
 #include "cover.h"
 
+#ifdef __wasm__
 #define FROM_JAVASCRIPT(name) __attribute__((import_module("env"), import_name(name)))
+#else
+#define FROM_JAVASCRIPT(name) /* so that a native linter can read this file */
+#endif
 
 FROM_JAVASCRIPT("now") double unix_milliseconds(void);
 FROM_JAVASCRIPT("random") void fill_at_random(char *bytes, int size);

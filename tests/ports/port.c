@@ -9,17 +9,25 @@
 
 #include <stdio.h>
 
-static bool fixture_is_whole(const char *library) {
-  sqlite3 *db = open_with(library, "file:tests/fixtures/format1.db?immutable=1");
+static bool fixture_gives(const char *library, const char *path, const char *sql, int count) {
+  sqlite3 *db = open_with(library, path);
   sqlite3_stmt *same;
-  sqlite3_prepare_v2(db,
-                     "SELECT sum(cover_check(idx) = 'ok' AND c.text = b.text) "
-                     "FROM blobs b, corpus(b.id) c",
-                     -1, &same, NULL);
-  const bool whole = sqlite3_step(same) == SQLITE_ROW && sqlite3_column_int(same, 0) == 9;
+  sqlite3_prepare_v2(db, sql, -1, &same, NULL);
+  const bool whole = sqlite3_step(same) == SQLITE_ROW && sqlite3_column_int(same, 0) == count;
   sqlite3_finalize(same);
   sqlite3_close(db);
   return whole;
+}
+
+static bool fixtures_are_whole(const char *library) {
+  return fixture_gives(library, "file:tests/fixtures/format1.db?immutable=1",
+                       "SELECT sum(cover_check(idx) = 'ok' AND c.text = b.text) "
+                       "FROM blobs b, corpus(b.id) c",
+                       9) &&
+         fixture_gives(library, "file:tests/fixtures/sets1.db?immutable=1",
+                       "SELECT sum(cover_source(cover_edit(cover_index(text), edits)) = edited) "
+                       "FROM sets WHERE id < 7",
+                       6);
 }
 
 int main(int argc, char **argv) {
@@ -29,7 +37,7 @@ int main(int argc, char **argv) {
   sqlite3 *db = open_with(argv[1], ":memory:");
   Subject subject;
   Random random = {61};
-  int failed = !fixture_is_whole(argv[1]);
+  int failed = !fixtures_are_whole(argv[1]);
   subject_open(&subject, db);
   for (int i = 0; i < TEXTS; i++) {
     failed += !agree_on_damaged(&subject, &random, random_in(&random, 1, i % 20 ? 900 : 20000));

@@ -1,11 +1,11 @@
 /*
 ** Databases that releases have written. Every later release must pass these tests on these files
-** as they are. fixtures/format1.sql says what is in the file.
+** as they are. The .sql file beside each says what is in it.
 */
 #include "test.h"
 
-static void open_copy_of_fixture(void) {
-  sqlite3 *fixture = open_with(library, "file:tests/fixtures/format1.db?immutable=1");
+static void open_copy_of(const char *name) {
+  sqlite3 *fixture = open_with(library, format("file:tests/fixtures/%s.db?immutable=1", name));
   copy_database(db, fixture);
   sqlite3_close(fixture);
 }
@@ -13,7 +13,7 @@ static void open_copy_of_fixture(void) {
 static void stored_blobs_give_the_answers_of_the_definitions(void **state) {
   sqlite3_stmt *rows;
   int count = 0;
-  open_copy_of_fixture();
+  open_copy_of("format1");
   expect("SELECT count(*), min(cover_check(idx) = 'ok' AND cover_source(idx) = text) FROM blobs",
          "9|1");
   sqlite3_prepare_v2(db,
@@ -40,7 +40,7 @@ static void stored_blobs_give_the_answers_of_the_definitions(void **state) {
 }
 
 static void the_stored_table_is_whole_and_writable(void **state) {
-  open_copy_of_fixture();
+  open_copy_of("format1");
   expect("SELECT count(*), sum(c.text = b.text), sum(c.text IS NULL) "
          "FROM corpus c LEFT JOIN blobs b ON b.id = c.rowid",
          "10|9|1");
@@ -48,17 +48,34 @@ static void the_stored_table_is_whole_and_writable(void **state) {
   expect("SELECT rowid, cover FROM corpus", "11|3");
 }
 
-/* This one holds only for as long as format 1 is the one that is written. */
+static void stored_sets_make_their_edits(void **state) {
+  open_copy_of("sets1");
+  expect("SELECT sum(cover_source(cover_edit(idx, edits)) = edited AND lbae(idx, edits) = border "
+         "AND scae(idx, edits) = cover) FROM (SELECT *, cover_index(text) AS idx FROM sets) WHERE "
+         "id < 7",
+         "6");
+  expect_error("SELECT lbae(text, edits) FROM sets WHERE id = 7", SQLITE_ERROR, "*4294967297*");
+}
+
+/* These two hold only for as long as format 1 is the one that is written. */
 static void the_same_texts_give_the_same_bytes(void **state) {
-  open_copy_of_fixture();
+  open_copy_of("format1");
   expect("SELECT min(cover_index(text) = idx) FROM blobs", "1");
+}
+
+static void the_same_edits_give_the_same_bytes(void **state) {
+  open_copy_of("sets1");
+  expect("SELECT sum(edits = (SELECT cover_edits(i, j, w) FROM edits WHERE id = s.id)) FROM sets s",
+         "7");
 }
 
 int test_stored(void) {
   const struct CMUnitTest stored[] = {
       TEST(stored_blobs_give_the_answers_of_the_definitions),
       TEST(the_stored_table_is_whole_and_writable),
+      TEST(stored_sets_make_their_edits),
       TEST(the_same_texts_give_the_same_bytes),
+      TEST(the_same_edits_give_the_same_bytes),
   };
   return cmocka_run_group_tests(stored, NULL, NULL);
 }
