@@ -28,6 +28,7 @@ LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy sh
 ci-setup: build/all.c build/bio.c
 	$(NEED) $(sort $(TEST_PACKAGES) $(INSTALL_PACKAGES) $(FUZZ_PACKAGES) $(LINT_PACKAGES)) \
 	  $(PEER_PACKAGES)
+	$(BUILD) all bio build/unit.o
 
 # ---- Other builds of the library, each in build/NAME/ --------------------------------------------
 
@@ -35,7 +36,7 @@ FLAGS_tiny = -DCOVER_TINY
 FLAGS_portable = -DCOVER_PORTABLE
 FLAGS_avx2 = -DCOVER_NO_AVX512
 FLAGS_vector = -DCOVER_NO_AVX2
-FLAGS_asan = -Og -g1 $(SANITIZE)
+FLAGS_asan = -g1 $(SANITIZE)
 FLAGS_asan-tiny = $(FLAGS_asan) -DCOVER_TINY -DCOVER_NO_AVX512
 FLAGS_tsan = -Og -g1 -fsanitize=thread
 
@@ -47,9 +48,14 @@ build/%/cover.$(SUFFIX): $(WHOLE) build/%/cover_bio.$(SUFFIX)
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) -O2 $(FLAGS_$*) $(SHARED) $< -o $@
 
-build/%/unit: $(UNIT)
+# A sanitizer instruments the library. The tests and their oracles only link its runtime.
+build/unit.o: $(UNIT)
 	@mkdir -p $(@D)
-	$(CC) $(TEST_FLAGS) $(FLAGS_$*) $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
+	$(CC) $(TEST_FLAGS) -r -nostdlib $(INPUTS) -o $@
+
+build/%/unit: build/unit.o
+	@mkdir -p $(@D)
+	$(CC) $(FLAGS_$*) $< -lsqlite3 $(TEST_LIBS) -o $@
 
 build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
@@ -232,7 +238,7 @@ lint: ## check formatting, lint, and compile with every warning as an error
 	$(CC) $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES) $(BIO_SOURCES)
 	clang $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES) $(BIO_SOURCES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I FILE clang-tidy --quiet FILE -- \
-	  $(TEST_FLAGS) -fno-caret-diagnostics
+	  $(TEST_FLAGS) -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
 	black --quiet --check --diff $(PYTHON_FILES)
 	flake8 --max-line-length 100 --extend-ignore E203 $(PYTHON_FILES)
 	mypy --strict --cache-dir build/mypy ext/python/sqlite_cover

@@ -14,6 +14,7 @@ runtime=$(echo "$work"/node_modules/node-linux-*)
   npm run --silent build-release >"$work/gyp.log" 2>&1) || cat gyp.log
 node22() { "$runtime/bin/node" --no-warnings "$@"; }
 
+export CFLAGS=-O0 # the tarball has the usual build, and the others need only be quick
 for source in "git+file://$work/repository" "./$tarball"; do
   rm -rf node_modules/sqlite-cover
   DIST=bookworm npm install --silent --no-save "$source"

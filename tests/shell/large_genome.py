@@ -43,7 +43,7 @@ def zipped_megabase(bases):
 
 class Genome(BioTest):
     def test_a_genome_of_3_gigabases(self):
-        """Each megabase is a gzip member: a gap, or one of ten random ones with a planted repeat."""
+        """Each megabase is a gzip member: a gap, or one of ten random ones with a repeat in it."""
         rng = random.Random(1)
         members = [
             zipped_megabase(rng.randbytes(10**6 - 100).translate(LETTERS) + PLANTED)
@@ -71,7 +71,6 @@ class Genome(BioTest):
             self.assertEqual(len(scan.stderr.readlines()), 23)
             self.assertEqual(int(scan.stdout.read()), sum(MEGABASES) - 3 * 24)
             usage = os.wait4(scan.pid, 0)[2]
-        print(
-            f"{sum(MEGABASES)} Mb: {usage.ru_utime + usage.ru_stime:.0f} s, {usage.ru_maxrss // 1000} MB"
-        )
+        seconds = usage.ru_utime + usage.ru_stime
+        print(f"{sum(MEGABASES)} Mb: {seconds:.0f} s, {usage.ru_maxrss // 1000} MB")
         self.assertLess(usage.ru_maxrss * 1024, 1.5e9)

@@ -37,8 +37,12 @@ class Docs(BioTest):
 
     def test_links(self):
         for page in PAGES:
-            for target in re.findall(r"\]\(([^:)#]+)[#)]", page.read_text("utf-8")):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for name, anchor in re.findall(r"\]\(([^:)#]*)#?([^:)]*)\)", page.read_text("utf-8")):
+                target = page.parent / name if name else page
+                self.assertTrue(target.exists(), f"{page.name}: {name}")
+                if anchor:
+                    titles = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
+                    self.assertIn(anchor, [title.lower().replace(" ", "-") for title in titles])
 
     def test_demo(self):
         output = "\n".join(self.lines(".read sql/demo.sql"))

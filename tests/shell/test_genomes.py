@@ -204,7 +204,8 @@ class Describe(BioTest):
         calls = "".join(f"{name}\t3\t.\tG\tT\t.\t.\t.\tGT\t0\t1\n" for name in ids)
         vcf = self.file(VCF[:-1] + '\t=it\'s "s"\n' + calls)
         script = views(sequences=self.folder / "in.csv")
-        script += f"""CREATE TEMP VIEW variants AS SELECT * FROM read_variants('{vcf}', '=it''s "s"');\n"""
+        sample = """'=it''s "s"'"""
+        script += f"CREATE TEMP VIEW variants AS SELECT * FROM read_variants('{vcf}', {sample});\n"
         script += "".join(
             f".read sql/{step}.sql\n" for step in ["scan", "loci", "alleles", "describe"]
         )
@@ -219,7 +220,7 @@ class Describe(BioTest):
             return {strand[x:] + strand[:x] for strand in (motif, other) for x in range(len(motif))}
 
         with open(STRCHIVE) as file:
-            rows = csv.DictReader(file, delimiter="	")  # an N in a motif stands for any base
+            rows = csv.DictReader(file, delimiter="\t")  # an N in a motif stands for any base
             published = [row["motifs"].replace(",", "|").replace("N", ".") for row in rows]
         found = self.describe("motif", sequences=os.path.abspath(STRCHIVE))
         right = [any(re.fullmatch(b, name) for name in names(a)) for a, b in zip(found, published)]

@@ -72,7 +72,8 @@ class Peers(BioTest):
                 genotype = ["0|1", "1|0", "1|1"][len(calls) % 3]
                 calls.append(f"22\t{20000001 + x}\t{name}\t{ref}\t{alt}\t.\t.\t.\tGT\t{genotype}\n")
                 free = x + len(ref)
-        header = '##fileformat=VCFv4.2\n##contig=<ID=22>\n##FORMAT=<ID=GT,Number=1,Type=String,Description="">\n'
+        header = "##fileformat=VCFv4.2\n##contig=<ID=22>\n"
+        header += '##FORMAT=<ID=GT,Number=1,Type=String,Description="">\n'
         vcf = self.file(
             header + "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ts\n" + "".join(calls)
         )

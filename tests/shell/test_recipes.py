@@ -135,7 +135,8 @@ class Recipes(ShellTest):
     def test_the_integrity_query_finds_each_kind_of_damage(self):
         query = blocks(ROOT / "docs/table.md", "sql")[-1]
         script = """CREATE VIRTUAL TABLE corpus USING cover;
-            INSERT INTO corpus(text) VALUES ('a'), ('b'), ('c'), ('d'), ('e'), ('f'), (NULL), (NULL);
+            INSERT INTO corpus(text)
+            VALUES ('a'), ('b'), ('c'), ('d'), ('e'), ('f'), (NULL), (NULL);
             DELETE FROM corpus_blobs WHERE id IN (2, 8); DELETE FROM corpus_stamps WHERE id = 3;
             UPDATE corpus_blobs SET idx = iif(id = 4, x'00', 'text') WHERE id IN (4, 5);
             UPDATE corpus_stamps SET stamp = NULL WHERE id = 6;

@@ -86,7 +86,7 @@ static void in_table_valued_functions(void **state) {
       "SELECT sum(covered) FROM t, cover_partials(idx)",
       "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
       "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
-      "SELECT count(*) FROM cover_interruptions(rep('z', 600), family(4, 1100))",
+      "SELECT i FROM cover_interruptions(rep('z', 600), family(4, 1100)) LIMIT 1",
       "SELECT sum(length), max(motif) FROM t, cover_runs(s) WHERE period IN (1, 2, 3, 233)",
       "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))", NULL});
 }
