@@ -63,7 +63,7 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 REPEATS = edits runs motifs seeds
 
-# The parts of `make test`, longest first. They run two at a time, and each prints when it ends.
+# The parts of a test target run two at a time, longest first, and each prints when it ends.
 PARTS = usual tiny shell portable vector avx2 bound
 PART_usual = build/plain/unit $(LIBRARY)
 PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) published definitions exhaustive $(REPEATS) \
@@ -73,9 +73,11 @@ PART_bound = build/bound
 PART_KERNELS = COVER_TWIN=$(LIBRARY) build/plain/unit build/$*/cover.$(SUFFIX) \
   definitions runs utf8 portable
 
-$(foreach name,tiny portable vector avx2,$(eval part-$(name): build/$(name)/cover.$(SUFFIX)))
+$(foreach name,tiny portable vector avx2 asan asan-tiny tsan, \
+  $(eval part-$(name): build/$(name)/cover.$(SUFFIX)))
+part-usual part-tiny part-portable part-vector part-avx2: build/plain/unit
 part-bound: build/bound
-part-%: all bio build/plain/unit
+part-%: all bio
 	($(or $(PART_$*),$(PART_KERNELS))) > build/$*.log 2>&1; status=$$?; cat build/$*.log; exit $$status
 
 test: ## install what is missing, and run the tests
@@ -83,15 +85,17 @@ test: ## install what is missing, and run the tests
 	$(BUILD) all bio build/plain/unit
 	$(BUILD) $(PARTS:%=part-%)
 
+PART_asan = build/asan/unit build/asan/cover.$(SUFFIX)
+PART_asan-tiny = build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions exhaustive $(REPEATS)
+PART_tsan = build/tsan/unit build/tsan/cover.$(SUFFIX) threads
+part-asan part-asan-tiny: build/asan/unit
+part-tsan: build/tsan/unit
+
 # Short stack traces and a small quarantine halve the time. Set ASAN_OPTIONS= to study a failure.
 test-sanitize mutants: export ASAN_OPTIONS ?= malloc_context_size=2:quarantine_size_mb=8
 test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
 	$(NEED) libcmocka-dev
-	$(BUILD) $(foreach name,asan tsan,build/$(name)/unit) \
-	  $(foreach name,asan asan-tiny tsan,build/$(name)/cover.$(SUFFIX))
-	build/asan/unit build/asan/cover.$(SUFFIX)
-	build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions exhaustive $(REPEATS)
-	build/tsan/unit build/tsan/cover.$(SUFFIX) threads
+	$(BUILD) part-asan part-asan-tiny part-tsan
 
 test-large: ## index texts of up to 2 GB, and scan a 3.1 GB genome; needs 12 GB of memory
 	$(NEED) libcmocka-dev npm
