@@ -62,11 +62,12 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 REPEATS = edits runs motifs seeds
+TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 
 # The parts of a test target run two at a time, longest first, and each prints when it ends.
 PARTS = usual tiny shell portable vector avx2 bound
 PART_usual = build/plain/unit $(LIBRARY)
-PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) published definitions exhaustive $(REPEATS) \
+PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) $(TINY_GROUPS) \
   && COVER_DIST=build/tiny $(SHELL_TESTS) -p test_readers.py
 PART_shell = $(SHELL_TESTS)
 PART_bound = build/bound
@@ -86,7 +87,7 @@ test: ## install what is missing, and run the tests
 	$(BUILD) $(PARTS:%=part-%)
 
 PART_asan = build/asan/unit build/asan/cover.$(SUFFIX)
-PART_asan-tiny = build/asan/unit build/asan-tiny/cover.$(SUFFIX) definitions exhaustive $(REPEATS)
+PART_asan-tiny = build/asan/unit build/asan-tiny/cover.$(SUFFIX) $(TINY_GROUPS)
 PART_tsan = build/tsan/unit build/tsan/cover.$(SUFFIX) threads
 part-asan part-asan-tiny: build/asan/unit
 part-tsan: build/tsan/unit
@@ -207,24 +208,30 @@ fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for 
 	$(NEED) $(FUZZ_PACKAGES)
 	$(BUILD) $(FUZZERS:%=fuzz-%) fuzz-answers-tiny
 
-build/coverage/%.run: $(WHOLE) $(BIO_FILES) build/plain/unit
+# Kernels that this CPU cannot run are left out.
+RUNNABLE = $(shell grep -qs avx512_vbmi2 /proc/cpuinfo || echo -DCOVER_NO_AVX512)
+
+build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 	@rm -rf $(basename $@) && mkdir -p $(basename $@)
-	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) $< -o $(basename $@)/cover.$(SUFFIX)
+	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(RUNNABLE) $(SHARED) $< \
+	  -o $(basename $@)/cover.$(SUFFIX)
 	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) build/bio.c -lz \
 	  -o $(basename $@)/cover_bio.$(SUFFIX)
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
+	$(NEW)/unit $(basename $@)/cover.$(SUFFIX) compose >> $@ 2>&1
 	COVER_DIST=$(basename $@) $(SHELL_TESTS) -p test_readers.py >> $@ 2>&1
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
   definitions exhaustive $(REPEATS) files memory stopping transactions hosts
+GROUPS_tiny = definitions polls
 GROUPS_avx2 = runs utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)
 
 coverage: ## show the share of branches in ext/ that the tests take; fail under 95%
-	$(NEED) libcmocka-dev gcovr
-	$(BUILD) $(foreach name,plain avx2 vector portable,build/coverage/$(name).run)
+	$(NEED) libcmocka-dev gcovr npm
+	$(BUILD) $(foreach name,plain tiny avx2 vector portable,build/coverage/$(name).run)
 	gcovr --branches --filter ext/ --fail-under-branch 95 build/coverage
 
 mutants: ## plant off-by-one faults, one at a time, and list those that no test catches

@@ -42,9 +42,10 @@ static ALWAYS_INLINE Pos fill_row_of(Rows *rows, const uint32_t *above, uint32_t
   Pos furthest = 0, matched = 0;
   for (Pos k = 0; k < a.p; k++) {
     Pos x = 0;
-    UNROLL
-    for (Move move = 0; above && move < MOVES; move++)
-      x = max_pos(x, move_landing(above, a.p, k, move));
+    if (above) {
+      UNROLL
+      for (Move move = 0; move < MOVES; move++) x = max_pos(x, move_landing(above, a.p, k, move));
+    }
     const Pos end = slide_on(&a, x, k, shift);
     row[k] = (uint32_t)end;
     matched += end - x;

@@ -6,10 +6,15 @@ example js >app.mjs
 cp "$root/tests/install/both.cjs" .
 tarball=$(npm pack --silent ./repository)
 
-# Node 22 has node:sqlite. better-sqlite3 is compiled for it, from the headers that come with it.
+# Node 22 has node:sqlite. It comes from conda-forge, or from npm on a machine with no micromamba.
+# better-sqlite3 is compiled for it, from the headers that come with it.
 echo '{ "private": true }' >package.json
-npm install --silent --ignore-scripts "node-linux-$(node -p process.arch)@22" better-sqlite3@12 typescript@5 esbuild@0.25
-runtime=$(echo "$work"/node_modules/node-linux-*)
+npm install --silent --ignore-scripts better-sqlite3@12 typescript@5 esbuild@0.25
+runtime=$work/node22
+if ! micromamba create -q -y -p "$runtime" --override-channels -c conda-forge nodejs=22 >/dev/null 2>&1; then
+  npm install --silent --ignore-scripts "node-linux-$(node -p process.arch)@22"
+  runtime=$(echo "$work"/node_modules/node-linux-*)
+fi
 (cd node_modules/better-sqlite3 && CFLAGS=-O0 CXXFLAGS=-O0 JOBS=2 npm_config_nodedir=$runtime \
   npm run --silent build-release >"$work/gyp.log" 2>&1) || cat gyp.log
 node22() { "$runtime/bin/node" --no-warnings "$@"; }
