@@ -98,45 +98,40 @@ static Small depth_above(const Tree *tree, Subtree s) {
   return larger(tree->leaf[s.low].shared, tree->leaf[s.high].shared);
 }
 
-/* No substring covers more than the repeated parts of all the leaves do. */
-static bool prospect_of(const Tree *tree, Subtree s, Prospect *p, Watch *watch) {
+/*
+** Links the leaves in the text's order, and writes their starts in that order. No substring covers
+** more than the repeated parts of all the leaves do.
+*/
+static bool link_leaves(const Tree *tree, Subtree s, Small *starts, Prospect *p, Watch *watch) {
   const Small *listed = tree->by_start[s.level % 2];
   *p = (Prospect){tree->leaf[listed[s.low]].start, depth_above(tree, s) + 1, 0, 0};
   for (Small i = s.low, end = 0; i < s.high && !watch_step(watch, i); i++) {
     if (i + AHEAD < s.high) FETCH(tree->leaf, listed[i + AHEAD]);
-    const Leaf *leaf = &tree->leaf[listed[i]];
-    const Small size = repeated_part(leaf);
+    Leaf *leaf = &tree->leaf[listed[i]];
+    const Small size = repeated_part(leaf), start = starts[i] = leaf->start;
+    leaf->before = i > s.low ? listed[i - 1] : NO_LEAF;
+    leaf->after = i + 1 < s.high ? listed[i + 1] : NO_LEAF;
     p->longest = larger(p->longest, size);
-    p->covered += larger(leaf->start + size - larger(end, leaf->start), 0);
-    end = larger(end, leaf->start + size);
+    p->covered += larger(start + size - larger(end, start), 0);
+    end = larger(end, start + size);
   }
   return !watch_stopped(watch);
 }
 
-/* Leaves in `parts`, for each leaf, the depth at which the path parts from it. */
+/* Takes the starts in `parts`, and puts there the depth at which the path parts from each leaf. */
 static bool walk_path(const Tree *tree, Subtree s, Small *parts, Visitor *visitor, Watch *watch) {
-  Leaf *leaf = tree->leaf;
+  const Leaf *leaf = tree->leaf;
   const Small *listed = tree->by_start[s.level % 2], middle = (s.low + s.high) / 2;
+  Path path = {.tree = tree,
+               .first = listed[s.low],
+               .last = listed[s.high - 1],
+               .length = depth_above(tree, s) + 1,
+               .deepest = repeated_part(&leaf[middle])};
+  for (Small i = s.low + 1; i < s.high; i++) count_gap(&path, parts[i] - parts[i - 1], 1);
+
   parts[middle] = INT32_MAX;
   for (Small r = middle - 1; r >= s.low; r--) parts[r] = smaller(parts[r + 1], leaf[r + 1].shared);
   for (Small r = middle + 1; r < s.high; r++) parts[r] = smaller(parts[r - 1], leaf[r].shared);
-
-  Path path = {tree,
-               listed[s.low],
-               listed[s.high - 1],
-               depth_above(tree, s) + 1,
-               repeated_part(&leaf[middle]),
-               0,
-               0,
-               0};
-  for (Small i = s.low; i < s.high; i++) {
-    if (i + AHEAD < s.high) FETCH(leaf, listed[i + AHEAD]);
-    Leaf *it = &leaf[listed[i]];
-    it->before = i > s.low ? listed[i - 1] : NO_LEAF;
-    it->after = i + 1 < s.high ? listed[i + 1] : NO_LEAF;
-    if (i > s.low) count_gap(&path, it->start - leaf[it->before].start, 1);
-    if (watch_step(watch, i)) return false;
-  }
   for (Small low = s.low, high = s.high - 1; low < high;) {
     const Small r = parts[low] <= parts[high] ? low++ : high--;
     if (parts[r] >= path.length) descend(&path, parts[r], visitor);
@@ -175,9 +170,9 @@ static bool deal_leaves(const Tree *tree, Subtree s, Small *parts, Watch *watch)
 /* NOLINTNEXTLINE(misc-no-recursion): under 27 levels */
 static bool walk_subtree(const Tree *tree, Subtree s, Visitor *visitor, Watch *watch) {
   Prospect prospect;
-  if (!prospect_of(tree, s, &prospect, watch)) return false;
-  if (!visitor->wants(visitor, &prospect)) return true;
   Small *spare = tree->by_start[(s.level + 1) % 2];
+  if (!link_leaves(tree, s, spare, &prospect, watch)) return false;
+  if (!visitor->wants(visitor, &prospect)) return true;
   if (!walk_path(tree, s, spare, visitor, watch) || !deal_leaves(tree, s, spare, watch))
     return false;
   for (Subtree left = {s.low, 0, s.level + 1}; left.low < s.high; left.low = left.high) {

@@ -164,11 +164,12 @@ bool compare_neighbours(Numbered text, const Small *sorted, Small *shared, Watch
     shared[sorted[r]] = r > 0 ? sorted[r - 1] : n;
     if (watch_step(watch, r)) return false;
   }
-  for (Small x = 0, k = 0; x<n; x++, k -= k> 0) {
+  for (Small x = 0, k = 0; x < n; x++) {
     const Small y = shared[x];
     if (x + AHEAD < n) FETCH(text.at, shared[x + AHEAD] + k);
     while (x + k < n && y + k < n && text.at[x + k] == text.at[y + k]) k++;
     shared[x] = k;
+    k -= k > 0;
     if (watch_step(watch, x)) return false;
   }
   return true;

@@ -24,7 +24,7 @@ static inline bool watch_step(Watch *watch, Pos step) {
 }
 
 /* Most loops here jump about in a long array, and ask for what they will need this much later. */
-enum { AHEAD = 24 };
+enum { AHEAD = 48 };
 #define FETCH(array, index) PREFETCH(array, (Pos)sizeof *(array) * (index))
 
 /* A text with a number for each letter. */
