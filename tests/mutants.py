@@ -20,9 +20,9 @@ PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
 COMPILE = "cc -Og -w -fsanitize=address,undefined -fno-sanitize-recover=all -shared -fPIC".split()
 DEFINES = ["-DINTERNAL=static", '-DCOVER_VERSION="0.0.0"']
 RUNS = [  # the quickest tests come first
-    ([], "published hosts arguments rows layout stored corpus"),
-    (["-DCOVER_TINY"], "definitions"),
-    ([], "utf8 format definitions transactions"),
+    ([], "published arguments rows layout stored corpus compose hosts"),
+    (["-DCOVER_TINY"], "definitions edits"),
+    ([], "utf8 planner format definitions exhaustive edits runs motifs transactions"),
 ]
 
 
@@ -56,6 +56,7 @@ def survives(mutant):
             library = Path(folder, "build" + "".join(flags), "cover.so")
             if not library.exists():
                 library.parent.mkdir()
+                shutil.copy("dist/cover_bio.so", library.parent)
                 build = [*COMPILE, *DEFINES, *flags, f"-I{folder}/ext", "build/all.c"]
                 subprocess.run([*build, "-o", library], check=True)
             if not passes(["build/asan/unit", library, *groups.split()]):

@@ -58,10 +58,7 @@ static void search_scale(const Scale *scale, Watch *watch) {
   const Strand probe = strand_from(side->text, at);
   Finder head = finder_of(probe, min_pos(size, BLOCK), side->text, n, watch);
   Sieve sieve;
-  if (sieve_init(&sieve, size, scale->longest - scale->shortest)) {
-    sieve_add(&sieve, probe);
-    head.sieve = &sieve;
-  }
+  finder_sift(&head, &sieve, probe, size, scale->longest - scale->shortest);
   Pos x = finder_next(&head, at + n - scale->longest, last);
   if (x == NOWHERE) return;
 

@@ -65,7 +65,9 @@ static Pos try_probe(const Probing *s, Pos x) {
   const Strand probe = strand_from(s->text, x);
   const Pos last = x + s->longest;
   Finder head = finder_of(probe, min_pos(s->size, BLOCK), s->text, s->n, s->runs->watch);
-  Pos y = finder_next(&head, x + s->shortest, last);
+  Sieve sieve;
+  finder_sift(&head, &sieve, probe, s->size, s->longest - s->shortest);
+  Pos y = finder_next(&head, x + s->shortest, min_pos(last, s->n - s->size));
   if (y == NOWHERE) return x;
 
   Needle needle;

@@ -12,6 +12,13 @@ static inline Finder finder_of(Strand pattern, Pos size, Strand text, Pos n, Wat
   return (Finder){text, n - size, bytes.origin, size, odd, {-BLOCK, 0}, watch, NULL};
 }
 
+/* Lets a finder skip what cannot start a longer pattern, if it has enough starts to look at. */
+static inline void finder_sift(Finder *finder, Sieve *sieve, Strand pattern, Pos size, Pos starts) {
+  if (!sieve_init(sieve, size, starts)) return;
+  sieve_add(sieve, pattern);
+  finder->sieve = sieve;
+}
+
 /* Moves on to a later block. False if the watch has stopped. */
 INTERNAL bool finder_refill(Finder *finder, Pos from, Pos last);
 

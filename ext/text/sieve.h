@@ -44,6 +44,7 @@ static inline Pos sieve_skip(const Sieve *sieve, Strand text, Pos from, Pos last
   const Pos stride = sieve->stride, span = sieve->span, step = text.backward ? -stride : stride;
   for (; from + 4 * stride <= last; from += 4 * stride) {
     const uint8_t *gram = strand_span(text, from + stride - 1, span);
+    COUNT(bytes, (Pos)4 * SHORTEST_GRAM);
     UNROLL
     for (Pos i = 0; i < 4; i++) {
       const uint64_t bit = gram_bit(gram + i * step, span);
