@@ -1,7 +1,7 @@
 """usage: mutants.py [FILE...]
 
-Plants one off-by-one fault at a time in a copy of ext/, and runs the tests on each under the
-sanitizers. Fails if a fault survives, unless mutants.txt lists it as one that changes no answer.
+Plants one off-by-one fault at a time in a copy of ext/, and runs the tests on each, at last
+under the sanitizers. Fails if a fault survives, unless mutants.txt lists it as one that changes no answer.
 """
 
 import os
@@ -11,19 +11,23 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from pathlib import Path
 
 FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/sqlite/**/*.[ch]"]
 FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""}
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
 PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
-COMPILE = "cc -Og -w -fsanitize=address,undefined -fno-sanitize-recover=all -shared -fPIC".split()
-DEFINES = ["-DINTERNAL=static", '-DCOVER_VERSION="0.0.0"']
+COMPILE = 'cc -O1 -w -fPIC -fvisibility=hidden -DCOVER_VERSION="0.0.0"'.split()
+SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+BUILDS = {"plain": [], "tiny": ["-DCOVER_TINY"], "asan": SANITIZE}
 RUNS = [  # the quickest tests come first
-    ([], "published arguments rows layout stored corpus compose hosts"),
-    (["-DCOVER_TINY"], "definitions edits"),
-    ([], "utf8 planner format definitions exhaustive edits runs motifs transactions"),
+    ("plain", "published arguments rows layout stored corpus compose hosts"),
+    ("tiny", "definitions edits"),
+    ("plain", "utf8 planner format definitions edits stopping transactions"),
+    ("asan", "arguments rows layout corpus compose utf8 format definitions edits"),
 ]
+SOURCES = [Path("ext", name) for name in Path("build/all.c").read_text().split('"')[1::2]]
 
 
 def mutants(path):
@@ -41,25 +45,58 @@ def mutants(path):
 def passes(command):
     environment = dict(os.environ, CMOCKA_TEST_ABORT="1")
     try:
-        done = subprocess.run(command, env=environment, capture_output=True, timeout=120)
+        done = subprocess.run(
+            command,
+            env=environment,
+            capture_output=True,
+            timeout=300 if "asan" in command[0] else 60,
+        )
     except subprocess.TimeoutExpired:
         return False
     return done.returncode == 0
 
 
+def compile_source(build, root, source, folder):
+    output = Path(folder, str(source).replace("/", "-") + ".o")
+    command = [*COMPILE, *BUILDS[build], f"-I{root}/ext", "-c", Path(root, source), "-o", output]
+    subprocess.run(command, check=True)
+    return output
+
+
+@cache
+def sound_object(build, source):
+    return compile_source(build, ".", source, tempfile.mkdtemp(dir="build/mutants"))
+
+
+@cache
+def inputs_of(source):
+    return subprocess.check_output(["cc", "-MM", "-Iext", source], text=True).split()
+
+
+def build_library(build, root, path):
+    """Compiles again only what reads the faulty file."""
+    library = Path(root, build, "cover.so")
+    if not library.exists():
+        library.parent.mkdir()
+        shutil.copy("dist/cover_bio.so", library.parent)
+        objects = [
+            compile_source(build, root, source, library.parent)
+            if str(path) in inputs_of(source)
+            else sound_object(build, source)
+            for source in SOURCES
+        ]
+        subprocess.run(["cc", *BUILDS[build], "-shared", *objects, "-o", library], check=True)
+    return library
+
+
 def survives(mutant):
     name, path, source = mutant
-    with tempfile.TemporaryDirectory() as folder:
-        shutil.copytree("ext", f"{folder}/ext")
-        Path(folder, path).write_text(source)
-        for flags, groups in RUNS:
-            library = Path(folder, "build" + "".join(flags), "cover.so")
-            if not library.exists():
-                library.parent.mkdir()
-                shutil.copy("dist/cover_bio.so", library.parent)
-                build = [*COMPILE, *DEFINES, *flags, f"-I{folder}/ext", "build/all.c"]
-                subprocess.run([*build, "-o", library], check=True)
-            if not passes(["build/asan/unit", library, *groups.split()]):
+    with tempfile.TemporaryDirectory() as root:
+        shutil.copytree("ext", f"{root}/ext")
+        Path(root, path).write_text(source)
+        for build, groups in RUNS:
+            unit = "build/asan/unit" if build == "asan" else "build/plain/unit"
+            if not passes([unit, build_library(build, root, path), *groups.split()]):
                 return False
     return True
 

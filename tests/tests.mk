@@ -236,7 +236,8 @@ coverage: ## show the share of branches in ext/ that the tests take; fail under 
 
 mutants: ## plant off-by-one faults, one at a time, and list those that no test catches
 	$(NEED) libcmocka-dev python3
-	$(BUILD) bio build/all.c build/asan/unit
+	$(BUILD) bio build/all.c build/plain/unit build/asan/unit
+	@rm -rf build/mutants && mkdir build/mutants
 	python3 -B tests/mutants.py $(MUTATE)
 
 C_FILES = $(SOURCES) $(HEADERS) $(wildcard ext/bio/*.[ch] ext/web/*.c tests/*/*.[ch])
