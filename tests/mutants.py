@@ -1,7 +1,7 @@
 """usage: mutants.py [FILE...]
 
-Plants one off-by-one fault at a time in a copy of ext/, and runs the tests on each, at last
-under the sanitizers. Fails if a fault survives, unless mutants.txt lists it as one that changes no answer.
+Plants one off-by-one fault at a time in a copy of ext/, and runs the tests on each, in the end
+under the sanitizers. Fails if a fault survives, unless mutants.txt lists it as harmless.
 """
 
 import os
