@@ -18,7 +18,7 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 16")
 /* The address may lie outside the text, where a pointer may not go. NOLINTNEXTLINE(*-int-to-ptr) */
-#define PREFETCH(p, offset) __builtin_prefetch((const void *)((intptr_t)(p) + (offset)))
+#define PREFETCH(p, offset) __builtin_prefetch((void *)((intptr_t)(p) + (intptr_t)(offset)))
 #else
 #define ALWAYS_INLINE inline
 #define UNROLL
