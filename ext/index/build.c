@@ -1,5 +1,5 @@
 /*
-** Builds an index: drafts the tables of both sides, then writes the blob in one allocation.
+** Builds an index: drafts the tables of both sides, then writes the blob.
 */
 #include "index/draft.h"
 #include "index/index.h"
@@ -23,14 +23,7 @@ static bool run_step(Draft *draft, void (*step)(Draft *)) {
   return !failed && !watch_stopped(draft->watch);
 }
 
-static IndexStatus draft_parts(Parts *parts, Text *text, bool chars, Watch *watch) {
-  if (chars) {
-    parts->map = memory_resize(NULL, utf8_map_size(text->size) + 4);
-    if (!parts->map) return INDEX_NO_MEMORY;
-    text->length = kernels()->validate(text->bytes, text->size, parts->map);
-    if (text->length == NOWHERE) return INDEX_NOT_UTF8;
-    if (text->length < text->size) parts->map_size = utf8_map_size(text->length);
-  }
+static IndexStatus draft_parts(Parts *parts, const Text *text, Watch *watch) {
   for (int way = 0; way < 2; way++) {
     Draft *draft = &parts->draft[way];
     draft->side.text = strand_of(text->bytes, text->size, way);
@@ -92,12 +85,16 @@ static void store_parts(const Parts *parts, uint8_t *summary) {
   store64(summary + SUMMARY_CHECKSUM, checksum(rest, to - rest, NULL));
 }
 
-/* Allocates the blob, with `extra` bytes after the text, and fills in the header and the text. */
-static IndexStatus store_text(const Text *text, bool chars, Pos extra, Pos limit, Blob *out) {
+static IndexStatus grow_blob(Blob *out, Pos extra, Pos limit) {
   out->size += extra;
   if (out->size > limit) return INDEX_TOO_BIG;
-  uint8_t *blob = out->bytes = memory_resize(NULL, out->size);
-  if (!blob) return INDEX_NO_MEMORY;
+  uint8_t *bytes = memory_resize(out->bytes, out->size);
+  if (!bytes) return INDEX_NO_MEMORY;
+  out->bytes = bytes;
+  return INDEX_OK;
+}
+
+static void store_header(const Text *text, bool chars, uint64_t sum, uint8_t *blob) {
   store32(blob, load32((const uint8_t *)MAGIC));
   blob[HEADER_VERSION] = FORMAT_VERSION;
   blob[HEADER_VERSION + 1] = 0;
@@ -105,15 +102,45 @@ static IndexStatus store_text(const Text *text, bool chars, Pos extra, Pos limit
   blob[HEADER_TAU] = TAU;
   store32(blob + HEADER_BYTES, text->size);
   store32(blob + HEADER_LENGTH, text->length);
-  store64(blob + HEADER_CHECKSUM, text_checksum(text, chars, blob + HEADER_SIZE));
+  store64(blob + HEADER_CHECKSUM, text_checksum(sum, text, chars));
+}
+
+/* Allocates the blob, with `extra` bytes after the text, and fills in the header and the text. */
+static IndexStatus store_bytes(const Text *text, bool chars, Pos extra, Pos limit, Blob *out) {
+  const IndexStatus status = grow_blob(out, extra, limit);
+  if (status != INDEX_OK) return status;
+  const uint64_t sum = checksum(text->bytes, text->size, out->bytes + HEADER_SIZE);
+  store_header(text, chars, sum, out->bytes);
   return INDEX_OK;
+}
+
+/* The same for characters not yet counted. Only then is it known what room their map needs. */
+static IndexStatus store_characters(Text *text, Parts *parts, Pos limit, Blob *out) {
+  parts->map = memory_resize(NULL, utf8_map_size(text->size) + 4);
+  if (!parts->map) return INDEX_NO_MEMORY;
+  const IndexStatus status = grow_blob(out, parts_size(parts), limit); /* last, to grow in place */
+  if (status != INDEX_OK) return status;
+  uint64_t sum;
+  if (!copy_characters(text, parts->map, out->bytes + HEADER_SIZE, &sum)) return INDEX_NOT_UTF8;
+  store_header(text, true, sum, out->bytes);
+  if (text->length == text->size) return INDEX_OK;
+  parts->map_size = utf8_map_size(text->length);
+  return grow_blob(out, parts->map_size, limit);
 }
 
 static IndexStatus build_with_tables(Text *text, bool chars, Pos limit, Blob *out, Watch *watch) {
   Parts parts = {0};
-  IndexStatus status = draft_parts(&parts, text, chars, watch);
-  if (status == INDEX_OK) status = store_text(text, chars, parts_size(&parts), limit, out);
-  if (status == INDEX_OK) store_parts(&parts, out->bytes + HEADER_SIZE + text->size);
+  IndexStatus status = draft_parts(&parts, text, watch);
+  if (status == INDEX_OK) {
+    status = chars ? store_characters(text, &parts, limit, out)
+                   : store_bytes(text, false, parts_size(&parts), limit, out);
+  }
+  if (status == INDEX_OK) {
+    store_parts(&parts, out->bytes + HEADER_SIZE + text->size);
+  } else {
+    memory_free(out->bytes);
+    out->bytes = NULL;
+  }
   memory_free(parts.map);
   for (int way = 0; way < 2; way++) {
     for (int t = 0; t < TABLES; t++) memory_free(parts.draft[way].list[t].bytes);
@@ -128,5 +155,5 @@ IndexStatus index_build(const uint8_t *bytes, Pos size, bool chars, Pos limit, B
   if (out->size > limit) return INDEX_TOO_BIG;
   if (size > SMALL_TEXT) return build_with_tables(&text, chars, limit, out, watch);
   if (chars) text.length = utf8_length(bytes, size);
-  return text.length == NOWHERE ? INDEX_NOT_UTF8 : store_text(&text, chars, 0, limit, out);
+  return text.length == NOWHERE ? INDEX_NOT_UTF8 : store_bytes(&text, chars, 0, limit, out);
 }

@@ -6,7 +6,8 @@
 IndexStatus index_check_text(const Index *index) {
   if (!index->blob) return INDEX_OK;
   const uint64_t stored = load64(index->blob + HEADER_CHECKSUM);
-  return stored == text_checksum(&index->text, index->chars, NULL) ? INDEX_OK : INDEX_BAD_TEXT;
+  const uint64_t sum = checksum(index->text.bytes, index->text.size, NULL);
+  return stored == text_checksum(sum, &index->text, index->chars) ? INDEX_OK : INDEX_BAD_TEXT;
 }
 
 IndexStatus index_check_sums(const Index *index) {

@@ -15,6 +15,17 @@ uint64_t checksum(const uint8_t *bytes, Pos size, uint8_t *copy) {
   return (uint64_t)weighted << 32 | plain;
 }
 
-uint64_t text_checksum(const Text *text, bool chars, uint8_t *copy) {
-  return checksum(text->bytes, text->size, copy) ^ (uint64_t)(2 * text->length + chars);
+/* Checking keeps the CPU busy and copying the memory, so the two overlap, a batch at a time. */
+bool copy_characters(Text *text, uint8_t *map, uint8_t *copy, uint64_t *sum) {
+  uint32_t plain = 0, weighted = 0;
+  Reader reader = {.map = map, .warm = copy};
+  for (Pos x = 0; x <= text->size; x = reader.x) {
+    if (!utf8_read(&reader, text->bytes, text->size)) return false;
+    const uint64_t part = checksum(text->bytes + x, min_pos(reader.x, text->size) - x, copy + x);
+    plain += (uint32_t)part;
+    weighted += (uint32_t)(part >> 32) + (uint32_t)(x / 4) * (uint32_t)part;
+  }
+  text->length = reader.chars;
+  *sum = (uint64_t)weighted << 32 | plain;
+  return true;
 }

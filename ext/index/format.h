@@ -58,6 +58,13 @@ static inline int index_version(const uint8_t *blob) {
 
 /* Changes with any one byte, and with nearly any other damage. Also makes a copy, if not NULL. */
 INTERNAL uint64_t checksum(const uint8_t *bytes, Pos size, uint8_t *copy);
-INTERNAL uint64_t text_checksum(const Text *text, bool chars, uint8_t *copy);
+
+/* What the header holds for a text whose bytes have this checksum. */
+static inline uint64_t text_checksum(uint64_t sum, const Text *text, bool chars) {
+  return sum ^ (uint64_t)(2 * text->length + chars);
+}
+
+/* Copies a text and takes its checksum, and counts and maps its characters. False unless UTF-8. */
+INTERNAL bool copy_characters(Text *text, uint8_t *map, uint8_t *copy, uint64_t *sum);
 
 #endif

@@ -120,7 +120,7 @@ static Pos chars_in(Runs *runs, Pos from, Pos to) {
   if (!text->map) {
     text->map = runs->map = memory_resize(NULL, utf8_map_size(text->size) + 4);
     runs->failed |= !runs->map;
-    if (runs->map) kernels()->validate(text->bytes, text->size, runs->map);
+    if (runs->map) utf8_map(text->bytes, text->size, runs->map);
   }
   COUNT(lookups, 1);
   return text_chars(text, to) - text_chars(text, from);

@@ -48,10 +48,6 @@ static TARGET ALWAYS_INLINE avx2_Block avx2_either(avx2_Block a, avx2_Block b) {
   return (avx2_Block){_mm256_or_si256(a.low, b.low), _mm256_or_si256(a.high, b.high)};
 }
 
-static TARGET ALWAYS_INLINE avx2_Block avx2_both(avx2_Block a, avx2_Block b) {
-  return (avx2_Block){_mm256_min_epu8(a.low, b.low), _mm256_min_epu8(a.high, b.high)};
-}
-
 static TARGET ALWAYS_INLINE uint64_t avx2_top_bits(__m256i low, __m256i high) {
   return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)(uint32_t)_mm256_movemask_epi8(high) << 32;
 }
@@ -66,10 +62,14 @@ static TARGET ALWAYS_INLINE bool avx2_has_zero(avx2_Block b) {
   return _mm256_movemask_epi8(_mm256_cmpeq_epi8(least, _mm256_setzero_si256()));
 }
 
-/* After the subtraction, the bytes that were greater are those that keep their top bit. */
-static TARGET ALWAYS_INLINE uint64_t avx2_above(avx2_Block b, uint8_t letter) {
-  const __m256i excess = _mm256_set1_epi8((char)(letter - 0x7f));
-  return avx2_top_bits(_mm256_subs_epu8(b.low, excess), _mm256_subs_epu8(b.high, excess));
+/* The mean, rounded up, reaches 0x80 just if the byte is greater. */
+static TARGET ALWAYS_INLINE avx2_Block avx2_over(avx2_Block b, uint8_t letter) {
+  const __m256i rest = _mm256_set1_epi8((char)(0xfe - letter));
+  return (avx2_Block){_mm256_avg_epu8(b.low, rest), _mm256_avg_epu8(b.high, rest)};
+}
+
+static TARGET ALWAYS_INLINE uint64_t avx2_tops(avx2_Block b) {
+  return avx2_top_bits(b.low, b.high);
 }
 
 static TARGET ALWAYS_INLINE int avx2_nth(uint64_t bits, int n) {

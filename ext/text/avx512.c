@@ -31,19 +31,18 @@ static TARGET ALWAYS_INLINE __m512i avx512_either(__m512i a, __m512i b) {
   return _mm512_or_si512(a, b);
 }
 
-static TARGET ALWAYS_INLINE __m512i avx512_both(__m512i a, __m512i b) {
-  return _mm512_min_epu8(a, b);
-}
-
 static TARGET ALWAYS_INLINE uint64_t avx512_zeros(__m512i b) {
   return _mm512_testn_epi8_mask(b, b);
 }
 
 static TARGET ALWAYS_INLINE bool avx512_has_zero(__m512i b) { return avx512_zeros(b); }
 
-static TARGET ALWAYS_INLINE uint64_t avx512_above(__m512i b, uint8_t letter) {
-  return _mm512_cmpgt_epu8_mask(b, avx512_splat(letter));
+/* The mean, rounded up, reaches 0x80 just if the byte is greater. */
+static TARGET ALWAYS_INLINE __m512i avx512_over(__m512i b, uint8_t letter) {
+  return _mm512_avg_epu8(b, avx512_splat((uint8_t)(0xfe - letter)));
 }
+
+static TARGET ALWAYS_INLINE uint64_t avx512_tops(__m512i b) { return _mm512_movepi8_mask(b); }
 
 static TARGET ALWAYS_INLINE int avx512_nth(uint64_t bits, int n) {
   return (int)_tzcnt_u64(_pdep_u64(UINT64_C(1) << n, bits));

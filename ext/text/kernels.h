@@ -8,12 +8,12 @@
 **   V(store)(p, a)   the reverse
 **   V(add)(a, b)     the sums of their 32-bit words
 **   V(splat)(c)      64 copies of c
-**   V(differ)(a, b)  zero in the bytes where a and b agree
-**   V(either)(a, b)  not zero in the bytes where either is not
-**   V(both)(a, b)    not zero in the bytes where both are not
+**   V(differ)(a, b)  their exclusive or: zero in the bytes where they agree
+**   V(either)(a, b)  their inclusive or
 **   V(zeros)(a)      one bit for each zero byte, lowest address first
 **   V(has_zero)(a)   whether there is one, which is quicker to find
-**   V(above)(a, c)   one bit for each byte greater than c, where c >= 0x7f
+**   V(over)(a, c)    the top bit set in the bytes greater than c, where c >= 0x7f
+**   V(tops)(a)       one bit for each byte that has its top bit set
 **   V(nth)(bits, n)  the place of the one that has n ones below it; anything if there is none
 */
 
@@ -127,17 +127,18 @@ static TARGET uint64_t V(overlaps)(Strand text, Pos y, Pos limit) {
   return V(overlaps_one_way)((Strand){text.origin, false}, y, limit);
 }
 
-/* The bytes that start a character. */
-static TARGET ALWAYS_INLINE uint64_t V(leads)(V(Block) b) {
-  return ~V(above)(b, 0x7f) | V(above)(b, 0xbf);
+static TARGET ALWAYS_INLINE uint64_t V(above)(V(Block) b, uint8_t letter) {
+  return V(tops)(V(over)(b, letter));
 }
 
-/* The continuation bytes that are missing or unwanted. Some may be `owed` by the next block. */
-static TARGET ALWAYS_INLINE uint64_t V(misplaced)(V(Block) b, uint64_t four, uint64_t *owed) {
-  const uint64_t two = V(above)(b, 0xbf), three = V(above)(b, 0xdf);
-  const uint64_t wanted = *owed | two << 1 | three << 2 | four << 3;
-  *owed = two >> 63 | three >> 62 | four >> 61;
-  return wanted ^ ~V(leads)(b);
+/* The top bit set in the bytes that continue a character. */
+static TARGET ALWAYS_INLINE V(Block) V(continuing)(V(Block) b) {
+  return V(differ)(b, V(over)(b, 0xbf));
+}
+
+/* The top bit set in the bytes that a lead, one or two bytes earlier, asks to continue it. */
+static TARGET ALWAYS_INLINE V(Block) V(wanted)(const uint8_t *p) {
+  return V(either)(V(over)(V(load)(p - 1), 0xbf), V(over)(V(load)(p - 2), 0xdf));
 }
 
 /* The leads of code points that are overlong, surrogates or past U+10FFFF. */
@@ -148,61 +149,52 @@ static TARGET ALWAYS_INLINE uint64_t V(forbidden)(V(Block) b, V(Block) next) {
          (V(equal)(b, 0xf4) & from_90) | V(above)(b, 0xf4);
 }
 
-/* Zero at C0, C1, E0, E1, ED and F0 to FF: leads that most text does without. */
-static TARGET ALWAYS_INLINE V(Block) V(usual)(V(Block) b) {
-  const V(Block) low = V(differ)(V(either)(b, V(splat)(0x21)), V(splat)(0xe1));
-  const V(Block) high = V(differ)(V(either)(b, V(splat)(0x0f)), V(splat)(0xff));
-  return V(both)(V(both)(low, high), V(differ)(b, V(splat)(0xed)));
+/* The top bit set at leads that most text does without: C0, C1, E0, E1; and ED, F0 to FF. */
+static TARGET ALWAYS_INLINE V(Block) V(rare)(V(Block) b) {
+  const V(Block) low = V(differ)(V(either)(b, V(splat)(0x21)), V(splat)(0xe1 ^ 0xff));
+  return V(either)(V(over)(low, 0xfe), V(over)(V(differ)(b, V(splat)(0xed ^ 0xef)), 0xee));
 }
 
 /* Each block claims the next sample, and the last to do so holds its character. */
 static TARGET ALWAYS_INLINE void V(count_block)(Reader *r, uint64_t leads) {
   const uint64_t sample = (uint64_t)(r->chars + BLOCK - 1) / BLOCK;
   if (r->map) store32(r->map + 4 * sample, r->x + V(nth)(leads, (int)(-r->chars & (BLOCK - 1))));
+  PREFETCH(r->warm, r->x);
   r->chars += count_ones(leads);
   r->x += BLOCK;
 }
 
-/*
-** Checks the blocks in [p, end), and reads one byte more. Plain ASCII is only counted. The rest is
-** first taken to hold only the usual leads, and is read again if it does not.
-*/
-static TARGET ALWAYS_INLINE void V(read_blocks)(Reader *r, const uint8_t *p, const uint8_t *end) {
-  for (; p < end && !r->owed && !V(above)(V(load)(p), 0x7f); p += BLOCK) {
-    V(count_block)(r, UINT64_MAX);
+/* The whole check, for any characters. */
+static TARGET bool V(well_formed)(const uint8_t *p, const uint8_t *end) {
+  uint64_t faults = 0;
+  for (; p < end; p += BLOCK) {
+    const V(Block) b = V(load)(p), wanted = V(either)(V(wanted)(p), V(over)(V(load)(p - 3), 0xef));
+    faults |= V(tops)(V(differ)(wanted, V(continuing)(b))) | V(forbidden)(V(load)(p - 1), b);
   }
-  const uint64_t owed = r->owed;
-  V(Block) usual = V(splat)(1);
-  for (const uint8_t *q = p; q < end; q += BLOCK) {
-    const V(Block) b = V(load)(q);
-    usual = V(both)(usual, V(usual)(b));
-    r->faults |= V(misplaced)(b, 0, &r->owed);
-    V(count_block)(r, V(leads)(b));
-  }
-  if (!V(has_zero)(usual)) return;
-  for (r->faults = 0, r->owed = owed; p < end; p += BLOCK) {
-    const V(Block) b = V(load)(p);
-    r->faults |= V(misplaced)(b, V(above)(b, 0xef), &r->owed) | V(forbidden)(b, V(load)(p + 1));
-  }
+  return !faults;
 }
 
-/* In batches, so that the choice between the ways of checking is seldom mispredicted. */
-static TARGET Pos V(validate)(const uint8_t *text, Pos size, uint8_t *map) {
-  enum { BATCH = 64 };
-  uint8_t padded[BLOCK + 1] = {0};
-  Reader r = {.map = map};
-  while (r.x < size && !r.faults) {
-    const Pos left = size - r.x, blocks = clamp_pos((left - 1) / BLOCK, 1, BATCH);
-    const uint8_t *p = left > BLOCK ? text + r.x : memcpy(padded, text + r.x, (size_t)left);
-    V(read_blocks)(&r, p, p + blocks * BLOCK);
+/* Plain ASCII is only counted. The rest is first taken to hold no rare lead, and is read again if
+** there is any doubt. */
+static TARGET bool V(validate)(Reader *reader, const uint8_t *p, const uint8_t *end) {
+  Reader r = *reader; /* which a store to the map cannot touch */
+  if (p[-1] <= 0x7f) {
+    for (; p < end && !V(tops)(V(load)(p)); p += BLOCK) V(count_block)(&r, UINT64_MAX);
   }
-  return r.faults || r.owed ? NOWHERE : r.chars - (r.x - size);
+  V(Block) doubts = p < end ? V(rare)(V(load)(p - LOOKBACK)) : V(splat)(0);
+  for (const uint8_t *q = p; q < end; q += BLOCK) {
+    const V(Block) b = V(load)(q), continuing = V(continuing)(b);
+    doubts = V(either)(doubts, V(either)(V(rare)(b), V(differ)(V(wanted)(q), continuing)));
+    V(count_block)(&r, ~V(tops)(continuing));
+  }
+  *reader = r;
+  return !V(tops)(doubts) || V(well_formed)(p, end);
 }
 
 static TARGET Pos V(select)(const uint8_t *text, Pos size, Pos skip) {
   Pos x = 0;
   for (; x + BLOCK <= size; x += BLOCK) {
-    uint64_t leads = V(leads)(V(load)(text + x));
+    uint64_t leads = ~V(tops)(V(continuing)(V(load)(text + x)));
     if (skip < count_ones(leads)) return x + V(nth)(leads, (int)skip);
     skip -= count_ones(leads);
   }

@@ -51,11 +51,6 @@ static ALWAYS_INLINE uint64_t not_zero(uint64_t word) {
   return (word | ((word & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f))) & EACH_BYTE(0x80);
 }
 
-static ALWAYS_INLINE portable_Block portable_both(portable_Block a, portable_Block b) {
-  EACH_WORD (i) a.word[i] = not_zero(a.word[i]) & not_zero(b.word[i]);
-  return a;
-}
-
 /* The top bit of each of the eight bytes. */
 static ALWAYS_INLINE uint64_t top_bits(uint64_t word) {
   return (word & EACH_BYTE(0x80)) * 0x0002040810204081 >> 56;
@@ -74,12 +69,14 @@ static ALWAYS_INLINE bool portable_has_zero(portable_Block b) {
   return borrowed & EACH_BYTE(0x80);
 }
 
-static ALWAYS_INLINE uint64_t portable_above(portable_Block b, uint8_t letter) {
+static ALWAYS_INLINE portable_Block portable_over(portable_Block b, uint8_t letter) {
+  EACH_WORD (i) b.word[i] &= (b.word[i] & EACH_BYTE(0x7f)) + EACH_BYTE(0xffU - letter);
+  return b;
+}
+
+static ALWAYS_INLINE uint64_t portable_tops(portable_Block b) {
   uint64_t bits = 0;
-  EACH_WORD (i) {
-    uint64_t carries = (b.word[i] & EACH_BYTE(0x7f)) + EACH_BYTE(0xffU - letter);
-    bits |= top_bits(b.word[i] & carries) << 8 * i;
-  }
+  EACH_WORD (i) bits |= top_bits(b.word[i]) << 8 * i;
   return bits;
 }
 

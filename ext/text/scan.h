@@ -32,11 +32,12 @@ typedef struct {
 
 /* How far the validation of a text has got. */
 typedef struct {
-  Pos x, chars;    /* the next offset, and the characters before it */
-  uint64_t owed;   /* the continuation bytes that the next block must start with */
-  uint64_t faults; /* not zero after a fault */
-  uint8_t *map;    /* or NULL */
+  Pos x, chars;        /* the next offset, and the characters before it */
+  uint8_t *map;        /* NULL, or room for a sample (see utf8.h) for each block, and one more */
+  const uint8_t *warm; /* offset x of this is fetched on the way: the text, or where it will go */
 } Reader;
+
+enum { LOOKBACK = 3 }; /* a byte's character starts at most this far before it */
 
 typedef struct {
   /* The length of the common prefix of a and b, up to limit >= BLOCK. */
@@ -50,9 +51,9 @@ typedef struct {
   ** The text holds a whole block. */
   uint64_t (*overlaps)(Strand text, Pos y, Pos limit);
 
-  /* The number of characters, or NOWHERE if this is not UTF-8. Fills in the map (see utf8.h) unless
-  ** it is NULL; it needs room for one sample more than it has blocks. */
-  Pos (*validate)(const uint8_t *text, Pos size, uint8_t *map);
+  /* Counts and maps the blocks in [p, end), and says whether they may follow the LOOKBACK bytes
+  ** before them in UTF-8. */
+  bool (*validate)(Reader *reader, const uint8_t *p, const uint8_t *end);
 
   /* The offset of the character that has `skip` characters before it, or size if there is none. */
   Pos (*select)(const uint8_t *text, Pos size, Pos skip);

@@ -3,7 +3,10 @@
 */
 #include "text/utf8.h"
 
-enum { SAMPLE_REACH = 4 * BLOCK }; /* a sample serves 64 characters of up to 4 bytes */
+enum {
+  SAMPLE_REACH = 4 * BLOCK, /* a sample serves 64 characters of up to 4 bytes */
+  BATCH = 64                /* the blocks that are checked in one way */
+};
 
 /* The size of the longest valid prefix, and the characters in it. */
 static inline Pos valid_prefix(const uint8_t *bytes, Pos size, Pos *chars) {
@@ -21,8 +24,33 @@ Pos utf8_first_fault(const uint8_t *bytes, Pos size) {
   return valid < size ? valid : NOWHERE;
 }
 
+/*
+** In batches, so that the choice between the ways of checking is seldom mispredicted. The first and
+** last blocks are padded with NULs, one of which shows up a character that is cut short.
+*/
+bool utf8_read(Reader *reader, const uint8_t *bytes, Pos size) {
+  const Pos left = size - reader->x, back = min_pos(reader->x, LOOKBACK);
+  const uint8_t *p = bytes + reader->x;
+  if (back > 0 && left >= BLOCK) {
+    return kernels()->validate(reader, p, p + min_pos(left / BLOCK, BATCH) * BLOCK);
+  }
+  uint8_t padded[LOOKBACK + BLOCK] = {0};
+  append_bytes(padded + LOOKBACK - back, p - back, back + min_pos(left, BLOCK));
+  const bool valid = kernels()->validate(reader, padded + LOOKBACK, padded + sizeof padded);
+  reader->chars -= max_pos(BLOCK - left, 0);
+  return valid;
+}
+
+Pos utf8_map(const uint8_t *bytes, Pos size, uint8_t *map) {
+  Reader reader = {.map = map, .warm = bytes};
+  while (reader.x <= size) {
+    if (!utf8_read(&reader, bytes, size)) return NOWHERE;
+  }
+  return reader.chars;
+}
+
 Pos utf8_length(const uint8_t *bytes, Pos size) {
-  if (size >= BLOCK / 2) return kernels()->validate(bytes, size, NULL);
+  if (size >= BLOCK / 2) return utf8_map(bytes, size, NULL);
   Pos chars;
   return valid_prefix(bytes, size, &chars) == size ? chars : NOWHERE;
 }

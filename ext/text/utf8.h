@@ -27,6 +27,12 @@ INTERNAL Pos utf8_first_fault(const uint8_t *bytes, Pos size);
 /* The number of characters, or NOWHERE if this is not UTF-8. */
 INTERNAL Pos utf8_length(const uint8_t *bytes, Pos size);
 
+/* The same, and fills in a map, which needs room for utf8_map_size(size) + 4 bytes. */
+INTERNAL Pos utf8_map(const uint8_t *bytes, Pos size, uint8_t *map);
+
+/* One step of that, of a few kB. False at a fault. The text is done once reader->x > size. */
+INTERNAL bool utf8_read(Reader *reader, const uint8_t *bytes, Pos size);
+
 /* The number of characters that start in these bytes. */
 INTERNAL Pos utf8_count(const uint8_t *bytes, Pos size);
 

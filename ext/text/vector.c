@@ -88,11 +88,6 @@ static ALWAYS_INLINE vector_Block vector_either(vector_Block a, vector_Block b) 
   return a;
 }
 
-static ALWAYS_INLINE vector_Block vector_both(vector_Block a, vector_Block b) {
-  EACH_PART (i) a.part[i] = least_bytes(a.part[i], b.part[i]);
-  return a;
-}
-
 static ALWAYS_INLINE uint64_t vector_zeros(vector_Block b) {
   uint64_t bits = 0;
   EACH_PART (i) bits |= true_bits((Bytes16)(b.part[i] == 0)) << 16 * i;
@@ -104,9 +99,14 @@ static ALWAYS_INLINE bool vector_has_zero(vector_Block b) {
   return any_true((Bytes16)(least_bytes(low, high) == 0));
 }
 
-static ALWAYS_INLINE uint64_t vector_above(vector_Block b, uint8_t letter) {
+static ALWAYS_INLINE vector_Block vector_over(vector_Block b, uint8_t letter) {
+  EACH_PART (i) b.part[i] = (Bytes16)(b.part[i] > letter);
+  return b;
+}
+
+static ALWAYS_INLINE uint64_t vector_tops(vector_Block b) {
   uint64_t bits = 0;
-  EACH_PART (i) bits |= true_bits((Bytes16)(b.part[i] > letter)) << 16 * i;
+  EACH_PART (i) bits |= true_bits((Bytes16)(b.part[i] > 0x7f)) << 16 * i;
   return bits;
 }
 

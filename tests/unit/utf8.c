@@ -1,6 +1,7 @@
 /*
 ** UTF-8 validation against RFC 3629, wherever a sequence falls in a block; and the character map.
 */
+#include "../support/hostile.h"
 #include "test.h"
 
 /* Decodes by the bits, then checks the code point. Gives the first bad offset, or -1. */
@@ -53,24 +54,50 @@ static void every_boundary_sequence_at_every_alignment(void **state) {
   sqlite3_finalize(check);
 }
 
-/* A batch of 4096 bytes may be checked in another way than its neighbours. */
+/* An index is refused at the same offset, or has the right length and checksums. */
+static void check_index(sqlite3_stmt *build, const uint8_t *text, int n) {
+  const int fault = first_fault(text, n);
+  sqlite3_bind_text(build, 1, (const char *)text, n, SQLITE_STATIC);
+  assert_int_equal(sqlite3_step(build), fault < 0 ? SQLITE_ROW : SQLITE_ERROR);
+  if (fault < 0) {
+    Word index = word_new();
+    const uint8_t *blob = sqlite3_column_blob(build, 0);
+    word_append(&index, blob, sqlite3_column_bytes(build, 0));
+    repair_checksums(index);
+    assert_memory_equal(index.at, blob, (size_t)index.size);
+    assert_true(sqlite3_column_int(build, 1));
+    word_free(index);
+  } else {
+    assert_non_null(strstr(sqlite3_errmsg(db), format(" offset %d ", fault)));
+  }
+  sqlite3_reset(build);
+}
+
+/* After the first block, each batch of 4096 bytes may be checked in another way than the last. */
 static void sequences_across_batches(void **state) {
   static const char *const pieces[] = {"a",    "д",        "中",           "ก",           "😀",
                                        "\x80", "\xe4\xb8", "\xf0\x9f\x98", "\xed\xa0\x80"};
   enum { PIECES = sizeof pieces / sizeof *pieces };
-  sqlite3_stmt *check;
+  sqlite3_stmt *check, *build;
   sqlite3_prepare_v2(db, "SELECT cover_check(?1)", -1, &check, NULL);
+  sqlite3_prepare_v2(db,
+                     "SELECT cover_index(?1), "
+                     "json_extract(cover_info(cover_index(?1)), '$.length') = length(?1)",
+                     -1, &build, NULL);
   for (int k = 0; k < PIECES * 25; k++) {
     const char *const chosen[] = {pieces[k % 5], pieces[k / 25], pieces[k / 5 % 5]};
-    for (int place = 4091; place <= 4097; place++) {
+    for (int place = 4155; place <= 4161; place++) {
       uint8_t text[9000];
       const int places[] = {100, place, 5000};
       memset(text, 'a', sizeof text);
       for (int i = 0; i < 3; i++) memcpy(text + places[i], chosen[i], strlen(chosen[i]));
       check_text(check, text, sizeof text);
+      check_index(build, text, sizeof text);
+      check_index(build, text, 4160);
     }
   }
   sqlite3_finalize(check);
+  sqlite3_finalize(build);
 }
 
 /* SQLite's own substr() says where each character is. */
