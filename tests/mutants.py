@@ -24,8 +24,8 @@ BUILDS = {"plain": [], "tiny": ["-DCOVER_TINY"], "asan": SANITIZE}
 RUNS = [  # the quickest tests come first
     ("plain", "published arguments rows layout stored corpus compose hosts"),
     ("tiny", "definitions edits"),
-    ("plain", "utf8 planner format definitions edits stopping transactions"),
-    ("asan", "arguments rows layout corpus compose utf8 format definitions edits"),
+    ("plain", "utf8 planner format definitions edits runs motifs seeds stopping transactions"),
+    ("asan", "arguments rows layout corpus compose stopping planner utf8 format definitions edits"),
 ]
 SOURCES = [Path("ext", name) for name in Path("build/all.c").read_text().split('"')[1::2]]
 

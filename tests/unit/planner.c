@@ -253,6 +253,25 @@ static void rowids_are_sought_and_not_sorted(void **state) {
   assert_in_range(steps_for("SELECT min(rowid) FROM c WHERE rowid > 10.5", "11"), 1, 30);
 }
 
+static void runs_are_bounded_and_not_sorted(void **state) {
+  run("CREATE TABLE t AS SELECT 'cdcd' || rep('aab', 1000) AS x");
+  assert_in_range(steps_for("SELECT start FROM t, cover_runs(x) WHERE period = 2", "1"), 1, 60);
+  assert_in_range(
+      steps_for("SELECT start FROM cover_runs((SELECT x FROM t)) ORDER BY start LIMIT 1", "1"), 1,
+      60);
+}
+
+static void bounds_hold_at_the_ends_of_the_integers(void **state) {
+  static const char *const cases[][2] = {
+      {"<= -9223372036854775808.0", "1"}, {"< -9223372036854775808", "0"},
+      {"< 9223372036854775808.0", "10"},  {"> 9223372036854775807", "0"},
+      {"> -9223372036854775808.0", "9"},  {">= 9223372036854775808.0", "0"}};
+  make_tables();
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    expect(format("SELECT count(*) FROM c WHERE rowid %s", cases[i][0]), cases[i][1]);
+  }
+}
+
 int test_planner(void) {
   const struct CMUnitTest planner[] = {
       TEST(random_queries_give_the_rows_of_a_plain_copy),
@@ -261,6 +280,8 @@ int test_planner(void) {
       TEST(arguments_inside_an_or_are_refused),
       TEST(a_costly_call_is_the_outer_loop),
       TEST(rowids_are_sought_and_not_sorted),
+      TEST(runs_are_bounded_and_not_sorted),
+      TEST(bounds_hold_at_the_ends_of_the_integers),
   };
   return cmocka_run_group_tests(planner, NULL, NULL);
 }
