@@ -24,7 +24,9 @@ BUILDS = {"plain": [], "tiny": ["-DCOVER_TINY"], "asan": SANITIZE}
 RUNS = [  # the quickest tests come first
     ("plain", "published arguments rows layout stored corpus compose hosts"),
     ("tiny", "definitions edits"),
-    ("plain", "utf8 planner format definitions edits runs motifs seeds stopping transactions"),
+    ("plain", "utf8 planner format definitions edits"),
+    ("plain", "runs motifs seeds"),
+    ("plain", "stopping transactions"),
     ("asan", "arguments rows layout corpus compose stopping planner utf8 format definitions edits"),
 ]
 SOURCES = [Path("ext", name) for name in Path("build/all.c").read_text().split('"')[1::2]]
@@ -49,7 +51,7 @@ def passes(command):
             command,
             env=environment,
             capture_output=True,
-            timeout=300 if "asan" in command[0] else 60,
+            timeout=400 if "asan" in command[0] else 90,  # a run that is cut short counts as caught
         )
     except subprocess.TimeoutExpired:
         return False
