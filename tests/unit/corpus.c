@@ -107,6 +107,8 @@ static void bad_writes_are_refused_and_lose_nothing(void **state) {
                "corpus: length is*");
   expect_error("INSERT INTO corpus(text, cover_doc) VALUES ('a', 9)", SQLITE_ERROR,
                "corpus: *hidden*");
+  expect_error("INSERT INTO corpus(text, cover_w) VALUES ('a', 'b')", SQLITE_ERROR,
+               "corpus: *hidden*");
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 200);
   expect_error("REPLACE INTO corpus(rowid, text) VALUES (1, zeroblob(190))", SQLITE_TOOBIG,
                "corpus: *214*200 (rowid 1)");

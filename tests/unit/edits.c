@@ -132,6 +132,10 @@ static void any_damage_to_a_set_is_noticed(void **state) {
       word_free(forged);
     }
   }
+  set.at[16]--; /* the count */
+  repair_set_checksum(set);
+  assert_true(finding_is(set, "*not the size that it declares*"));
+  set.at[16]++;
   set.at[28] = 6; /* the first j */
   repair_set_checksum(set);
   assert_true(finding_is(set, "*damaged: its edits overlap*"));
