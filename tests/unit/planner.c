@@ -194,15 +194,23 @@ static void random_queries_give_the_rows_of_a_plain_copy(void **state) {
   }
 }
 
+/* SQLite checks an argument again once 16 constraints come before it. */
 static void arguments_survive_many_constraints(void **state) {
-  char *terms = rows_of(db, "SELECT group_concat('length < ' || (98 + length), ' AND ') FROM "
-                            "cover_prefixes(rep('a', 16))");
-  expect(format("SELECT count(*) FROM cover_prefixes('abaababaab') WHERE %s", terms), "10");
-  expect(format("SELECT count(*) FROM cover_borders('aaab', '4', 4.0, 'a') WHERE %s", terms), "3");
   run("PRAGMA encoding = 'UTF-16le'"); /* so that reloading a value frees what was read from it */
-  expect(format("SELECT sum(z) FROM cover_prefixes WHERE %s AND cover_x IN ('ддд', 'дядя')", terms),
-         "12");
-  free(terms);
+  for (int count = 12; count <= 18; count++) {
+    char *terms = rows_of(db, format("SELECT group_concat('length < ' || (98 + length), ' AND ') "
+                                     "FROM cover_prefixes(rep('a', %d))",
+                                     count));
+    expect(format("SELECT count(*) FROM cover_prefixes('abaababaab') WHERE %s", terms), "10");
+    expect(format("SELECT count(*) FROM cover_borders('aaab', '4', 4.0, 'a') WHERE %s", terms),
+           "3");
+    expect(
+        format("SELECT sum(z) FROM cover_prefixes WHERE %s AND cover_x IN ('ддд', 'дядя')", terms),
+        "12");
+    expect(format("SELECT motif FROM cover_runs WHERE %s AND cover_x IN ('ддд', 'дядя')", terms),
+           "д дя");
+    free(terms);
+  }
 }
 
 static void an_or_beside_the_arguments_keeps_its_rows(void **state) {
