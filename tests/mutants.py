@@ -1,7 +1,7 @@
 """usage: mutants.py [FILE...]
 
 Plants one off-by-one fault at a time in a copy of ext/, and runs the tests on each, in the end
-under the sanitizers. Fails if a fault survives, unless mutants.txt lists it as harmless.
+under the sanitizers. Fails if a fault survives, unless mutants.txt excuses it.
 """
 
 import os
@@ -105,9 +105,9 @@ def survives(mutant):
 
 def main():
     paths = [path for pattern in sys.argv[1:] or FILES for path in sorted(Path().glob(pattern))]
-    harmless = set(Path("tests/mutants.txt").read_text().splitlines())
+    excused = set(Path("tests/mutants.txt").read_text().splitlines())
     planted = [mutant for path in paths for mutant in mutants(path)]
-    tried = [mutant for mutant in planted if mutant[0] not in harmless]
+    tried = [mutant for mutant in planted if mutant[0] not in excused]
     if not survives(("no fault", paths[0], paths[0].read_text())):
         return "the tests fail with no fault planted"
     survivors = 0
@@ -117,7 +117,7 @@ def main():
             if survived:
                 print(mutant[0], flush=True)
     caught, listed = len(tried) - survivors, len(planted) - len(tried)
-    print(f"{len(planted)} faults: {caught} caught, {listed} harmless, {survivors} survived")
+    print(f"{len(planted)} faults: {caught} caught, {listed} excused, {survivors} survived")
     return survivors > 0
 
 
