@@ -27,7 +27,8 @@ RUNS = [  # the quickest tests come first
     ("plain", "utf8 planner format definitions edits"),
     ("plain", "runs motifs seeds"),
     ("plain", "stopping transactions"),
-    ("asan", "arguments rows layout corpus compose stopping planner utf8 format definitions edits"),
+    ("asan", "arguments rows layout corpus compose hosts"),
+    ("asan", "stopping planner utf8 format definitions edits"),
 ]
 SOURCES = [Path("ext", name) for name in Path("build/all.c").read_text().split('"')[1::2]]
 

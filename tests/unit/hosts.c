@@ -1,5 +1,5 @@
 /*
-** The entry point, in hosts that are old, cut down or short of memory.
+** The entry point, in hosts that are old, cut down, strict or short of memory.
 */
 #include "../support/faults.h"
 #include "test.h"
@@ -78,6 +78,66 @@ static void a_sqlite_without_incremental_blobs_works(void **state) {
   expect_error("SELECT cover FROM c(3)", SQLITE_CORRUPT, "c: row 3 *");
 }
 
+/*
+** SQLite keeps a planner's arrays in one block, where a read past the end of one goes unseen.
+** This host gives each array a block of its own, for ASan to guard.
+*/
+typedef struct {
+  sqlite3_module module;
+  const sqlite3_module *inner;
+} Guarded;
+
+static Guarded guarded[16];
+static int guarded_count, guarded_plans;
+
+static void *copy_of(const void *bytes, size_t size) { return memcpy(malloc(size), bytes, size); }
+
+static int guarded_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
+  const sqlite3_index_info given = *info;
+  const size_t usage_size = given.nConstraint * sizeof *given.aConstraintUsage;
+  info->aConstraintUsage = copy_of(given.aConstraintUsage, usage_size);
+  info->aConstraint = copy_of(given.aConstraint, given.nConstraint * sizeof *given.aConstraint);
+  info->aOrderBy = copy_of(given.aOrderBy, given.nOrderBy * sizeof *given.aOrderBy);
+  const int rc = ((const Guarded *)table->pModule)->inner->xBestIndex(table, info);
+  memcpy(given.aConstraintUsage, info->aConstraintUsage, usage_size);
+  free(info->aConstraintUsage);
+  free(info->aConstraint);
+  free(info->aOrderBy);
+  info->aConstraintUsage = given.aConstraintUsage;
+  info->aConstraint = given.aConstraint;
+  info->aOrderBy = given.aOrderBy;
+  guarded_plans++;
+  return rc;
+}
+
+static int create_guarded_v2(sqlite3 *host, const char *name, const sqlite3_module *inner,
+                             void *data, void (*destroy)(void *)) {
+  assert_in_range(guarded_count, 0, sizeof guarded / sizeof *guarded - 1);
+  Guarded *outer = &guarded[guarded_count++];
+  *outer = (Guarded){*inner, inner};
+  outer->module.xBestIndex = guarded_best_index;
+  return sqlite3_create_module_v2(host, name, &outer->module, data, destroy);
+}
+
+static int create_guarded(sqlite3 *host, const char *name, const sqlite3_module *inner,
+                          void *data) {
+  return create_guarded_v2(host, name, inner, data, NULL);
+}
+
+static void a_plan_reads_only_the_terms_it_is_given(void **state) {
+  api.create_module = create_guarded;
+  api.create_module_v2 = create_guarded_v2;
+  expect_load(SQLITE_OK, "");
+  run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) VALUES ('abaabbba'), ('aa')");
+  expect("SELECT cover FROM c", "8 1");
+  expect("SELECT cover FROM c WHERE rowid > 0 ORDER BY rowid DESC", "1 8");
+  expect("SELECT cover FROM c WHERE rowid = 2", "1");
+  expect("SELECT cover FROM c(1, 6, 6, 'a')", "3");
+  expect("SELECT z FROM cover_prefixes('aaa') WHERE length > 1 ORDER BY length", "2 1");
+  expect_error("SELECT * FROM cover_borders", SQLITE_ERROR, "cover_borders: *usage*");
+  assert_true(guarded_plans >= 6);
+}
+
 static void a_second_copy_of_sqlite_is_refused(void **state) {
   assert_int_equal(sqlite3_load_extension(db, library, NULL, NULL), SQLITE_OK);
   api.libversion = old_version;
@@ -125,6 +185,7 @@ int test_hosts(void) {
       HOST_TEST(the_oldest_sqlite_is_asked_for_nothing_newer),
       HOST_TEST(a_sqlite_without_virtual_tables_is_refused),
       HOST_TEST(a_sqlite_without_incremental_blobs_works),
+      HOST_TEST(a_plan_reads_only_the_terms_it_is_given),
       HOST_TEST(a_second_copy_of_sqlite_is_refused),
       HOST_TEST(a_name_in_use_fails_the_load_before_it_starts),
       HOST_TEST(a_load_without_memory_leaves_nothing_dangling),
