@@ -23,8 +23,8 @@ LIBRARY = $(DIST)/cover.$(SUFFIX)
 SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
 BIO = $(DIST)/cover_bio.$(SUFFIX)
-BIO_SOURCES := $(wildcard ext/bio/*.c) ext/sqlite/entry.c ext/sqlite/host.c ext/sqlite/plan.c
-BIO_FILES := build/bio.c $(wildcard ext/bio/*.h) $(HEADERS)
+BIO_SOURCES := $(wildcard ext/bio/*.c ext/bio/*/*.c) $(addprefix ext/sqlite/,entry.c host.c plan.c)
+BIO_FILES := build/bio.c $(wildcard ext/bio/*.h ext/bio/*/*.h) $(HEADERS)
 RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'
 

@@ -240,7 +240,7 @@ mutants: ## plant off-by-one faults, one at a time, and list those that no test 
 	@rm -rf build/mutants && mkdir build/mutants
 	python3 -B tests/mutants.py $(MUTATE)
 
-C_FILES = $(SOURCES) $(HEADERS) $(wildcard ext/bio/*.[ch] ext/web/*.c tests/*/*.[ch])
+C_FILES = $(SOURCES) $(HEADERS) $(wildcard ext/bio/*.[ch] ext/bio/*/*.[ch] ext/web/*.c tests/*/*.[ch])
 PYTHON_FILES = $(wildcard setup.py ext/python/*/*.py tests/*.py tests/*/*.py)
 
 lint: ## check formatting, lint, and compile with every warning as an error

@@ -4,7 +4,7 @@
 **   genotype_alleles('0|1')            [0,1]
 */
 #include "bio/names.h"
-#include "bio/fields.h"
+#include "bio/input/table.h"
 
 static Field field_argument(sqlite3_context *context, sqlite3_value *value) {
   uint8_t *text = (uint8_t *)text_argument(context, value);

@@ -4,7 +4,7 @@
 #ifndef COVER_NAMES_H
 #define COVER_NAMES_H
 
-#include "bio/buffer.h"
+#include "bio/input/buffer.h"
 
 INTERNAL void sql_region_chrom(sqlite3_context *context, int argc, sqlite3_value **argv);
 INTERNAL void sql_region_offset(sqlite3_context *context, int argc, sqlite3_value **argv);

@@ -4,7 +4,7 @@
 #ifndef COVER_SOURCE_H
 #define COVER_SOURCE_H
 
-#include "bio/buffer.h"
+#include "bio/input/buffer.h"
 
 #include <stdio.h>
 #include <zlib.h>

@@ -1,7 +1,7 @@
 /*
 ** Turns bytes into lines.
 */
-#include "bio/file.h"
+#include "bio/input/file.h"
 
 #include <stdarg.h>
 #include <stddef.h>

@@ -1,7 +1,7 @@
 /*
 ** read_regions(path): BED. It needs no header, so each line is tried with each separator.
 */
-#include "bio/reader.h"
+#include "bio/readers/reader.h"
 
 enum { REGION_ID, REGION_START, REGION_STOP, REGION_NAME, REGION_COLUMNS };
 

@@ -2,7 +2,7 @@
 ** One eponymous virtual table module that serves every Format. It opens files, so no view or
 ** trigger that is stored in a database may use it.
 */
-#include "bio/reader.h"
+#include "bio/readers/reader.h"
 #include "sqlite/plan.h"
 
 typedef struct {

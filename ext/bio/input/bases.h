@@ -4,7 +4,7 @@
 #ifndef COVER_BASES_H
 #define COVER_BASES_H
 
-#include "bio/buffer.h"
+#include "bio/input/buffer.h"
 
 /* Makes a field upper case if it is all IUPAC bases, and says whether it is. */
 INTERNAL bool accept_bases(Field field);

@@ -8,8 +8,8 @@
 **
 ** Bases go straight from the file's chunks to the record, which SQLite then reads in place.
 */
-#include "bio/bases.h"
-#include "bio/reader.h"
+#include "bio/input/bases.h"
+#include "bio/readers/reader.h"
 
 enum { SEQUENCE_ID, SEQUENCE_SEQ, SEQUENCE_DESCRIPTION };
 

@@ -1,7 +1,7 @@
 /*
 ** Splits lines as RFC 4180 does, with any of three separators, and finds a table's header.
 */
-#include "bio/fields.h"
+#include "bio/input/table.h"
 
 enum {
   MOST_FIELDS = 1 << 22, /* in a header: a VCF has one for each sample */

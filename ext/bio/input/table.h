@@ -1,10 +1,10 @@
 /*
 ** Lines as fields, and tables whose header names them.
 */
-#ifndef COVER_FIELDS_H
-#define COVER_FIELDS_H
+#ifndef COVER_BIO_TABLE_H
+#define COVER_BIO_TABLE_H
 
-#include "bio/file.h"
+#include "bio/input/file.h"
 
 enum { MOST_NAMES = 8, ABSENT = -1 };
 

@@ -5,7 +5,7 @@
 #ifndef COVER_READER_H
 #define COVER_READER_H
 
-#include "bio/fields.h"
+#include "bio/input/table.h"
 #include "sqlite/entry.h"
 
 /* One call. */

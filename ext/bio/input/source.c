@@ -2,7 +2,7 @@
 ** Reads and unzips. zlib's own gzread() would take a stream that is followed by rubbish, or a bgzip
 ** file that was cut between two blocks, for a whole one.
 */
-#include "bio/source.h"
+#include "bio/input/source.h"
 
 #include <errno.h>
 

@@ -2,8 +2,8 @@
 ** read_variants(path [, sample]): a row for each ALT allele of a VCF file, or of a table with the
 ** columns chrom, pos, ref and alt. A VCF file is such a table, with a title of ## lines.
 */
-#include "bio/bases.h"
-#include "bio/reader.h"
+#include "bio/input/bases.h"
+#include "bio/readers/reader.h"
 
 /* In the file. */
 enum { CHROM, POS, REF, ALT, REQUIRED, ID = REQUIRED, FILTER, FORMAT, GENOTYPE };

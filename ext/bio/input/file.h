@@ -7,8 +7,8 @@
 #ifndef COVER_FILE_H
 #define COVER_FILE_H
 
-#include "bio/encoding.h"
-#include "bio/source.h"
+#include "bio/input/encoding.h"
+#include "bio/input/source.h"
 
 typedef struct {
   const char *path;

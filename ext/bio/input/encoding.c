@@ -1,7 +1,7 @@
 /*
 ** Detects and decodes UTF-16 and Windows-1252.
 */
-#include "bio/encoding.h"
+#include "bio/input/encoding.h"
 
 const char *detect_encoding(const uint8_t *start, Pos size, Encoding *encoding) {
   static const struct {

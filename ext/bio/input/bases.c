@@ -1,8 +1,8 @@
 /*
 ** Checks and copies bases, and reverse_complement(seq).
 */
-#include "bio/bases.h"
-#include "bio/encoding.h"
+#include "bio/input/bases.h"
+#include "bio/input/encoding.h"
 
 enum { LOWER_CASE = 0x20 };
 

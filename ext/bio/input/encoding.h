@@ -4,7 +4,7 @@
 #ifndef COVER_ENCODING_H
 #define COVER_ENCODING_H
 
-#include "bio/buffer.h"
+#include "bio/input/buffer.h"
 
 typedef enum { UNKNOWN_ENCODING, NARROW, UTF16_LITTLE, UTF16_BIG } Encoding;
 
