@@ -2,8 +2,7 @@
 ** The entry point of cover_bio, the library for DNA and its files. docs/files.md is the reference.
 ** It is apart so that the main library needs no zlib and opens no file.
 */
-#include "bio/input/bases.h"
-#include "bio/names.h"
+#include "bio/functions.h"
 #include "bio/readers/reader.h"
 #include "cover.h"
 

@@ -3,8 +3,7 @@
 **   region_offset('22:101-200', 100)   100, the bases before the sequence
 **   genotype_alleles('0|1')            [0,1]
 */
-#include "bio/names.h"
-#include "bio/input/table.h"
+#include "bio/functions.h"
 
 static Field field_argument(sqlite3_context *context, sqlite3_value *value) {
   uint8_t *text = (uint8_t *)text_argument(context, value);

@@ -4,7 +4,10 @@
 #ifndef COVER_BASES_H
 #define COVER_BASES_H
 
-#include "bio/input/buffer.h"
+#include "bio/input/field.h"
+
+/* In the same case; or 0 if this is not an IUPAC base. */
+INTERNAL uint8_t complement(uint8_t byte);
 
 /* Makes a field upper case if it is all IUPAC bases, and says whether it is. */
 INTERNAL bool accept_bases(Field field);
@@ -14,7 +17,5 @@ INTERNAL bool accept_bases(Field field);
 ** returns what is left from there on. *to may lie at or before the field.
 */
 INTERNAL Field copy_letters(Field from, uint8_t **to);
-
-INTERNAL void sql_reverse_complement(sqlite3_context *context, int argc, sqlite3_value **argv);
 
 #endif

@@ -1,12 +1,12 @@
 /*
-** Bytes that grow, and stretches of them.
+** Bytes that grow, and fields as SQLite's values.
 */
 #ifndef COVER_BUFFER_H
 #define COVER_BUFFER_H
 
+#include "bio/input/field.h"
 #include "sqlite/host.h"
 #include "sqlite/shared.h"
-#include "text/character.h"
 
 /* All zeros is an empty one. */
 typedef struct {
@@ -40,39 +40,8 @@ static inline void buffer_clear(Buffer *buffer) {
   buffer->size = 0;
 }
 
-/* A part of a line. It is absent, which is not the same as empty, if `at` is NULL. */
-typedef struct {
-  uint8_t *at;
-  Pos size;
-} Field;
-
 static inline Field buffer_field(const Buffer *buffer) {
   return (Field){buffer->bytes, buffer->size};
-}
-static inline Field field_from(Field field, Pos x) { return (Field){field.at + x, field.size - x}; }
-
-/* Whether it is this word, in any case. */
-static inline bool field_is(Field field, const char *word) {
-  return field.size == (Pos)strlen(word) &&
-         sqlite3_strnicmp((char *)field.at, word, (int)field.size) == 0;
-}
-
-/* Takes off what comes before the next separator. After the last part, `rest` is absent. */
-static inline Field field_take(Field *rest, uint8_t separator) {
-  if (!rest->at) return (Field){NULL, 0};
-  uint8_t *found = memchr(rest->at, separator, (size_t)rest->size);
-  const Field part = {rest->at, found ? found - rest->at : rest->size};
-  *rest = found ? field_from(*rest, part.size + 1) : (Field){NULL, 0};
-  return part;
-}
-
-/* For "%.*s" in a message. */
-#define SHOW(field) shown_size(field), (const char *)(field).at
-
-static inline int shown_size(Field field) {
-  int size = (int)min_pos(field.size, 60);
-  while (size < field.size && utf8_continues(field.at[size]) && size > 0) size--;
-  return size;
 }
 
 static inline void result_field(sqlite3_context *context, Field field) {

@@ -48,7 +48,4 @@ INTERNAL bool table_start(Row *row, File *file, const char *const *names, int re
 /* Reads the next row that is not blank. It has the required fields, and no more than the header. */
 INTERNAL bool table_next(Row *row, File *file);
 
-/* A whole number that is not negative, as 120, 120.0 or 1.2e+02. False for anything else. */
-INTERNAL bool field_number(Field field, Pos *number);
-
 #endif

@@ -1,0 +1,54 @@
+/*
+** Stretches of bytes, and the numbers in them.
+*/
+#ifndef COVER_FIELD_H
+#define COVER_FIELD_H
+
+#include "text/character.h"
+
+/* A part of a line. It is absent, which is not the same as empty, if `at` is NULL. */
+typedef struct {
+  uint8_t *at;
+  Pos size;
+} Field;
+
+static inline Field field_from(Field field, Pos x) { return (Field){field.at + x, field.size - x}; }
+
+static inline uint8_t upper_case(uint8_t byte) {
+  return byte >= 'a' && byte <= 'z' ? (uint8_t)(byte - 'a' + 'A') : byte;
+}
+
+/* Whether it starts with this word, or is this word, in any case. */
+static inline bool field_starts(Field field, const char *word) {
+  for (Pos x = 0; word[x]; x++) {
+    if (x >= field.size || upper_case(field.at[x]) != upper_case((uint8_t)word[x])) return false;
+  }
+  return true;
+}
+
+static inline bool field_is(Field field, const char *word) {
+  return field.size == (Pos)strlen(word) && field_starts(field, word);
+}
+
+/* Takes off what comes before the next separator. After the last part, `rest` is absent. */
+static inline Field field_take(Field *rest, uint8_t separator) {
+  if (!rest->at) return (Field){NULL, 0};
+  uint8_t *found = memchr(rest->at, separator, (size_t)rest->size);
+  const Field part = {rest->at, found ? found - rest->at : rest->size};
+  *rest = found ? field_from(*rest, part.size + 1) : (Field){NULL, 0};
+  return part;
+}
+
+/* For "%.*s" in a message. */
+#define SHOW(field) shown_size(field), (const char *)(field).at
+
+static inline int shown_size(Field field) {
+  int size = (int)min_pos(field.size, 60);
+  while (size < field.size && utf8_continues(field.at[size]) && size > 0) size--;
+  return size;
+}
+
+/* A whole number that is not negative, as 120, 120.0 or 1.2e+02. False for anything else. */
+INTERNAL bool field_number(Field field, Pos *number);
+
+#endif
