@@ -20,10 +20,12 @@ endif
 
 DIST = dist
 LIBRARY = $(DIST)/cover.$(SUFFIX)
-SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
+SOURCES := $(sort $(filter-out ext/bio/% ext/web/% ext/text/list.c,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
 BIO = $(DIST)/cover_bio.$(SUFFIX)
-BIO_SOURCES := $(wildcard ext/bio/*.c ext/bio/*/*.c) $(addprefix ext/sqlite/,entry.c host.c plan.c)
+BIO_SOURCES := $(wildcard ext/bio/*.c ext/bio/*/*.c) ext/repeats/rotation.c \
+  $(addprefix ext/sqlite/,entry.c host.c plan.c) \
+  $(addprefix ext/text/,avx2.c avx512.c list.c portable.c scan.c vector.c)
 BIO_FILES := build/bio.c $(wildcard ext/bio/*.h ext/bio/*/*.h) $(HEADERS)
 RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'

@@ -8,53 +8,61 @@
 -- N is a gap, so no motif holds one. A haplotype with no motif of its own is measured against that
 -- of the reference. Interruptions and the pure stretch count from the start of the locus.
 
+-- Each step is a table with a row for each of repeat_loci, under the same rowid.
+DROP TABLE IF EXISTS temp.locus_motifs;
+CREATE TEMP TABLE locus_motifs(number INTEGER PRIMARY KEY, locus, motif);
+INSERT INTO locus_motifs
+SELECT rowid, iif(seq IS NULL, NULL, locus), cover_motif(seq, coalesce(@max_motif, 2000))
+FROM repeat_loci;
+UPDATE locus_motifs SET motif = NULL WHERE motif GLOB '*[^ACGT]*';
+UPDATE locus_motifs SET motif = (SELECT motif FROM locus_motifs r WHERE r.number = locus_motifs.locus)
+WHERE motif IS NULL;
+
+DROP TABLE IF EXISTS temp.locus_edits;
+CREATE TEMP TABLE locus_edits(number INTEGER PRIMARY KEY, distance, missing, edits, words);
+INSERT INTO locus_edits
+SELECT number, sum(max(length(w), 1)), sum(length(w) - (j - i + 1)), count(*),
+       group_concat(CASE WHEN e.rowid > coalesce(@max_listed, 10) THEN NULL
+                         WHEN i > j THEN w || ' missing before ' || i
+                         WHEN w = '' THEN 'extra ' || substr(cover_x, i, 1) || ' at ' || i
+                         ELSE substr(cover_x, i, 1) || ' to ' || w || ' at ' || i END, '; ')
+FROM locus_motifs m CROSS JOIN repeat_loci l ON l.rowid = number
+     CROSS JOIN cover_interruptions(seq, m.motif) e
+GROUP BY number;
+
+-- The longest pure stretch of the motif; or of any, if there is none.
+DROP TABLE IF EXISTS temp.locus_runs;
+CREATE TEMP TABLE locus_runs(number INTEGER PRIMARY KEY, pure_motif, pure_start, pure_stop, whole, size);
+INSERT INTO locus_runs
+SELECT number, run.motif, run.start, run.stop, run.length / run.period, max(run.length)
+FROM locus_motifs m CROSS JOIN repeat_loci l ON l.rowid = number CROSS JOIN cover_runs(seq) run
+WHERE run.period BETWEEN coalesce(length(m.motif), 1)
+                     AND coalesce(length(m.motif), @max_motif, 2000)
+  AND run.length >= iif(m.motif IS NULL, coalesce(@min_length, 12), 2)
+  AND coalesce(least_rotation(run.motif) = least_rotation(m.motif), run.motif NOT GLOB '*[^ACGT]*')
+GROUP BY number;
+
 DROP TABLE IF EXISTS temp.repeat_descriptions;
 CREATE TEMP TABLE repeat_descriptions AS
-WITH searched AS MATERIALIZED (
-  SELECT rowid AS number, locus, haplotype, cover_motif(seq, coalesce(@max_motif, 2000)) AS motif
-  FROM repeat_loci
-), found AS MATERIALIZED (
-  SELECT * FROM searched WHERE motif NOT GLOB '*[^ACGT]*'
-), repeated AS MATERIALIZED (
-  SELECT l.rowid AS number, coalesce(own.motif, reference.motif) AS motif
-  FROM repeat_loci l LEFT JOIN found own ON own.number = l.rowid
-              LEFT JOIN found reference ON reference.number = l.locus AND seq NOT NULL
-), edits AS (
-  SELECT number, i, j, w, row_number() OVER (PARTITION BY number ORDER BY i, j) AS place
-  FROM repeated r JOIN repeat_loci l ON l.rowid = number, cover_interruptions(seq, r.motif)
-), impurities AS (
-  SELECT number, sum(max(length(w), 1)) AS distance, sum(length(w) - (j - i + 1)) AS missing,
-         group_concat(CASE WHEN i > j THEN w || ' missing before ' || i
-                           WHEN w = '' THEN 'extra ' || substr(seq, i, 1) || ' at ' || i
-                           ELSE substr(seq, i, 1) || ' to ' || w || ' at ' || i END, '; ')
-           FILTER (WHERE place <= coalesce(@max_listed, 10)) AS words,
-         count(*) FILTER (WHERE place > coalesce(@max_listed, 10)) AS unlisted
-  FROM edits JOIN repeat_loci l ON l.rowid = number GROUP BY number
-), stretches AS ( -- of the motif; or of any, if there is none
-  SELECT number, run.motif AS pure_motif, run.start AS pure_start, run.stop AS pure_stop,
-         run.length / run.period AS whole_copies, max(run.length)
-  FROM repeated r JOIN repeat_loci l ON l.rowid = number, cover_runs(seq) run
-  WHERE run.period BETWEEN coalesce(length(r.motif), 1)
-                       AND coalesce(length(r.motif), @max_motif, 2000)
-    AND run.length >= iif(r.motif IS NULL, coalesce(@min_length, 12), 2)
-    AND coalesce(least_rotation(run.motif) = least_rotation(r.motif),
-                 run.motif NOT GLOB '*[^ACGT]*')
-  GROUP BY number
-)
 SELECT name, chrom, start, stop, haplotype, length(seq) AS length, motif,
-       min(least_rotation(motif), least_rotation(reverse_complement(motif))) AS canonical,
+       canonical_motif(motif) AS canonical,
        -- Whole-number division, so that nothing is rounded up to a copy, or to purity.
        (length(seq) + coalesce(missing, 0)) * 10 / length(motif) / 10.0 AS copies,
        iif(motif IS NULL, NULL,
            (length(seq) - coalesce(distance, 0)) * 1000 / length(seq) / 1000.0) AS purity,
-       iif(unlisted, coalesce(words || '; and ', '') || unlisted || ' more', words)
-         AS interruptions,
+       iif(edits > coalesce(@max_listed, 10),
+           coalesce(words || '; and ', '') || (edits - max(coalesce(@max_listed, 10), 0)) || ' more',
+           words) AS interruptions,
        pure_motif, pure_start, pure_stop,
-       coalesce(whole_copies, iif(motif IS NULL, NULL, 0)) AS pure_copies,
+       coalesce(whole, iif(motif IS NULL, NULL, 0)) AS pure_copies,
        shortest_period(seq) AS period, shortest_cover(seq) AS cover, flags
-FROM repeated JOIN repeat_loci l ON l.rowid = number
-     LEFT JOIN impurities USING (number) LEFT JOIN stretches USING (number)
-ORDER BY locus, number;
+FROM locus_motifs CROSS JOIN repeat_loci l ON l.rowid = number
+     LEFT JOIN locus_edits USING (number) LEFT JOIN locus_runs USING (number)
+ORDER BY l.locus, number;
+
+DROP TABLE locus_motifs;
+DROP TABLE locus_edits;
+DROP TABLE locus_runs;
 
 SELECT name, haplotype, motif, canonical, copies, purity, interruptions,
        pure_copies || ' x ' || pure_motif || ' at ' || pure_start AS longest_pure, cover, flags

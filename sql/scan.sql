@@ -23,8 +23,7 @@ DELETE FROM repeats WHERE EXISTS (SELECT * FROM scan_results);
 
 -- The canonical motif is the same on either strand, wherever the repeat starts.
 INSERT INTO repeats(id, start, stop, period, copies, motif, canonical)
-SELECT id, start, stop, period, (stop - start + 1.0) / period, motif,
-       min(least_rotation(motif), least_rotation(reverse_complement(motif)))
+SELECT id, start, stop, period, (stop - start + 1.0) / period, motif, canonical_motif(motif)
 FROM (SELECT s.id, value ->> 0 AS start, value ->> 1 AS stop, value ->> 2 AS period,
              value ->> 3 AS motif
       FROM scan_results s, json_each(runs));

@@ -61,6 +61,7 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
+BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_alleles test_spellings
 REPEATS = edits runs motifs seeds
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 
@@ -68,7 +69,7 @@ TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 PARTS = usual tiny shell portable vector avx2 bound
 PART_usual = build/plain/unit $(LIBRARY)
 PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) $(TINY_GROUPS) \
-  && COVER_DIST=build/tiny $(SHELL_TESTS) -p test_readers.py
+  && export COVER_DIST=build/tiny && $(BIO_TESTS)
 PART_shell = $(SHELL_TESTS)
 PART_bound = build/bound
 PART_KERNELS = COVER_TWIN=$(LIBRARY) build/plain/unit build/$*/cover.$(SUFFIX) \
@@ -171,7 +172,7 @@ test-cluster: ## run on three dqlite nodes, and kill the leader
 
 # ---- The strength of the tests -------------------------------------------------------------------
 
-FUZZERS = answers blobs tables files
+FUZZERS = answers blobs tables files alleles
 FUZZ_LIMIT = -max_total_time=600
 
 # The library is instrumented; the oracle, which would only slow the search, is not.
@@ -183,16 +184,18 @@ build/fuzz/support.o: $(SUPPORT)
 	@mkdir -p $(@D)
 	clang $(TEST_FLAGS) -r -nostdlib $(INPUTS) -o $@
 
-FUZZ_LINK = clang $(TEST_FLAGS) $(SANITIZE) -fsanitize=fuzzer $(INPUTS) -lsqlite3 -o $@
+FUZZ_LINK = clang $(TEST_FLAGS) $(SANITIZE) -fsanitize=fuzzer $(INPUTS) -lsqlite3 -lz -o $@
 
 build/fuzz/%.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/plain.o build/fuzz/support.o
 	$(FUZZ_LINK)
 
 # With tiny chunks, so that every line and character gets cut in two.
-build/fuzz/files.run: tests/fuzz/files.c tests/fuzz/fuzz.h build/fuzz/plain.o build/fuzz/support.o \
-    $(BIO_FILES)
-	clang $(TEST_FLAGS) -O1 -DSQLITE_CORE -DCOVER_TINY -DINTERNAL=static $(SANITIZE) \
-	  -fsanitize=fuzzer $(INPUTS) -lsqlite3 -lz -o $@
+build/fuzz/bio.o: $(BIO_FILES)
+	@mkdir -p $(@D)
+	clang $(COMPILE) -DSQLITE_CORE -DCOVER_TINY -DINTERNAL=static -O1 -g $(SANITIZE) \
+	  -fsanitize=fuzzer-no-link -c $< -o $@
+
+build/fuzz/files.run build/fuzz/alleles.run: build/fuzz/bio.o
 
 build/fuzz/%-tiny.run: tests/fuzz/%.c tests/fuzz/fuzz.h build/fuzz/tiny.o build/fuzz/support.o
 	$(FUZZ_LINK)
@@ -219,7 +222,7 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 	  -o $(basename $@)/cover_bio.$(SUFFIX)
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
 	$(NEW)/unit $(basename $@)/cover.$(SUFFIX) compose >> $@ 2>&1
-	COVER_DIST=$(basename $@) $(SHELL_TESTS) -p test_readers.py >> $@ 2>&1
+	(export COVER_DIST=$(basename $@) && $(BIO_TESTS)) >> $@ 2>&1
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
@@ -260,7 +263,8 @@ lint: ## check formatting, lint, and compile with every warning as an error
 # ---- Benchmarks ----------------------------------------------------------------------------------
 
 DATA_PACKAGES = sqlite3 seqkit hisat2 trf trf-examples bowtie-examples dict-gcide fortunes-ru fortunes-zh \
-  wamerican
+  wamerican smalt-examples tantan
+SMALT = /usr/share/doc/smalt/test/data
 
 # The English is cut short of the dictionary's first byte that is not UTF-8.
 build/data/words: tests/tests.mk
@@ -270,6 +274,9 @@ build/data/words: tests/tests.mk
 	sed 1d /usr/share/doc/hisat2/examples/reference/22_20-21M.fa | tr -d '\n' | tr a-z A-Z > $(@D)/human
 	gzip -dc /usr/share/dictd/gcide.dict.dz | head -c 3000000 > $(@D)/english
 	cat /usr/share/games/fortunes/ru/*.u8 > $(@D)/russian
+	gzip -dc $(SMALT)/hs37chrXtrunc.fa.gz | sed 1d | tr -d '\n' | tr a-z A-Z > $(@D)/x
+	gzip -dc $(SMALT)/genome_1.fa.gz | sed '1d; /^>/,$$d' | tr -d '\n' | tr a-z A-Z > $(@D)/plasmodium
+	test -s $(@D)/x -a -s $(@D)/plasmodium
 	cp /usr/share/games/fortunes/chinese $(@D)/chinese
 	cp /usr/share/dict/american-english $@
 
@@ -286,10 +293,10 @@ bench: ## measure speed and size, and draw docs/speed.svg
 	@build/bench $(LIBRARY)
 	@gnuplot tests/bench/chart.gp
 
-bench-new-sqlite: ## measure the cover table on SQLite 3.53
+bench-new-sqlite: ## measure the cover table and the alleles on SQLite 3.53
 	$(NEED) $(DATA_PACKAGES) npm
 	$(BUILD) all bio $(NEW)/bench build/data/words
-	@$(NEW)/bench $(LIBRARY) corpus
+	@$(NEW)/bench $(LIBRARY) corpus alleles
 
 # Debian's Emscripten needs Debian's JavaScript packages, which another Node does not look for.
 build/web/bench.js: export NODE_PATH = /usr/share/nodejs

@@ -2,6 +2,7 @@
 ** The entry point of cover_bio, the library for DNA and its files. docs/files.md is the reference.
 ** It is apart so that the main library needs no zlib and opens no file.
 */
+#include "bio/alleles/read_alleles.h"
 #include "bio/functions.h"
 #include "bio/readers/reader.h"
 #include "cover.h"
@@ -39,7 +40,9 @@ static const Offer bio_offers[] = {
     READER("read_sequences", sequence_format),
     READER("read_variants", variant_format),
     READER("read_regions", region_format),
+    {"read_alleles", MODULE, add_read_alleles, NULL},
     FUNCTION("reverse_complement", 1, sql_reverse_complement, PURE_FUNCTION),
+    FUNCTION("canonical_motif", 1, sql_canonical_motif, PURE_FUNCTION),
     FUNCTION("region_chrom", 1, sql_region_chrom, PURE_FUNCTION),
     FUNCTION("region_offset", 2, sql_region_offset, PURE_FUNCTION),
     FUNCTION("genotype_alleles", 1, sql_genotype_alleles, PURE_FUNCTION),

@@ -4,6 +4,7 @@
 ** to c. So k letters compared move a start on by more than k.
 */
 #include "repeats/rotation.h"
+#include "text/scan.h"
 
 /* How far the rotations at x and y agree. */
 static Pos common_rotation(Strand text, Pos n, Pos x, Pos y) {

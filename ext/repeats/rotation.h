@@ -4,7 +4,8 @@
 #ifndef COVER_ROTATION_H
 #define COVER_ROTATION_H
 
-#include "text/utf8.h"
+#include "text/text.h"
+#include "text/watch.h"
 
 /* The offset of the character at which it starts. O(n). */
 INTERNAL Pos least_rotation(const Text *text, Watch *watch);

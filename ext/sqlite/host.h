@@ -36,6 +36,12 @@ INTERNAL int report_to_table(sqlite3_vtab *table, const char *name, int rc, char
 /* Zeroed memory, or NULL. */
 INTERNAL void *allocate_zeros(size_t size);
 
+/* The xDisconnect of a virtual table that owns nothing. */
+static inline int free_table(sqlite3_vtab *table) {
+  sqlite3_free(table);
+  return SQLITE_OK;
+}
+
 /* A watch that stops on an interrupt or a progress handler, with an SQLite code as its reason. */
 static inline Watch watch_of(sqlite3 *db) { return (Watch){0, SQLITE_OK, db, NULL}; }
 
@@ -45,7 +51,7 @@ static inline void watch_close(Watch *watch) {
 
 /* The outcome of work that gave rc: the reason that it was stopped, if it was. */
 static inline int watch_outcome(const Watch *watch, int rc) {
-  return watch->stopped ? watch->stopped : rc;
+  return watch->stopped == OUT_OF_MEMORY ? SQLITE_NOMEM : watch->stopped ? watch->stopped : rc;
 }
 
 #endif

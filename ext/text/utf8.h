@@ -5,19 +5,8 @@
 #ifndef COVER_UTF8_H
 #define COVER_UTF8_H
 
-#include "text/character.h"
 #include "text/scan.h"
-
-/*
-** A text and, optionally, a map that converts positions without a scan: sample s is the offset of
-** character 64 * s. A map is stored, and so not trusted.
-*/
-typedef struct {
-  const uint8_t *bytes; /* never NULL */
-  Pos size;             /* in bytes */
-  Pos length;           /* in characters; equal to size when each byte counts as one */
-  const uint8_t *map;   /* 32-bit samples, or NULL */
-} Text;
+#include "text/text.h"
 
 static inline Pos utf8_map_size(Pos length) { return (length + BLOCK - 1) / BLOCK * 4; }
 
@@ -41,23 +30,5 @@ INTERNAL Pos text_offset(const Text *text, Pos chars);
 
 /* The number of characters before an offset. */
 INTERNAL Pos text_chars(const Text *text, Pos offset);
-
-/* The offset of the character after the one at this offset. After the end, size + 1. */
-static inline Pos text_next(const Text *text, Pos offset) {
-  const Pos limit = text->length == text->size ? 0 : min_pos(offset + 4, text->size);
-  do {
-    offset++;
-  } while (offset < limit && utf8_continues(text->bytes[offset]));
-  return offset;
-}
-
-/* The offset of the character before offset > 0. */
-static inline Pos text_previous(const Text *text, Pos offset) {
-  const Pos limit = text->length == text->size ? offset : max_pos(offset - 4, 0);
-  do {
-    offset--;
-  } while (offset > limit && utf8_continues(text->bytes[offset]));
-  return offset;
-}
 
 #endif

@@ -10,11 +10,11 @@
 
 #include "text/base.h"
 
-enum { WORK_PER_POLL = THRESHOLD(1 << 22, 1 << 16) };
+enum { WORK_PER_POLL = THRESHOLD(1 << 22, 1 << 16), OUT_OF_MEMORY = -1 };
 
 typedef struct {
   Pos work;           /* done since the host was last asked */
-  int stopped;        /* 0, or the host's reason */
+  int stopped;        /* 0, OUT_OF_MEMORY, or the host's reason */
   void *host, *probe; /* the host's own */
 } Watch;
 
@@ -22,6 +22,10 @@ typedef struct {
 INTERNAL void watch_poll(Watch *watch);
 
 static inline bool watch_stopped(const Watch *watch) { return watch && watch->stopped; }
+
+static inline void watch_run_out(Watch *watch) {
+  if (!watch->stopped) watch->stopped = OUT_OF_MEMORY;
+}
 
 /* Reports work, and says whether to stop. Work that is always short may have no watch. */
 static inline bool watch_spend(Watch *watch, Pos work) {

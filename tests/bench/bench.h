@@ -59,7 +59,8 @@ double time_of(sqlite3_stmt *statement);
 /* The same for two statements that take turns, so that both meet the same machine. */
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick);
 
-/* These two run a statement once, and finalize it. */
+/* These run a statement once, and finalize it. */
+double time_once(sqlite3_stmt *statement);
 double value_of(sqlite3_stmt *statement);
 double peak_memory(sqlite3_stmt *statement);
 
@@ -77,6 +78,6 @@ void print_table(void);
 void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
 void bench_runs(void), bench_motifs(void), bench_quality(void), bench_files(void);
-void bench_seeds(void);
+void bench_seeds(void), bench_alleles(void);
 
 #endif

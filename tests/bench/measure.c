@@ -55,6 +55,12 @@ static double run_once(sqlite3_stmt *statement) {
   exit(EXIT_FAILURE);
 }
 
+double time_once(sqlite3_stmt *statement) {
+  const double time = run_once(statement);
+  sqlite3_finalize(statement);
+  return time;
+}
+
 enum { RUNS = 9 };
 
 double time_of(sqlite3_stmt *statement) {

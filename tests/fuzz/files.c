@@ -26,7 +26,9 @@ static uLong digest_of(sqlite3 *db, int reader, const char *path) {
        "FROM read_sequences(%Q)"),
       "SELECT *, cover_index(chrom || alt), reverse_complement(w) FROM read_variants(%Q)",
       "SELECT *, cover_index(id || name) FROM read_regions(%Q)",
-      "SELECT genotype_alleles(genotype) FROM read_variants(%Q, 's')"};
+      "SELECT genotype_alleles(genotype), info, phase_set FROM read_variants(%Q, 's')",
+      ("CREATE TEMP VIEW IF NOT EXISTS c AS SELECT 'c' AS id, 'ACACACGTA' AS seq;"
+       "SELECT * FROM read_alleles('c', '', %Q)")};
   char sql[300];
   uLong digest = 1;
   sqlite3_snprintf(sizeof sql, sql, queries[reader], path);
@@ -51,13 +53,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   const char *start = starts[take(&in, 8)];
   char path[64];
   snprintf(path, sizeof path, "build/fuzz/file-%ld", (long)getpid());
-  uLong digests[4];
+  uLong digests[5];
   for (int zipped = 0; zipped < 2; zipped++) {
     gzFile file = gzopen(path, zipped ? "w1" : "wT");
     gzputs(file, start);
     gzwrite(file, in.next, (unsigned)(in.end - in.next));
     gzclose(file);
-    for (int reader = 0; reader < 4; reader++) {
+    for (int reader = 0; reader < 5; reader++) {
       const uLong digest = digest_of(db, reader, path);
       const bool was_gzip = !*start && in.next < in.end && *in.next == 0x1f;
       if (zipped && !was_gzip && digest != digests[reader]) abort();

@@ -40,6 +40,13 @@ make_repository() {
   git -C repository -c user.name=test -c user.email=test@localhost commit -qm snapshot
 }
 
+# Three files, and one query over them that gives 18 24.
+make_sample() {
+  for file in locus.fa locus.bed gain.vcf; do cp "$root/tests/shell/cases/alleles/$file" .; done
+  export ALLELES="SELECT length(seq) AS n FROM read_alleles('locus.fa', 'locus.bed', 'gain.vcf')
+    WHERE haplotype <> 'reference'"
+}
+
 # A folder for -I, in which zlib.h cannot be compiled.
 hide_zlib() {
   mkdir no-zlib

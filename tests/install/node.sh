@@ -34,6 +34,11 @@ bio() {
     console.log(db.prepare('SELECT reverse_complement(?) AS s').get('AAC').s)"
 }
 check "carries cover_bio" GTT bio
+make_sample
+check "from three files to alleles" "18 24" node22 -e "
+  const db = new (require('better-sqlite3'))(':memory:');
+  require('sqlite-cover').loadBio(db);
+  console.log(db.prepare(process.env.ALLELES).pluck().all().join(' '))"
 rm node_modules/sqlite-cover/dist/cover_bio.so
 check "without it, it says why" true bio
 

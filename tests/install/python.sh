@@ -33,6 +33,12 @@ except FileNotFoundError as error:
     print("without zlib" in str(error))
 END
 check "carries cover_bio" GTT venv/bin/python bio.py
+make_sample
+check "from three files to alleles" "18 24" venv/bin/python -c "
+import os, sqlite3, sqlite_cover
+db = sqlite3.connect(':memory:')
+sqlite_cover.load_bio(db)
+print(*(n for n, in db.execute(os.environ['ALLELES'])))"
 check "other packages' connections" "" venv/bin/python "$root/tests/install/wrappers.py" -q
 check "is typed" "" mypy --strict --no-error-summary --python-executable venv/bin/python app.py
 check "sqlite-utils" "[{\"v\": \"$version\"}]" sqlite-utils memory "SELECT cover_version() AS v" \

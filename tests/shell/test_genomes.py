@@ -134,11 +134,11 @@ class Describe(BioTest):
         )
 
     def test_the_cases_of_variants(self):
-        unphased = ["reference|21|4|", "1|21|4|unphased at 15", "2|21|6|unphased at 15"]
+        single = ["reference|21|4|", "1|21|4|", "2|21|6|"]
         mismatch = "line %d|9|2|REF is %s but the sequence has R at 8"
         cases = {
-            ("two.fa", "calls.vcf"): unphased,
-            ("two.fa", "nometa.vcf"): unphased,
+            ("two.fa", "calls.vcf"): single,
+            ("two.fa", "nometa.vcf"): single,
             ("two.fa", "phased.vcf"): ["reference|21|4|", "1|21|4|", "2|3|11|"],
             ("pad.fa", "pad.csv"): ["reference|25|8|", "line 2|37|12|", "line 3|1|0|"],
             ("region.fa", "region.csv"): [
@@ -174,7 +174,7 @@ class Describe(BioTest):
             "15 G GCAG 1": ["15|"],
             "3 T A 1|1; 16 T A 1|1; 16 T TA 1|1": [],
             "3 TCAG T,TCAGCAG 1|2": ["9|", "15|"],
-            "2 TTCA T 0|1": ["12|", "12|crosses an edge of the locus at 2"],
+            "2 TTCA T 0|1": ["12|", "10|crosses an edge of the locus at 2"],
             "3 A ACAG 1|0": ["12|REF is A but the sequence has T at 3", "12|"],
             "6 G T 1|0; 6 G T 1|.": ["12|", "12|no call at 6"],
             "6 GC G 1|1; 7 C T 0|1; 9 G GG 0|1": [
@@ -182,8 +182,8 @@ class Describe(BioTest):
                 "13|overlapping call at 6; overlapping call at 7",
             ],
             "6 G GT 1; 6 G GTT 1": ["12|overlapping call at 6"],
-            "15 GTTTA G 1": [],
-            "14 AGTTTA A 1": ["12|REF runs past the end, or past @flank at 14"],
+            "15 GTTTA G 1": ["12|REF is GTTTA but the sequence has GTTT at 15"],
+            "14 AGTTTA A 1": ["12|REF is AGTTTA but the sequence has AGTTT at 14"],
         }
         for calls, rows in cases.items():
             lines = [

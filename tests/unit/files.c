@@ -52,6 +52,11 @@ static void a_stored_schema_cannot_read_files(void **state) {
       "CREATE VIEW loud AS SELECT print_progress('x'); PRAGMA trusted_schema = off;"
       "CREATE VIEW pure AS SELECT reverse_complement('AAC')");
   expect_error("SELECT * FROM stored", SQLITE_ERROR, "unsafe use of virtual table*");
+  run("CREATE TABLE s(id, seq); CREATE TRIGGER sly AFTER INSERT ON s BEGIN "
+      "SELECT * FROM read_alleles('s'); END; CREATE VIEW alleles AS SELECT * FROM "
+      "read_alleles('s')");
+  expect_error("INSERT INTO s VALUES ('a', 'A')", SQLITE_ERROR, "unsafe use of virtual table*");
+  expect_error("SELECT * FROM alleles", SQLITE_ERROR, "unsafe use of virtual table*");
   expect_error("SELECT * FROM loud", SQLITE_ERROR, "unsafe use of print_progress*");
   expect("SELECT count(*) FROM own UNION ALL SELECT * FROM pure", "3 GTT");
 }
@@ -62,6 +67,42 @@ static void reading_stops_on_a_handler(void **state) {
   const char *path = write_records(1, 5000000, "", ">r\n", 60, "");
   sqlite3_progress_handler(db, 2000, stop_now, NULL);
   expect_error(format("SELECT id FROM read_sequences(%Q)", path), SQLITE_INTERRUPT, "interrupted");
+}
+
+/* The last locus is one row, with a great many calls that all slide into it. */
+static void read_alleles_stops_on_a_handler(void **state) {
+  run("CREATE TABLE s AS SELECT 'c' AS id, rep('A', 100000) AS seq;"
+      "CREATE TABLE r AS SELECT 'c' AS id, 50000 AS start, 50001 AS stop;"
+      "CREATE TABLE v AS WITH n(i) AS (SELECT 1 UNION SELECT i + 2 FROM n WHERE i < 99000) "
+      "SELECT 'c' AS chrom, i AS pos, 'A' AS ref, 'AA' AS alt, '1|1' AS genotype FROM n");
+  sqlite3_stmt *query;
+  sqlite3_prepare_v2(db, "SELECT length(seq) FROM read_alleles('s', 'r', 'v')", -1, &query, NULL);
+  assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+  assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+  assert_int_equal(sqlite3_column_int(query, 0), 2 + 49501);
+  sqlite3_progress_handler(db, 2000, stop_now, NULL);
+  assert_int_equal(sqlite3_step(query), SQLITE_INTERRUPT);
+  sqlite3_finalize(query);
+  expect_error("SELECT * FROM read_alleles('s', 'r', 'v')", SQLITE_INTERRUPT, "interrupted");
+}
+
+static void hidden_columns(void **state) {
+  expect("SELECT info, phase_set, cover_sample FROM "
+         "read_variants('tests/shell/cases/alleles/phase_sets.vcf', 's')",
+         ".|14|s .|23|s");
+  expect("SELECT DISTINCT info, phase_set FROM read_variants('tests/shell/cases/alleles/str.vcf')",
+         "END=28;RU=CAG|NULL");
+  expect("SELECT *, strand FROM read_regions('tests/shell/cases/alleles/locus.bed')",
+         "c|11|28|L|NULL");
+}
+
+static void canonical_motifs(void **state) {
+  expect("SELECT canonical_motif(column1) FROM (VALUES ('CAG'), ('GCT'), ('ttaggg'), ('CUG'), "
+         "('GGCCCC'), ('TT'), ('GCN'), (''), (NULL))",
+         "AGC AGC AACCCT AGC CCCCGG AA CNG  NULL");
+  expect("SELECT quote(canonical_motif(x'5447')), quote(canonical_motif(x''))", "X'4143'|X''");
+  expect_error("SELECT canonical_motif('CA-')", SQLITE_ERROR,
+               "canonical_motif: '-', at position 3*");
 }
 
 static void arguments(void **state) {
@@ -99,6 +140,9 @@ static void regions_in_ids_and_genotypes(void **state) {
   expect("SELECT region_chrom(column1), region_offset(column1, 100) FROM (VALUES ('22:101-200'), "
          "('a:b:100-200'), ('HLA-A*01:01'), ('x:9-1'), (':1-2'), ('x:a-2'), (7), (NULL))",
          "22|100 a:b|100 HLA-A*01:01|0 x:9-1|0 :1-2|0 x:a-2|0 7|0 NULL|NULL");
+  expect("SELECT region_chrom(column1), region_offset(column1, 18) FROM (VALUES ('L::c:10-28'), "
+         "('c:10-28(+)'), ('a::b::c:10-28()'), ('c:10-28(-)'), ('c:11-28/rc'), ('L(+)'))",
+         "c|10 c|10 c|10 c:10-28(-)|0 c:11-28/rc|0 L(+)|0");
   expect(
       "SELECT genotype_alleles(column1) FROM (VALUES ('0|1'), ('./12/1'), ('|1|0'), (2), (NULL))",
       "[0,1] [null,12,1] [1,0] [2] NULL");
@@ -114,6 +158,9 @@ int test_files(void) {
       TEST(the_length_limit_holds),
       TEST(a_stored_schema_cannot_read_files),
       TEST(reading_stops_on_a_handler),
+      TEST(read_alleles_stops_on_a_handler),
+      TEST(hidden_columns),
+      TEST(canonical_motifs),
       TEST(arguments),
       TEST(complements),
       TEST(regions_in_ids_and_genotypes),

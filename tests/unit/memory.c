@@ -103,6 +103,23 @@ static void in_the_readers(void **state) {
       "SELECT reverse_complement(7)", "SELECT genotype_alleles('x')", NULL});
 }
 
+#define ALLELES(vcf)                                                                               \
+  "SELECT * FROM read_alleles('tests/shell/cases/alleles/locus.fa', "                              \
+  "'tests/shell/cases/alleles/locus.bed', 'tests/shell/cases/alleles/" vcf "')"
+
+static void in_read_alleles(void **state) {
+  try_statements((const char *[]){
+      ALLELES("cnvtr.vcf"), ALLELES("star.vcf"), ALLELES("none.vcf"),
+      ("CREATE TEMP VIEW s(id, seq) AS VALUES ('c:3-14', 'cagcagcagcag'), (7, 'AC'), (7, 'G');"
+       "CREATE TEMP VIEW r(id, start, stop) AS SELECT column1, 14 - a.rowid, 14 FROM t a, t b, "
+       "(VALUES ('c'), ('chrc'));"
+       "CREATE TEMP VIEW v(chrom, pos, ref, alt, genotype) AS SELECT column1, 9 - 3 * a.rowid, 'C',"
+       " 'CAGC,T', '1/2' FROM t a, t b, t c, t d, t e, (VALUES ('c'), ('c:3-14'));"
+       "SELECT * FROM read_alleles('s', 'r', 'v')"),
+      "SELECT * FROM read_alleles('t')", "SELECT canonical_motif('CTG'), canonical_motif(7)",
+      NULL});
+}
+
 static void in_the_cover_table(void **state) {
   try_statements((const char *[]){
       "SELECT * FROM c",
@@ -142,8 +159,10 @@ static void the_heap_limit_holds(void **state) {
 
 int test_memory(void) {
   const struct CMUnitTest memory[] = {
-      TEST(in_scalar_functions), TEST(in_table_valued_functions),   TEST(in_the_readers),
-      TEST(in_the_cover_table),  TEST(a_failed_drop_leaks_nothing), TEST(the_heap_limit_holds),
+      TEST(in_scalar_functions),  TEST(in_table_valued_functions),
+      TEST(in_the_readers),       TEST(in_read_alleles),
+      TEST(in_the_cover_table),   TEST(a_failed_drop_leaks_nothing),
+      TEST(the_heap_limit_holds),
   };
   return cmocka_run_group_tests(memory, NULL, NULL);
 }

@@ -30,6 +30,17 @@ static inline bool field_is(Field field, const char *word) {
   return field.size == (Pos)strlen(word) && field_starts(field, word);
 }
 
+static inline bool field_has(Field field, uint8_t byte) {
+  return field.size > 0 && memchr(field.at, byte, (size_t)field.size);
+}
+
+/* As memcmp() orders them, with a prefix first. */
+static inline int field_order(Field a, Field b) {
+  const Pos shared = min_pos(a.size, b.size);
+  const int order = shared > 0 ? memcmp(a.at, b.at, (size_t)shared) : 0;
+  return order ? order : (a.size > b.size) - (a.size < b.size);
+}
+
 /* Takes off what comes before the next separator. After the last part, `rest` is absent. */
 static inline Field field_take(Field *rest, uint8_t separator) {
   if (!rest->at) return (Field){NULL, 0};

@@ -6,7 +6,7 @@
 
 #include "bio/input/file.h"
 
-enum { MOST_NAMES = 8, ABSENT = -1 };
+enum { MOST_NAMES = 10, ABSENT = -1 };
 
 /* All zeros is an empty one. Its fields point into the file's line, without their padding. */
 typedef struct {

@@ -27,8 +27,9 @@ static int reader_connect(sqlite3 *db, void *aux, int argc, const char *const *a
   const Offer *offer = aux;
   const Format *format = ((const ReaderOffer *)offer->data)->format();
   char schema[320];
-  sqlite3_snprintf(sizeof schema, schema, "CREATE TABLE x(%s, cover_path HIDDEN%s)",
-                   format->columns, format->takes_sample ? ", cover_sample HIDDEN" : "");
+  sqlite3_snprintf(sizeof schema, schema, "CREATE TABLE x(%s, cover_path HIDDEN%s%s)",
+                   format->columns, format->takes_sample ? ", cover_sample HIDDEN" : "",
+                   format->hidden);
   const int rc = sqlite3_declare_vtab(db, schema);
   ReaderTable *table = rc == SQLITE_OK ? allocate_zeros(sizeof *table) : NULL;
   if (!table) return rc == SQLITE_OK ? SQLITE_NOMEM : rc;
@@ -37,20 +38,9 @@ static int reader_connect(sqlite3 *db, void *aux, int argc, const char *const *a
   return sqlite3_vtab_config(db, SQLITE_VTAB_DIRECTONLY);
 }
 
-static int reader_disconnect(sqlite3_vtab *table) {
-  sqlite3_free(table);
-  return SQLITE_OK;
-}
-
-/* Each call reads the whole file, so it must be the outermost loop of a join if it can be. */
 static int reader_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   const Format *format = ((ReaderTable *)base)->format;
-  if (plan_arguments(info, format->column_count, 1 + format->takes_sample))
-    return SQLITE_CONSTRAINT;
-  if (!(info->idxNum & GIVEN_SUBJECT)) return plan_incomplete(info);
-  info->estimatedCost = 1e12;
-  info->estimatedRows = 100;
-  return SQLITE_OK;
+  return plan_reading(info, format->column_count, 1 + format->takes_sample);
 }
 
 static int reader_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
@@ -131,8 +121,9 @@ static int reader_eof(sqlite3_vtab_cursor *base) { return ((ReaderCursor *)base)
 static int reader_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   const ReaderCursor *cursor = (ReaderCursor *)base;
   const int argument = column - cursor->format->column_count;
-  if (argument < 0) {
-    cursor->format->column(&cursor->reading, column, context);
+  const int arguments = 1 + cursor->format->takes_sample;
+  if (argument < 0 || argument >= arguments) {
+    cursor->format->column(&cursor->reading, argument < 0 ? column : column - arguments, context);
   } else if (cursor->arguments[argument]) {
     sqlite3_result_value(context, cursor->arguments[argument]);
   }
@@ -148,7 +139,7 @@ int add_reader(sqlite3 *db, const Offer *offer) {
   static const sqlite3_module module = {
       .xConnect = reader_connect,
       .xBestIndex = reader_best_index,
-      .xDisconnect = reader_disconnect,
+      .xDisconnect = free_table,
       .xOpen = reader_open,
       .xClose = reader_close,
       .xFilter = reader_filter,

@@ -20,6 +20,7 @@ typedef struct {
   const char *columns; /* the visible ones, as in CREATE TABLE */
   int column_count;
   bool takes_sample;
+  const char *hidden; /* those after the arguments; column() numbers them on from the visible */
   size_t state_size;
 
   bool (*start)(Reading *reading); /* or NULL */

@@ -3,7 +3,7 @@
 */
 #include "bio/readers/reader.h"
 
-enum { REGION_ID, REGION_START, REGION_STOP, REGION_NAME, REGION_COLUMNS };
+enum { REGION_ID, REGION_START, REGION_STOP, REGION_NAME, REGION_COLUMNS, BED_STRAND = 5 };
 
 typedef struct {
   Pos start, stop;
@@ -60,7 +60,7 @@ static bool regions_step(Reading *reading) {
   Regions *r = reading->state;
   Row *row = &reading->row;
   File *file = reading->file;
-  row->width = REGION_COLUMNS;
+  row->width = BED_STRAND + 1;
   file->id = (Field){NULL, 0};
   for (LineKind kind = NOTHING; kind != REGION;) {
     if (!file_next_line(file))
@@ -80,7 +80,7 @@ static bool regions_step(Reading *reading) {
 
 static void regions_column(const Reading *reading, int column, sqlite3_context *context) {
   const Regions *r = reading->state;
-  const Field field = row_field(&reading->row, column);
+  const Field field = row_field(&reading->row, column < REGION_COLUMNS ? column : BED_STRAND);
   if (column == REGION_START || column == REGION_STOP) {
     sqlite3_result_int64(context, column == REGION_START ? r->start + 1 : r->stop);
   } else if (field.size > 0) {
@@ -92,6 +92,7 @@ const Format *region_format(void) {
   static const Format format = {
       .columns = "id TEXT, start INTEGER, stop INTEGER, name TEXT",
       .column_count = REGION_COLUMNS,
+      .hidden = ", strand TEXT HIDDEN",
       .state_size = sizeof(Regions),
       .step = regions_step,
       .column = regions_column,

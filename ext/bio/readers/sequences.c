@@ -178,6 +178,7 @@ const Format *sequence_format(void) {
   static const Format format = {
       .columns = "id TEXT, description TEXT, seq TEXT",
       .column_count = 3,
+      .hidden = "",
       .state_size = sizeof(Sequences),
       .start = sequences_start,
       .step = sequences_step,

@@ -6,7 +6,7 @@
 #include "bio/readers/reader.h"
 
 /* In the file. */
-enum { CHROM, POS, REF, ALT, REQUIRED, ID = REQUIRED, FILTER, FORMAT, GENOTYPE };
+enum { CHROM, POS, REF, ALT, REQUIRED, ID = REQUIRED, FILTER, FORMAT, GENOTYPE, INFO, PHASE_SET };
 
 /* In SQL. */
 enum {
@@ -22,14 +22,15 @@ enum {
   VARIANT_I,
   VARIANT_J,
   VARIANT_W,
-  VARIANT_COLUMNS
+  VARIANT_COLUMNS,
+  VARIANT_INFO = VARIANT_COLUMNS,
+  VARIANT_PHASE_SET
 };
 
 typedef struct {
   bool is_vcf;
   Pos sample; /* its place, or ABSENT */
   Pos line, pos;
-  Field genotype;
   Field later; /* the alleles after this one; absent if there are none */
   Pos allele;
   Field alt;
@@ -54,8 +55,8 @@ static bool find_sample(Variants *v, const Row *header, File *file, Field wanted
 }
 
 static bool variants_start(Reading *reading) {
-  static const char *const names[] = {"chrom",  "pos",    "ref",      "alt", "id",
-                                      "filter", "format", "genotype", NULL};
+  static const char *const names[] = {"chrom",  "pos",      "ref",  "alt",       "id", "filter",
+                                      "format", "genotype", "info", "phase_set", NULL};
   Variants *v = reading->state;
   Row *header = &reading->row;
   if (!file_next_line(reading->file) ||
@@ -69,13 +70,32 @@ static bool variants_start(Reading *reading) {
 }
 
 /* FORMAT has a key for each part of a sample's field, which may stop early. */
-static Field genotype_of(const Variants *v, const Row *row) {
+static Field sample_value(const Variants *v, const Row *row, const char *key) {
   Field keys = row_named(row, FORMAT), values = row_field(row, v->sample);
   while (keys.at && values.at) {
     const Field value = field_take(&values, ':');
-    if (field_is(field_take(&keys, ':'), "GT")) return value;
+    if (field_is(field_take(&keys, ':'), key)) return value;
   }
-  return row_named(row, GENOTYPE);
+  return (Field){NULL, 0};
+}
+
+static Field genotype_of(const Variants *v, const Row *row) {
+  const Field genotype = sample_value(v, row, "GT");
+  return genotype.at ? genotype : row_named(row, GENOTYPE);
+}
+
+/* From VCF 4.4 on, PSL may stand in place of PS. */
+static Field phase_set_of(const Variants *v, const Row *row) {
+  Field set = sample_value(v, row, "PS");
+  if (set.size == 0 || field_is(set, ".")) {
+    const Field list = sample_value(v, row, "PSL");
+    set = list.at ? list : set;
+  }
+  return set.at ? set : row_named(row, PHASE_SET);
+}
+
+static void result_unless_empty(sqlite3_context *context, Field field) {
+  if (field.size > 0) result_field(context, field);
 }
 
 static bool read_variant(Variants *v, Row *row, File *file) {
@@ -96,7 +116,6 @@ static bool read_variant(Variants *v, Row *row, File *file) {
                      field_is(ref, "-") ? "; an insertion needs the base before it" : "");
   }
   v->line = file->number;
-  v->genotype = genotype_of(v, row);
   v->later = row_named(row, ALT);
   if (v->later.size > 1 && *v->later.at == '"') { /* as a spreadsheet saves a list */
     v->later = (Field){v->later.at + 1, v->later.size - 2};
@@ -159,7 +178,13 @@ static void variants_column(const Reading *reading, int column, sqlite3_context 
     result_field(context, v->w);
     break;
   case VARIANT_GENOTYPE:
-    if (v->genotype.size > 0) result_field(context, v->genotype);
+    result_unless_empty(context, genotype_of(v, row));
+    break;
+  case VARIANT_INFO:
+    result_unless_empty(context, row_named(row, INFO));
+    break;
+  case VARIANT_PHASE_SET:
+    result_unless_empty(context, phase_set_of(v, row));
     break;
   default:
     if (column < VARIANT_I || v->w.at) sqlite3_result_int64(context, numbers[column]);
@@ -172,6 +197,7 @@ const Format *variant_format(void) {
                  "allele INTEGER, genotype TEXT, i INTEGER, j INTEGER, w TEXT",
       .column_count = VARIANT_COLUMNS,
       .takes_sample = true,
+      .hidden = ", info TEXT HIDDEN, phase_set TEXT HIDDEN",
       .state_size = sizeof(Variants),
       .start = variants_start,
       .step = variants_step,

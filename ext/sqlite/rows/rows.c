@@ -58,11 +58,6 @@ static int rows_connect(sqlite3 *db, void *aux, int argc, const char *const *arg
   return sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
 }
 
-static int rows_disconnect(sqlite3_vtab *table) {
-  sqlite3_free(table);
-  return SQLITE_OK;
-}
-
 static bool is_complete(const RowSource *source, int idx_num) {
   const int given = idx_num & GIVEN_ALL;
   return given == (1 << signatures[source->signature].count) - 1 ||
@@ -219,7 +214,7 @@ int add_rows(sqlite3 *db, const Offer *offer) {
   static const sqlite3_module module = {
       .xConnect = rows_connect,
       .xBestIndex = rows_best_index,
-      .xDisconnect = rows_disconnect,
+      .xDisconnect = free_table,
       .xOpen = rows_open,
       .xClose = rows_close,
       .xFilter = rows_filter,

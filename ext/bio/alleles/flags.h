@@ -1,0 +1,18 @@
+/*
+** Puts what is in doubt about a row into words.
+*/
+#ifndef COVER_FLAGS_H
+#define COVER_FLAGS_H
+
+#include "bio/alleles/walk.h"
+#include "sqlite/host.h"
+
+/* Whether there is anything to write. */
+static inline bool has_flags(const Walk *walk) {
+  return walk->kind >= MISNAMED_ROW || walk->is_duplicate ||
+         (walk->kind != REFERENCE_ROW && walk->haplotype.remarks.count > 0);
+}
+
+INTERNAL void write_flags(const Walk *walk, sqlite3_str *out);
+
+#endif

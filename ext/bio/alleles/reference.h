@@ -1,0 +1,65 @@
+/*
+** The sequence that calls are made against, and how far an indel can slide along it.
+**
+** An indel of m bases can move one to the right if its first base is the one after it. So it slides
+** as far as the sequence agrees with itself shifted by m. These all delete the same three bases:
+**
+**   T [G C A] G C A G T        T G [C A G] C A G T        T G C A G [C A G] T
+*/
+#ifndef COVER_REFERENCE_H
+#define COVER_REFERENCE_H
+
+#include "bio/alleles/spans.h"
+
+enum { REMEMBERED_RUNS = 251 };
+
+typedef struct {
+  const uint8_t *bases; /* in upper case */
+  Pos n;
+  Watch *watch;
+
+  /* Long runs, by their period. Thousands of calls may each slide the length of a satellite. */
+  bool has_runs;
+  struct {
+    Pos period;
+    Span span;
+  } runs[REMEMBERED_RUNS];
+} Reference;
+
+/* Replaces the bases of `span` with w. */
+typedef struct {
+  Span span;
+  const uint8_t *w;
+  Pos size;   /* of w */
+  Span slide; /* the hull of its spellings */
+} Replacement;
+
+static inline Span whole_span(const Reference *reference) { return (Span){0, reference->n}; }
+static inline Pos growth_of(const Replacement *r) { return r->size - span_size(r->span); }
+static inline bool is_indel(const Replacement *r) {
+  return (r->size == 0) != (span_size(r->span) == 0);
+}
+
+static inline bool is_same_change(const Replacement *a, const Replacement *b) {
+  return a->span.from == b->span.from && a->span.to == b->span.to && a->size == b->size &&
+         memcmp(a->w, b->w, (size_t)a->size) == 0;
+}
+
+INTERNAL void reference_start(Reference *reference, const uint8_t *bases, Pos n, Watch *watch);
+
+/* The longest stretch with this period that holds the `period` bases from x on, if it has them. */
+INTERNAL Span run_around(Reference *reference, Pos x, Pos period);
+
+/* Whether the `size` bases at x are those at y. */
+INTERNAL bool same_bases(Reference *reference, Pos x, Pos y, Pos size);
+
+/* What `slide` is for a replacement that lies within the reference. */
+INTERNAL Span slide_of(Reference *reference, const Replacement *r);
+
+/*
+** Whether it changes a locus when it is the only call: by changing its bases, or as an indel that
+** has a spelling inside it or over all of it, or that has none outside it.
+*/
+INTERNAL bool changes_locus(const Reference *reference, const Replacement *r, Span locus);
+
+#endif
