@@ -16,16 +16,21 @@ FROM variants v CROSS JOIN json_each('[' || replace(json_quote('' || v.alt), ','
 WHERE trim(v.chrom) <> '' OR trim(v.pos) <> ''; -- a blank line of an imported file is no variant
 CREATE INDEX variant_alleles_by_name ON variant_alleles(name);
 
--- A sequence called 22:101-200 also answers to 22, for the positions that it holds.
+-- A sequence called 22:101-200 also answers to 22, for the positions that it holds. So does one that
+-- bedtools calls NAME::22:100-200 or 22:100-200(+), but not one from the minus strand.
 CREATE TEMP TABLE variant_effects AS
-WITH texts AS (
-  SELECT trim(id) AS id, seq, substr(id, 1, instr(id, ':') - 1) AS chrom,
-         CAST(substr(id, instr(id, ':') + 1) AS INTEGER) AS start,
-         id GLOB '?*:[0-9]*-[0-9]*' AS is_part
+WITH named AS (
+  SELECT trim(id) AS id, seq,
+         replace(substr(trim(id), iif(instr(id, '::'), instr(trim(id), '::') + 2, 1)), '(+)', '') AS place
   FROM sequences
+), texts AS (
+  SELECT id, seq, place, substr(place, 1, instr(place, ':') - 1) AS chrom,
+         CAST(substr(place, instr(place, ':') + 1) AS INTEGER) AS start,
+         place GLOB '?*:[0-9]*-[0-9]*' AND place NOT GLOB '*(-)' AND place NOT GLOB '*/rc' AS is_part
+  FROM named
 ), placed AS (
   SELECT t.id, a.rowid AS allele, ref, idx, iif(alt = '-', '', alt) AS w,
-         first - iif(name = t.id, 0, start - (t.id NOT GLOB '*-' || (start + length))) AS i
+         first - iif(name = t.id, 0, start - (place NOT GLOB '*-' || (start + length))) AS i
   FROM texts t CROSS JOIN cover_indexed(upper(trim(seq))) LEFT JOIN variant_alleles a
     ON name IN (t.id, iif(is_part, t.chrom, NULL))
    AND (name = t.id OR first BETWEEN start AND start + length)

@@ -54,3 +54,18 @@ class ShellTest(unittest.TestCase):
 
 class BioTest(ShellTest):
     libraries = ["cover", "cover_bio"]
+
+
+class ReaderTest(BioTest):
+    def check(self, query, contents, rows):
+        paths = [self.file(content, str(n)) for n, content in enumerate(contents)]
+        script = "".join(f"SELECT {query}('{path}'); SELECT '';\n" for path in paths)
+        self.assertEqual(self.lines(script), [*rows, ""] * len(paths))
+
+    def refuses(self, reader, cases):
+        for content, message in cases:
+            with self.subTest(message):
+                path = self.file(content)
+                done = self.run_shell(f"SELECT count(*) FROM {reader}('{path}');")
+                self.assertRegex(done.stderr, f"{reader}: {path}{message}")
+                self.assertEqual(done.stdout, "")

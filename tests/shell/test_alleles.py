@@ -147,6 +147,7 @@ class Cases(AlleleTest):
             {
                 "9 T TGCA 1, 10 G A 1": [("CAA" + REF, "")],
                 "9 T <INS> 1": [(REF, "beside the locus at 9")],
+                "9 T TGC?GCA 1": [(REF, "beside the locus at 9")],
                 "5 T <INS> 1 SVLEN=100": [],
             }
         )

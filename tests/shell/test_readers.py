@@ -5,7 +5,7 @@ import struct
 import subprocess
 import zlib
 
-from shell import CASES, BioTest
+from shell import CASES, ReaderTest
 
 FASTA = '>one the "first", café €\nACGTACGTAC\nACG\n>=two\n>3\tx\nNN-N*.\n'
 FASTQ = "@one café\nACGT\nAC\n+one café\n@III\n+I\n@two\n\n+\n\n@3\nNN\n+\n@@\n"
@@ -77,12 +77,7 @@ def savings(text):
     yield gzip.compress(plain[:9]) + gzip.compress(plain[9:])
 
 
-class Readers(BioTest):
-    def check(self, query, contents, rows):
-        paths = [self.file(content, str(n)) for n, content in enumerate(contents)]
-        script = "".join(f"SELECT {query}('{path}'); SELECT '';\n" for path in paths)
-        self.assertEqual(self.lines(script), [*rows, ""] * len(paths))
-
+class Readers(ReaderTest):
     def test_however_a_file_was_saved(self):
         for query, text, rows in FILES:
             with self.subTest(text[:20]):
@@ -134,14 +129,6 @@ class Readers(BioTest):
         )
         self.assertEqual(done.stdout, b"3\n")
         self.assertIn(b"only once", done.stderr)
-
-    def refuses(self, reader, cases):
-        for content, message in cases:
-            with self.subTest(message):
-                path = self.file(content)
-                done = self.run_shell(f"SELECT count(*) FROM {reader}('{path}');")
-                self.assertRegex(done.stderr, f"{reader}: {path}{message}")
-                self.assertEqual(done.stdout, "")
 
     def test_bad_sequences(self):
         zipped = gzip.compress(b">a\nACGT\n>b\nAC\n")

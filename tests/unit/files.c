@@ -4,7 +4,13 @@
 */
 #include "test.h"
 
+#include <fcntl.h>
+#include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
 
 /* Records of this many bases, each made of a header, lines of this width, and an ending. */
 static const char *write_records(int count, int bases, const char *top, const char *header,
@@ -67,6 +73,47 @@ static void reading_stops_on_a_handler(void **state) {
   const char *path = write_records(1, 5000000, "", ">r\n", 60, "");
   sqlite3_progress_handler(db, 2000, stop_now, NULL);
   expect_error(format("SELECT id FROM read_sequences(%Q)", path), SQLITE_INTERRUPT, "interrupted");
+}
+
+typedef struct {
+  pthread_t reader;
+  const char *path;
+  bool interrupts;
+} Writer;
+
+static void ignore_signal(int number) {}
+
+static void pester(const Writer *writer) {
+  for (int i = 0; i < 10; i++) {
+    nanosleep(&(struct timespec){0, 2000000}, NULL);
+    pthread_kill(writer->reader, SIGUSR1);
+  }
+}
+
+/* Signals come while the reader waits to open the pipe, and while it waits in a record. */
+static void *write_slowly(void *data) {
+  const Writer *writer = data;
+  pester(writer);
+  const int pipe = open(writer->path, O_WRONLY);
+  if (write(pipe, ">a\nAC", 5) != 5) abort();
+  if (writer->interrupts) sqlite3_interrupt(db);
+  pester(writer);
+  if (!writer->interrupts && write(pipe, "GT\n", 3) != 3) abort();
+  close(pipe);
+  return NULL;
+}
+
+static void a_signal_does_not_cut_a_pipe_short(void **state) {
+  Writer writer = {pthread_self(), scratch_file(0), false};
+  sigaction(SIGUSR1, &(struct sigaction){.sa_handler = ignore_signal}, NULL); /* no SA_RESTART */
+  assert_int_equal(mkfifo(writer.path, 0600), 0);
+  for (int turn = 0; turn < 2; turn++, writer.interrupts = true) {
+    pthread_t thread;
+    pthread_create(&thread, NULL, write_slowly, &writer);
+    expect(format("SELECT seq FROM read_sequences(%Q)", writer.path),
+           writer.interrupts ? "error 9: interrupted" : "ACGT");
+    pthread_join(thread, NULL);
+  }
 }
 
 /* The last locus is one row, with a great many calls that all slide into it. */
@@ -159,6 +206,7 @@ int test_files(void) {
       TEST(a_stored_schema_cannot_read_files),
       TEST(reading_stops_on_a_handler),
       TEST(read_alleles_stops_on_a_handler),
+      TEST(a_signal_does_not_cut_a_pipe_short),
       TEST(hidden_columns),
       TEST(canonical_motifs),
       TEST(arguments),

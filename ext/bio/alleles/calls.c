@@ -182,7 +182,7 @@ static bool copies_as_bases(Field copies, Pos unit, Pos *size) {
   Pos number, fraction = 0, scale = 1;
   if (!field_number(whole, &number)) return false;
   for (Pos x = 0; x < copies.size; x++) {
-    if (copies.at[x] < '0' || copies.at[x] > '9') return false;
+    if (!is_digit(copies.at[x])) return false;
     if (x < 9) fraction = 10 * fraction + (copies.at[x] - '0'), scale *= 10;
   }
   *size = bounded_product(number, unit) + (fraction * unit + scale / 2) / scale;

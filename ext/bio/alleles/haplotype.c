@@ -33,7 +33,8 @@ static void add_edit(const Locus *l, Haplotype *h, Replacement r, const Site *si
 static bool may_add_copies(const Locus *l, const Site *site) {
   const Field alt = call_alt(site->call);
   const Span span = site_span(l->sites, site);
-  return (field_starts(alt, "<INS") || field_starts(alt, "<DUP")) &&
+  const bool is_garbled = site->call->kind == SYMBOLIC && *alt.at != '<';
+  return (is_garbled || field_starts(alt, "<INS") || field_starts(alt, "<DUP")) &&
          spans_meet((Span){span.from + 1, span.to},
                     locus_with_fringes(&l->sites->reference, l->locus));
 }

@@ -5,34 +5,42 @@
 #include "bio/input/bases.h"
 #include "bio/input/encoding.h"
 
-#include <errno.h>
-#include <sys/stat.h>
-
 /* The columns of each statement. A table of loci that were cut out has the four after seq. */
 enum { IN_ID, IN_SEQ, IN_OFFSET, IN_SKIPPED, IN_BEFORE, IN_AFTER };
 enum { IN_START = 1, IN_STOP, IN_NAME, IN_STRAND };
 enum { IN_POS = 1, IN_REF, IN_ALT, IN_LINE, IN_ALLELE, IN_FILTER, IN_GT, IN_INFO, IN_PS, IN_MOST };
 
 static const struct {
+  FormatOf *format;
   const char *reader;
   int required, in_file; /* how many of the first columns a table must have, and a file has */
   const char *columns[IN_MOST + 1];
+  int cells[IN_MOST]; /* the reader's numbers for them */
 } shapes[INPUTS] = {
-    {"read_sequences",
+    {sequence_format,
+     "read_sequences",
      2,
      2,
-     {"id", "seq", "cover_offset", "cover_skipped", "cover_before", "cover_after"}},
-    {"read_regions", 3, 5, {"id", "start", "stop", "name", "strand"}},
-    {"read_variants",
+     {"id", "seq", "cover_offset", "cover_skipped", "cover_before", "cover_after"},
+     {SEQUENCE_ID, SEQUENCE_SEQ}},
+    {region_format,
+     "read_regions",
+     3,
+     5,
+     {"id", "start", "stop", "name", "strand"},
+     {REGION_ID, REGION_START, REGION_STOP, REGION_NAME, REGION_STRAND}},
+    {variant_format,
+     "read_variants",
      4,
      10,
-     {"chrom", "pos", "ref", "alt", "line", "allele", "filter", "genotype", "info", "phase_set"}},
+     {"chrom", "pos", "ref", "alt", "line", "allele", "filter", "genotype", "info", "phase_set"},
+     {VARIANT_CHROM, VARIANT_POS, VARIANT_REF, VARIANT_ALT, VARIANT_LINE, VARIANT_ALLELE,
+      VARIANT_FILTER, VARIANT_GENOTYPE, VARIANT_INFO, VARIANT_PHASE_SET}},
 };
 
-/* Passes on the failure of a statement. A reader's own message names its file. */
+/* Passes on the failure of a statement. */
 static int input_failed(const Input *input, int rc, char **error) {
   if (rc == SQLITE_NOMEM || rc == SQLITE_INTERRUPT) return rc;
-  if (input->is_file) return fail(error, rc, "%s", sqlite3_errmsg(input->db));
   return fail(error, rc, "%s: %s", input->name, sqlite3_errmsg(input->db));
 }
 
@@ -58,11 +66,8 @@ static int find_columns(Input *input, InputKind kind, char **error) {
   const int rc = prepare_input(input, sqlite3_mprintf("SELECT * FROM \"%w\"", input->name));
   input->is_file = rc == SQLITE_ERROR && is_no_table(input);
   if (input->is_file) {
-    struct stat status;
     input->columns = (1U << shapes[kind].in_file) - 1;
-    if (stat(input->name, &status) == 0 || errno != ENOENT || strstr(input->name, "://"))
-      return SQLITE_OK;
-    return fail(error, SQLITE_ERROR, "no such table, view or file: %s", input->name);
+    return SQLITE_OK;
   }
   if (rc != SQLITE_OK) return input_failed(input, rc, error);
   for (int k = 0; wanted[k]; k++) {
@@ -89,11 +94,20 @@ static int check_nesting(const Input *input, char **error) {
   return depth < DEEPEST ? SQLITE_OK : fail(error, SQLITE_ERROR, "the views are nested too deeply");
 }
 
+static int open_file(Input *input, const char *sample, char **error) {
+  if (!reading_open(&input->reading, shapes[input->kind].format(), input->db, input->name, sample))
+    return SQLITE_NOMEM;
+  if (!input->reading.file->source.is_missing) return SQLITE_OK;
+  return fail(error, SQLITE_ERROR, "no such table, view or file: %s", input->name);
+}
+
 int input_open(Input *input, InputKind kind, const char *sample, char **error) {
   int rc = check_nesting(input, error);
   if (rc == SQLITE_OK) rc = find_columns(input, kind, error);
   if (rc != SQLITE_OK) return rc;
-  if (sample && !input->is_file) {
+  input->kind = kind;
+  if (input->is_file) return open_file(input, sample, error);
+  if (sample) {
     return fail(error, SQLITE_ERROR, "%s is a table, which has no sample '%s'; name it in %s",
                 input->name, sample, shapes[kind].reader);
   }
@@ -102,48 +116,52 @@ int input_open(Input *input, InputKind kind, const char *sample, char **error) {
     sqlite3_str_appendf(sql, "%s %s", k ? "," : "SELECT",
                         input->columns >> k & 1 ? shapes[kind].columns[k] : "NULL");
   }
-  if (input->is_file)
-    sqlite3_str_appendf(sql, " FROM %s(?%s)", shapes[kind].reader, sample ? ", ?" : "");
-  if (!input->is_file) sqlite3_str_appendf(sql, " FROM \"%w\"", input->name);
+  sqlite3_str_appendf(sql, " FROM \"%w\"", input->name);
   rc = prepare_input(input, sqlite3_str_finish(sql));
-  if (rc == SQLITE_OK && input->is_file)
-    rc = sqlite3_bind_text(input->statement, 1, input->name, -1, SQLITE_STATIC);
-  if (rc == SQLITE_OK && sample)
-    rc = sqlite3_bind_text(input->statement, 2, sample, -1, SQLITE_STATIC);
   return rc == SQLITE_OK ? rc : input_failed(input, rc, error);
 }
 
 void input_close(Input *input) {
   sqlite3_finalize(input->statement);
+  reading_close(&input->reading);
   buffer_free(&input->bases);
   input->statement = NULL;
 }
 
 static int step_input(Input *input, char **error) {
   if (watch_spend(input->watch, 256)) return watch_outcome(input->watch, SQLITE_OK);
+  input->row++;
+  if (input->is_file) return reading_step(&input->reading, error);
   const Stepping stepping = {input->name, *input->innermost};
   *input->innermost = &stepping;
   const int rc = sqlite3_step(input->statement);
   *input->innermost = stepping.outer;
-  input->row++;
   return rc == SQLITE_ROW || rc == SQLITE_DONE ? rc : input_failed(input, rc, error);
 }
 
-/* Absent for a NULL. A text ends at its first NUL, as it does in most of SQL. */
-static Field column_field(const Input *input, int column) {
+/* A number is given as one only if that is wanted. A text ends at its first NUL, as in most SQL. */
+static Cell input_cell(const Input *input, int column, bool wants_number) {
+  if (!(input->columns >> column & 1)) return (Cell){0};
+  if (input->is_file)
+    return input->reading.format->cell(&input->reading, shapes[input->kind].cells[column]);
   sqlite3_value *value = sqlite3_column_value(input->statement, column);
-  if (sqlite3_value_type(value) == SQLITE_NULL) return (Field){NULL, 0};
+  const int type = sqlite3_value_type(value);
+  if (type == SQLITE_NULL) return (Cell){0};
+  if (type == SQLITE_INTEGER && wants_number) return number_cell(sqlite3_value_int64(value));
   uint8_t *text = (uint8_t *)sqlite3_value_text(value);
   if (!text) watch_run_out(input->watch);
-  return (Field){text, text ? (Pos)strlen((char *)text) : 0};
+  return text_cell((Field){text, text ? (Pos)strlen((char *)text) : 0});
+}
+
+static Field column_field(const Input *input, int column) {
+  return input_cell(input, column, false).text;
 }
 
 /* Leaves the number as it is for a NULL. False if it is no whole number, or too far from 0. */
 static bool column_number(const Input *input, int column, Pos *number) {
-  const int type = sqlite3_column_type(input->statement, column);
-  if (type == SQLITE_NULL) return true;
-  if (type != SQLITE_INTEGER) return field_number(field_trim(column_field(input, column)), number);
-  *number = sqlite3_column_int64(input->statement, column);
+  const Cell cell = input_cell(input, column, true);
+  if (!cell.is_number) return !cell.text.at || field_number(field_trim(cell.text), number);
+  *number = cell.number;
   return *number > -ENDLESS / 2 && *number < ENDLESS / 2;
 }
 
@@ -207,7 +225,7 @@ int load_calls(Input *input, Catalog *catalog, char **error) {
     const Field chrom = column_field(input, IN_ID);
     const char *fault = is_blank_row(input, chrom) ? NULL : add_calls(input, catalog, chrom);
     if (fault) {
-      const Pos line = input->is_file ? sqlite3_column_int64(input->statement, IN_LINE) : 0;
+      const Pos line = input->is_file ? input->reading.file->number : 0;
       return reject_row(input, line, fault, error);
     }
   }
@@ -234,10 +252,8 @@ static bool copy_column(Input *input, int column) {
 /* A reader's sequence is used where it lies. */
 static bool read_bases_of_row(Input *input, Sequence *s) {
   if (input->is_file) {
-    s->bases.at = (uint8_t *)sqlite3_column_text(input->statement, IN_SEQ);
-    s->own.to = s->bases.size = sqlite3_column_bytes(input->statement, IN_SEQ);
-    if (!s->bases.at) watch_run_out(input->watch);
-    return s->bases.at;
+    s->own.to = s->bases.size;
+    return true;
   }
   input->bases.size = 0;
   if (!copy_column(input, IN_BEFORE)) return false;
@@ -251,14 +267,15 @@ static bool read_bases_of_row(Input *input, Sequence *s) {
 
 int next_sequence(Input *input, Pos flank, Sequence *s, char **error) {
   int rc;
+  Field bases;
   do {
     if ((rc = step_input(input, error)) != SQLITE_ROW) return rc;
-  } while (sqlite3_column_type(input->statement, IN_SEQ) == SQLITE_NULL);
-  *s = (Sequence){.number = input->row, .id = column_field(input, IN_ID)};
+  } while (!(bases = column_field(input, IN_SEQ)).at);
+  *s = (Sequence){.number = input->row, .id = column_field(input, IN_ID), .bases = bases};
   if (!s->id.at) return reject_row(input, 0, "id is NULL", error);
   if (!read_bases_of_row(input, s)) return reject_row(input, 0, "seq must be ASCII", error);
   s->origin = origin_of(s->id, s->bases.size);
-  s->is_cut = sqlite3_column_type(input->statement, IN_SKIPPED) != SQLITE_NULL;
+  s->is_cut = input->columns >> IN_SKIPPED & 1;
   s->ends = !s->is_cut || s->bases.size - s->own.to < flank;
   if (!column_number(input, IN_OFFSET, &s->origin.offset) ||
       !column_number(input, IN_SKIPPED, &s->skipped)) {

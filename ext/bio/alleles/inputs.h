@@ -1,12 +1,12 @@
 /*
-** The three inputs of read_alleles. Each is a table, a view or a file, and is read by a statement
-** of its own: a file through its reader.
+** The three inputs of read_alleles. A table or a view is read by a statement of its own, and a
+** file by its reader.
 */
 #ifndef COVER_INPUTS_H
 #define COVER_INPUTS_H
 
 #include "bio/alleles/walk.h"
-#include "bio/input/buffer.h"
+#include "bio/readers/reading.h"
 
 typedef enum { SEQUENCES, REGIONS, VARIANTS, INPUTS } InputKind;
 
@@ -23,7 +23,9 @@ typedef struct {
   const char *name; /* of the table, or the path */
   bool is_file;
   unsigned columns; /* a bit for each that it has, of those that are wanted */
+  InputKind kind;
   sqlite3_stmt *statement;
+  Reading reading;
   Pos row;      /* the number of the current one, from 1 */
   Buffer bases; /* a sequence that was not fit to use as it stood */
 } Input;

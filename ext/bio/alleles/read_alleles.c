@@ -155,10 +155,10 @@ static int load_catalog(AlleleCursor *cursor, char **error) {
   Input *regions = &cursor->inputs[REGIONS], *variants = &cursor->inputs[VARIANTS];
   walk->catalog.watch = &cursor->watch;
   walk->locus.limit = sqlite3_limit(regions->db, SQLITE_LIMIT_LENGTH, -1);
-  walk->has_regions = regions->statement;
+  walk->has_regions = regions->columns;
   walk->kind = NO_ROW_YET;
-  int rc = regions->statement ? load_regions(regions, &walk->catalog, error) : SQLITE_OK;
-  if (rc == SQLITE_OK && variants->statement) rc = load_calls(variants, &walk->catalog, error);
+  int rc = regions->columns ? load_regions(regions, &walk->catalog, error) : SQLITE_OK;
+  if (rc == SQLITE_OK && variants->columns) rc = load_calls(variants, &walk->catalog, error);
   if (rc == SQLITE_OK) catalog_sort(&walk->catalog);
   return rc;
 }
@@ -200,7 +200,10 @@ static void result_allele(sqlite3_context *context, const Walk *walk, bool is_pa
 
 static void result_haplotype(sqlite3_context *context, const Walk *walk) {
   char label[48];
-  if (walk->kind == HAPLOTYPE_ROW) {
+  if (walk->kind == HAPLOTYPE_ROW && walk->number < 10) {
+    label[0] = (char)('0' + walk->number);
+    label[1] = 0;
+  } else if (walk->kind == HAPLOTYPE_ROW) {
     sqlite3_snprintf(sizeof label, label, "%d", walk->number);
   } else if (walk->kind == LONE_CALL_ROW) {
     const Call *call = walk->lone->call;

@@ -87,7 +87,8 @@ void gather_records(Sites *s, Span locus, Records *records) {
 const Site *carried_site(const Record *record, int haplotype) {
   const int allele = record_allele(record, haplotype);
   for (const Site *site = record->sites; site < record->sites + record->count; site++) {
-    if (site->call->allele == allele && !field_is(call_alt(site->call), ".")) return site;
+    if (site->call->allele != allele) continue;
+    return site->call->kind == BLOCK_ALT && *call_alt(site->call).at == '.' ? NULL : site;
   }
   return NULL;
 }

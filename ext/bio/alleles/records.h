@@ -45,8 +45,8 @@ INTERNAL const Site *carried_site(const Record *record, int haplotype);
 
 static inline int record_allele(const Record *record, int haplotype) {
   const Call *call = record->sites->call;
-  return allele_on(call, haplotype < call->ploidy ? (haplotype + record->turn) % call->ploidy
-                                                  : haplotype);
+  const bool is_turned = record->turn > 0 && haplotype < call->ploidy;
+  return allele_on(call, is_turned ? (haplotype + record->turn) % call->ploidy : haplotype);
 }
 
 #endif

@@ -88,9 +88,11 @@ bool ensure_utf8(Buffer *buffer, Pos start) {
   return true;
 }
 
+static bool is_visible_ascii(uint8_t byte) { return byte > ' ' && byte < 0x80; }
+
 Pos blank_size(const uint8_t *at, Pos left) {
   enum { DOS_END_OF_FILE = 0x1a };
-  if (left < 1 || (*at > ' ' && *at < 0x80)) return 0;
+  if (left < 1 || is_visible_ascii(*at)) return 0;
   if (*at == ' ' || (*at >= '\t' && *at <= '\r') || *at == DOS_END_OF_FILE) return 1;
   if (left >= 2 && memcmp(at, "\xc2\xa0", 2) == 0) return 2;
   return left >= 3 && (memcmp(at, "\xef\xbb\xbf", 3) == 0 || memcmp(at, "\xe2\x80\x8b", 3) == 0)
@@ -99,6 +101,8 @@ Pos blank_size(const uint8_t *at, Pos left) {
 }
 
 Field field_trim(Field field) {
+  if (field.size > 0 && is_visible_ascii(*field.at) && is_visible_ascii(field.at[field.size - 1]))
+    return field;
   for (Pos size; (size = blank_size(field.at, field.size));) field = field_from(field, size);
   for (Pos size = 1; size <= min_pos(field.size, 3); size++) {
     if (blank_size(field.at + field.size - size, size) == size) field.size -= size, size = 0;

@@ -8,8 +8,7 @@
 /* Adds the digits that come next to a number, up to 18 in all, and returns how many they were. */
 static Pos take_digits(Field *rest, Pos *number) {
   Pos count = 0;
-  for (; rest->size > 0 && *rest->at >= '0' && *rest->at <= '9' && *number < TOO_MANY_DIGITS;
-       count++) {
+  for (; rest->size > 0 && is_digit(*rest->at) && *number < TOO_MANY_DIGITS; count++) {
     *number = 10 * *number + (*rest->at - '0');
     *rest = field_from(*rest, 1);
   }

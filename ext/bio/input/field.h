@@ -59,6 +59,14 @@ static inline int shown_size(Field field) {
   return size;
 }
 
+static inline bool is_digit(uint8_t byte) { return byte >= '0' && byte <= '9'; }
+
+/* Whether it was meant for a number, right or wrong: it starts with a digit, or a sign and one. */
+static inline bool looks_like_number(Field field) {
+  const Pos x = field.size > 1 && (*field.at == '-' || *field.at == '+' || *field.at == '.');
+  return field.size > 0 && is_digit(field.at[x]);
+}
+
 /* A whole number that is not negative, as 120, 120.0 or 1.2e+02. False for anything else. */
 INTERNAL bool field_number(Field field, Pos *number);
 

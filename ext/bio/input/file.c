@@ -14,7 +14,7 @@ File *file_open(sqlite3 *db, const char *path) {
   file->watch = watch_of(db);
   file->limit = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1);
   file->at_line_start = true;
-  source_open(&file->source, path);
+  source_open(&file->source, path, &file->watch);
   if (!file_fill(file) && file->source.is_pipe) {
     file_fail(file, "the pipe is empty; a pipe can be read only once, so copy it to a table");
   }

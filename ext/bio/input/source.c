@@ -11,9 +11,23 @@ static void source_fail(Source *source, const char *fault) {
   source->fault = fault;
 }
 
+/* After a call has failed. A signal is no failure, unless its handler interrupted the query. */
+static bool should_retry(Source *source) {
+  if (errno != EINTR) {
+    source_fail(source, strerror(errno));
+    return false;
+  }
+  watch_poll(source->watch);
+  source->rc = watch_outcome(source->watch, SQLITE_OK);
+  return source->rc == SQLITE_OK;
+}
+
 static Pos read_stream(Source *source, uint8_t *to, Pos size) {
-  const size_t got = fread(to, 1, (size_t)size, source->stream);
-  if (ferror(source->stream)) source_fail(source, strerror(errno));
+  size_t got = 0;
+  do {
+    if (ferror(source->stream)) clearerr(source->stream);
+    got += fread(to + got, 1, (size_t)size - got, source->stream);
+  } while (ferror(source->stream) && should_retry(source));
   return (Pos)got;
 }
 
@@ -33,14 +47,14 @@ static void zip_free(void *opaque, void *block) {
   memory_free(block);
 }
 
-void source_open(Source *source, const char *path) {
+void source_open(Source *source, const char *path, Watch *watch) {
   enum { GZIP_ONLY = 16 };
-  source->stream = fopen(path, "rb");
-  if (!source->stream) {
-    source_fail(source,
-                strstr(path, "://") ? "only local files are read; download it" : strerror(errno));
-    return;
-  }
+  source->watch = watch;
+  while (!(source->stream = fopen(path, "rb")) && should_retry(source)) continue;
+  source->is_missing = source->fault && errno == ENOENT && !strstr(path, "://");
+  if (source->fault && strstr(path, "://"))
+    source->fault = "only local files are read; download it";
+  if (!source->stream) return;
   source->is_pipe = ftell(source->stream) < 0;
   refill_input(source);
   if (source->zip.avail_in < 2 || memcmp(source->input, "\x1f\x8b", 2) != 0) return;
@@ -68,7 +82,7 @@ static bool unzip_some(Source *source) {
   z_stream *zip = &source->zip;
   const bool has_input = zip->avail_in > 0 || refill_input(source);
   if (!source->in_member && !has_input) {
-    if (source->needs_marker)
+    if (source->needs_marker && source->rc == SQLITE_OK)
       source_fail(source, "the bgzip file is truncated: it has no end marker");
     return false;
   }

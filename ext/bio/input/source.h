@@ -14,18 +14,19 @@ enum { CHUNK = THRESHOLD(1 << 16, 10) }; /* bytes that are read at once */
 /* All zeros is a closed one. */
 typedef struct {
   FILE *stream;
-  bool is_pipe, is_gzip;
+  Watch *watch; /* asked whether to go on, when a signal cuts a wait short */
+  bool is_missing, is_pipe, is_gzip;
   bool in_member;    /* whether a gzip member has begun and not ended */
   bool needs_marker; /* whether the last member is a block of bgzip, but not its empty last one */
   z_stream zip;      /* its input is used even if the file is plain */
   gz_header header;  /* of the member */
   uint8_t extra[2];  /* the start of the header's extra field */
   int rc;            /* SQLITE_OK until something fails, */
-  const char *fault; /* and then why, unless memory ran out */
+  const char *fault; /* and then why, unless memory ran out or the watch stopped */
   uint8_t input[CHUNK];
 } Source;
 
-INTERNAL void source_open(Source *source, const char *path);
+INTERNAL void source_open(Source *source, const char *path, Watch *watch);
 INTERNAL void source_close(Source *source);
 
 /* Reads `size` bytes; fewer only at the end, or at a failure. */

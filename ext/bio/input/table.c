@@ -4,8 +4,9 @@
 #include "bio/input/table.h"
 
 enum {
-  MOST_FIELDS = 1 << 22, /* in a header: a VCF has one for each sample */
-  MOST_TITLES = 50       /* lines above it, other than those that start with # */
+  MOST_FIELDS = 1 << 22,   /* in a header: a VCF has one for each sample */
+  LONGEST_TITLE = 1 << 16, /* bytes of one that are looked at */
+  MOST_TITLES = 50         /* lines above it, other than those that start with # */
 };
 
 static bool separates(const Row *row, uint8_t byte) {
@@ -74,12 +75,16 @@ void row_unquote(Row *row, const File *file) {
   }
 }
 
+Field header_name(Field field) {
+  field = field_trim(field);
+  return field_starts(field, "#") ? field_trim(field_from(field, 1)) : field;
+}
+
 /* Which of the names this is, or ABSENT. */
 static int name_of(const Row *row, Field field) {
-  field = field_trim(field);
-  if (field.size > 0 && *field.at == '#') field = field_trim(field_from(field, 1));
-  for (int name = 0; row->names[name]; name++) {
-    if (field_is(field, row->names[name])) return name;
+  field = header_name(field);
+  for (int name = 0; row->layout->names[name]; name++) {
+    if (field_is(field, row->layout->names[name])) return name;
   }
   return ABSENT;
 }
@@ -94,17 +99,20 @@ static bool is_header(Row *row, File *file) {
     if (name == ABSENT) continue;
     if (row->place[name] != ABSENT) twice = name;
     row->place[name] = place;
-    if (strcmp(row->names[name], "format") == 0 && row->place[0] != ABSENT) break;
+    if (strcmp(row->layout->names[name], "format") == 0 && row->place[0] != ABSENT) break;
   }
-  for (int name = 0; name < row->required; name++) {
+  for (int name = 0; name < row->layout->required; name++) {
     if (row->place[name] == ABSENT) return false;
   }
-  return twice == ABSENT || file_fail(file, "two columns are called %s", row->names[twice]);
+  return twice == ABSENT || file_fail(file, "two columns are called %s", row->layout->names[twice]);
 }
 
-static bool find_separator(Row *row, File *file) {
+/* In a VCF, a line with ## may quote anything, such as a command with a list of columns. */
+bool table_has_header(Row *row, File *file, const Layout *layout) {
   const Field line = field_trim(buffer_field(&file->line));
+  row->layout = layout;
   row->is_literal = line.size > 7 && memcmp(line.at, "#CHROM\t", 7) == 0;
+  if (field_starts(line, "##") || field_starts(line, "\"##")) return false;
   for (const char *separator = "\t,;"; *separator; separator++) {
     row->separator = (uint8_t)*separator;
     if (is_header(row, file)) return true;
@@ -112,20 +120,66 @@ static bool find_separator(Row *row, File *file) {
   return false;
 }
 
-bool table_start(Row *row, File *file, const char *const *names, int required,
-                 const char *expected) {
-  const Pos first = file->number;
-  row->names = names;
-  row->required = required;
-  for (int titles = 0; !find_separator(row, file);) {
-    titles += !memchr(file->line.bytes, '#', (size_t)min_pos(file->line.size, 2));
-    if (titles <= MOST_TITLES && file_next_line(file)) continue;
-    if (file->rc == SQLITE_OK) file->number = first;
-    return file_fail(file, "this is not %s", expected);
+/* The lines above the header, until it says how to read them. */
+typedef struct {
+  int count;
+  Pos number[MOST_TITLES];
+  Buffer line[MOST_TITLES];
+} Titles;
+
+static bool find_header(Row *row, File *file, const Layout *layout, Titles *titles) {
+  while (!table_has_header(row, file, layout)) {
+    if (!memchr(file->line.bytes, '#', (size_t)min_pos(file->line.size, 2))) {
+      if (titles->count == MOST_TITLES) return false;
+      titles->number[titles->count] = file->number;
+      file->line.size = min_pos(file->line.size, LONGEST_TITLE);
+      Buffer *kept = &titles->line[titles->count++];
+      if (!buffer_reserve(kept, file->line.size)) return file_fail_memory(file);
+      kept->size = append_bytes(kept->bytes, file->line.bytes, file->line.size) - kept->bytes;
+    }
+    if (!file_next_line(file)) return false;
   }
+  return true;
+}
+
+static void check_title(Row *row, File *file, Buffer *title, Pos number) {
+  buffer_swap(&file->line, title);
+  if (row_split(row, file) == SPLIT) {
+    row_unquote(row, file);
+    if (row->layout->looks_like_data(row)) {
+      file->number = number;
+      file_fail(file, "this row of data comes before the header");
+    }
+  }
+  buffer_swap(&file->line, title);
+}
+
+static bool keep_header(Row *row, File *file) {
+  if (!buffer_reserve(&row->header, file->line.size + 1)) return file_fail_memory(file);
+  uint8_t *to = row->header.bytes;
+  for (Pos place = 0; place < min_pos(row->filled, row->count); place++, *to++ = 0) {
+    const Field name = header_name(row_field(row, place));
+    to = append_bytes(to, name.at, name.size);
+  }
+  row->header.size = to - row->header.bytes;
+  return true;
+}
+
+bool table_start(Row *row, File *file, const Layout *layout) {
+  const Pos first = file->number;
+  Titles titles = {0};
+  const bool is_found = find_header(row, file, layout, &titles);
+  for (int i = 0; i < titles.count; i++) {
+    if (is_found && file->rc == SQLITE_OK)
+      check_title(row, file, &titles.line[i], titles.number[i]);
+    buffer_free(&titles.line[i]);
+  }
+  if (!is_found && file->rc == SQLITE_OK) file->number = first;
+  if (!is_found) return file_fail(file, "this is not %s", layout->expected);
+  if (file->rc != SQLITE_OK || row_split(row, file) != SPLIT) return false;
   row->width = row->count;
   row_unquote(row, file);
-  return true;
+  return keep_header(row, file);
 }
 
 /* Adds lines up to the first with an odd number of quotes, which may close a field. */
@@ -157,19 +211,25 @@ static bool read_fields(Row *row, File *file) {
   return true;
 }
 
-/* As it does where two files were joined. */
-static bool repeats_header(const Row *row) {
-  for (int name = 0; name < row->required; name++) {
-    if (name_of(row, row_named(row, name)) != name) return false;
+/* As it does where two files were joined. The rows below another header would be misread. */
+static bool repeats_header(const Row *row, File *file) {
+  for (int name = 0; name < row->layout->required; name++) {
+    if (!field_is(header_name(row_named(row, name)), row->layout->names[name])) return false;
   }
-  return true;
+  const char *name = (char *)row->header.bytes, *end = name + row->header.size;
+  Pos place = 0;
+  while (name < end && field_is(header_name(row_field(row, place)), name))
+    name += strlen(name) + 1, place++;
+  return (name == end && place == row->filled) ||
+         file_fail(file, "this header differs from the first");
 }
 
 bool table_next(Row *row, File *file) {
   file->id = (Field){NULL, 0};
   do {
     if (!file_next_line(file) || !read_fields(row, file)) return false;
-  } while (row->filled == 0 || repeats_header(row));
+  } while (row->filled == 0 || repeats_header(row, file));
+  if (file->rc != SQLITE_OK) return false;
   file->id = row_named(row, 0);
   if (row->filled > row->width) {
     return file_fail(
@@ -177,9 +237,9 @@ bool table_next(Row *row, File *file) {
         "the row has %lld fields, and the header has %lld; quote a field that holds the separator",
         (long long)row->filled, (long long)row->width);
   }
-  for (int name = 0; name < row->required; name++) {
+  for (int name = 0; name < row->layout->required; name++) {
     if (!row_named(row, name).at)
-      return file_fail(file, "the row has no field for %s", row->names[name]);
+      return file_fail(file, "the row has no field for %s", row->layout->names[name]);
   }
   return true;
 }

@@ -8,8 +8,18 @@
 
 enum { MOST_NAMES = 10, ABSENT = -1 };
 
-/* All zeros is an empty one. Its fields point into the file's line, without their padding. */
+typedef struct Row Row;
+
+/* What a reader wants of a table. */
 typedef struct {
+  const char *const *names;             /* of its columns, and then NULL */
+  int required;                         /* how many of the first of them must be there */
+  bool (*looks_like_data)(const Row *); /* for the lines above the header */
+  const char *expected;                 /* what the file should have been, for a message */
+} Layout;
+
+/* All zeros is an empty one. Its fields point into the file's line, without their padding. */
+struct Row {
   uint8_t separator; /* a space stands for any number of blanks */
   bool is_literal;   /* whether a quote is a character like any other */
   Pos width;         /* the fields in the header, and so the most that are kept; 0 before it */
@@ -17,10 +27,15 @@ typedef struct {
   Pos filled;        /* up to the last that is not empty */
   Buffer fields;     /* Field[] */
 
-  const char *const *names; /* of the columns that are wanted */
-  int required;             /* how many of the first of them must be there */
-  Pos place[MOST_NAMES];    /* of each in the header, or ABSENT */
-} Row;
+  const Layout *layout;
+  Pos place[MOST_NAMES]; /* of each of its columns in the header, or ABSENT */
+  Buffer header;         /* its names, each with a NUL after it */
+};
+
+static inline void row_free(Row *row) {
+  buffer_free(&row->fields);
+  buffer_free(&row->header);
+}
 
 typedef enum { SPLIT, SPLIT_IN_QUOTES, SPLIT_AFTER_QUOTE, SPLIT_FAILED } Split;
 
@@ -30,6 +45,12 @@ INTERNAL Split row_split(Row *row, File *file);
 /* Makes the fields final: "" in quotes becomes ". The line cannot be split again. */
 INTERNAL void row_unquote(Row *row, const File *file);
 
+static inline void row_drop_first(Row *row) {
+  memmove(row->fields.bytes, row->fields.bytes + sizeof(Field),
+          (size_t)--row->count * sizeof(Field));
+  row->filled--;
+}
+
 /* Absent if the row has no such field. */
 static inline Field row_field(const Row *row, Pos place) {
   if (place == ABSENT || place >= row->count) return (Field){NULL, 0};
@@ -38,12 +59,14 @@ static inline Field row_field(const Row *row, Pos place) {
 
 static inline Field row_named(const Row *row, int name) { return row_field(row, row->place[name]); }
 
-/*
-** Finds the header at or below the file's line, and leaves it in the row. The names end with NULL.
-** `expected` says what the file should have been.
-*/
-INTERNAL bool table_start(Row *row, File *file, const char *const *names, int required,
-                          const char *expected);
+/* A column's name, without the # that may come before it. */
+INTERNAL Field header_name(Field field);
+
+/* Whether the file's line is the header. */
+INTERNAL bool table_has_header(Row *row, File *file, const Layout *layout);
+
+/* Finds the header at or below the file's line, and leaves it in the row. */
+INTERNAL bool table_start(Row *row, File *file, const Layout *layout);
 
 /* Reads the next row that is not blank. It has the required fields, and no more than the header. */
 INTERNAL bool table_next(Row *row, File *file);

@@ -14,11 +14,9 @@ typedef struct {
 
 typedef struct {
   sqlite3_vtab_cursor base;
-  const Format *format;
   sqlite3_value *arguments[2]; /* copies of the path and the sample; or NULL */
   sqlite3_int64 row;           /* the number of the current one, from 1; 0 when there is none */
   Reading reading;
-  Pos state[];
 } ReaderCursor;
 
 static int reader_connect(sqlite3 *db, void *aux, int argc, const char *const *argv,
@@ -44,25 +42,17 @@ static int reader_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
 }
 
 static int reader_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
-  const Format *format = ((ReaderTable *)base)->format;
-  ReaderCursor *cursor = allocate_zeros(sizeof *cursor + format->state_size);
-  if (!cursor) return SQLITE_NOMEM;
-  cursor->format = format;
-  cursor->reading.state = cursor->state;
-  *out = &cursor->base;
-  return SQLITE_OK;
+  (void)base;
+  *out = allocate_zeros(sizeof(ReaderCursor));
+  return *out ? SQLITE_OK : SQLITE_NOMEM;
 }
 
 static void reader_finish(ReaderCursor *cursor) {
-  if (cursor->format->finish) cursor->format->finish(&cursor->reading);
-  file_close(cursor->reading.file);
-  buffer_free(&cursor->reading.row.fields);
+  reading_close(&cursor->reading);
   for (int i = 0; i < 2; i++) {
     sqlite3_value_free(cursor->arguments[i]);
     cursor->arguments[i] = NULL;
   }
-  memset(cursor->state, 0, cursor->format->state_size);
-  cursor->reading = (Reading){.state = cursor->state};
   cursor->row = 0;
 }
 
@@ -74,13 +64,11 @@ static int reader_close(sqlite3_vtab_cursor *base) {
 
 static int reader_next(sqlite3_vtab_cursor *base) {
   ReaderCursor *cursor = (ReaderCursor *)base;
-  File *file = cursor->reading.file;
-  file->unused = 0;
-  cursor->row =
-      file->rc == SQLITE_OK && cursor->format->step(&cursor->reading) ? cursor->row + 1 : 0;
-  char *error = file->error;
-  file->error = NULL;
-  return report_to_table(base->pVtab, ((ReaderTable *)base->pVtab)->name, file->rc, error);
+  char *error;
+  const int rc = reading_step(&cursor->reading, &error);
+  cursor->row = rc == SQLITE_ROW ? cursor->row + 1 : 0;
+  if (rc == SQLITE_ROW || rc == SQLITE_DONE) return SQLITE_OK;
+  return report_to_table(base->pVtab, ((ReaderTable *)base->pVtab)->name, rc, error);
 }
 
 static int reject_call(ReaderTable *table, const char *cause) {
@@ -95,35 +83,44 @@ static int reader_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx
   (void)idx_str;
   ReaderCursor *cursor = (ReaderCursor *)base;
   ReaderTable *table = (ReaderTable *)base->pVtab;
-  Field given[2] = {{NULL, 0}, {NULL, 0}};
+  const char *given[2] = {NULL, NULL};
   reader_finish(cursor);
   if (!(idx_num & GIVEN_SUBJECT)) return reject_call(table, "missing argument");
   for (int i = 0; i < argc && i < 2; i++) {
     if (sqlite3_value_type(argv[i]) == SQLITE_NULL) return SQLITE_OK;
     cursor->arguments[i] = sqlite3_value_dup(argv[i]);
-    given[i].at = (uint8_t *)sqlite3_value_text(cursor->arguments[i]);
-    if (!given[i].at) return SQLITE_NOMEM;
-    given[i].size = sqlite3_value_bytes(cursor->arguments[i]);
-    if (memchr(given[i].at, 0, (size_t)given[i].size))
+    if (!(given[i] = (const char *)sqlite3_value_text(cursor->arguments[i]))) return SQLITE_NOMEM;
+    if (strlen(given[i]) != (size_t)sqlite3_value_bytes(cursor->arguments[i]))
       return reject_call(table, "an argument holds a NUL");
   }
-  Reading *reading = &cursor->reading;
-  reading->sample = given[1];
-  reading->file = file_open(table->db, (char *)given[0].at);
-  if (!reading->file) return SQLITE_NOMEM;
-  if (cursor->format->start && !cursor->format->start(reading))
-    file_fail(reading->file, "the file is empty");
+  if (!reading_open(&cursor->reading, table->format, table->db, given[0], given[1]))
+    return SQLITE_NOMEM;
   return reader_next(base);
 }
 
 static int reader_eof(sqlite3_vtab_cursor *base) { return ((ReaderCursor *)base)->row == 0; }
 
+/* SQLite would copy a text that it is given the size of, to put a NUL after it. */
+static void result_cell(sqlite3_context *context, Cell cell) {
+  enum { WORTH_SHARING = THRESHOLD(4096, 8) };
+  if (cell.is_number) {
+    sqlite3_result_int64(context, cell.number);
+  } else if (!cell.is_buffer) {
+    result_field(context, cell.text);
+  } else if (cell.text.size < WORTH_SHARING) {
+    sqlite3_result_text(context, (char *)cell.text.at, -1, SQLITE_TRANSIENT);
+  } else {
+    sqlite3_result_text(context, shared_hold(cell.text.at), -1, shared_release);
+  }
+}
+
 static int reader_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   const ReaderCursor *cursor = (ReaderCursor *)base;
-  const int argument = column - cursor->format->column_count;
-  const int arguments = 1 + cursor->format->takes_sample;
+  const Format *format = ((ReaderTable *)base->pVtab)->format;
+  const int argument = column - format->column_count, arguments = 1 + format->takes_sample;
   if (argument < 0 || argument >= arguments) {
-    cursor->format->column(&cursor->reading, argument < 0 ? column : column - arguments, context);
+    result_cell(context,
+                format->cell(&cursor->reading, argument < 0 ? column : column - arguments));
   } else if (cursor->arguments[argument]) {
     sqlite3_result_value(context, cursor->arguments[argument]);
   }

@@ -1,101 +1,171 @@
 /*
-** read_regions(path): BED. It needs no header, so each line is tried with each separator.
+** read_regions(path): BED, a table whose header names its columns, or Picard's interval list.
+**
+** BED needs no header and may have a title, so what a line is has to be told from its shape. The
+** first row settles the separator. A line is split once, and is then a region or an error.
 */
-#include "bio/readers/reader.h"
-
-enum { REGION_ID, REGION_START, REGION_STOP, REGION_NAME, REGION_COLUMNS, BED_STRAND = 5 };
+#include "bio/readers/bed.h"
 
 typedef struct {
+  RegionColumns columns;
+  uint8_t separator; /* from the first row on; a tab stands for spaces too */
   Pos start, stop;
-  Pos rows, titles; /* so far */
+  bool has_sam_header; /* as SAM and an interval list have */
+  int titles;
+  struct {
+    Pos line;
+    char id[32];
+  } title[MOST_BED_TITLES]; /* so that one can be known for a bad row by the id of the first row */
 } Regions;
 
 static bool is_remark(Field line) {
-  Field word = {line.at, 0};
-  while (word.size < line.size && !blank_size(line.at + word.size, 1)) word.size++;
-  return *line.at == '#' || field_is(word, "track") || field_is(word, "browser");
+  const Field word = first_word(line);
+  return *line.at == '#' || field_starts(line, "\"#") || field_is(word, "track") ||
+         field_is(word, "browser");
 }
 
-static bool starts_with_digit(Field field) {
-  field = field_trim(field);
-  return field.size > 0 && *field.at >= '0' && *field.at <= '9';
+static bool is_sam_header(Field line) {
+  return line.size > 4 && *line.at == '@' && line.at[3] == '\t' && field_has(line, ':');
 }
 
-/* How like a region the line is: 3 with both numbers, or else how many start with a digit. */
-static int likeness(Regions *r, Row *row, File *file, uint8_t separator) {
-  row->separator = separator;
-  row->is_literal = false;
-  row->is_literal = row_split(row, file) != SPLIT; /* a name may hold any quotes */
-  if (row->is_literal) row_split(row, file);
-  const Field start = row_field(row, REGION_START), stop = row_field(row, REGION_STOP);
-  if (field_number(field_trim(start), &r->start) && field_number(field_trim(stop), &r->stop))
-    return 3;
-  return starts_with_digit(start) + starts_with_digit(stop);
+static Field region_field(const Regions *r, const Row *row, int column) {
+  return row_field(row, r->columns.place[column]);
 }
 
-typedef enum { REGION, NOTHING, TITLE, FAULT } LineKind;
-
-/* One number is enough to make it a bad region and not a title, unless it reads as prose. */
-static LineKind classify_line(Regions *r, Row *row, File *file) {
-  LineKind kind = TITLE;
-  if (is_remark(field_trim(buffer_field(&file->line)))) return NOTHING;
-  for (const char *separator = "\t ,;"; *separator; separator++) {
-    const int like = likeness(r, row, file, (uint8_t)*separator);
-    if (like == 3) return REGION;
-    if (row->filled == 0 && row->count > 1) return NOTHING;
-    const bool is_prose = *separator == ' ' || (*separator != '\t' && row->count < 3);
-    if (like > is_prose) kind = FAULT;
-  }
-  return kind;
-}
-
-static bool reject_line(File *file) {
+static bool reject_line(File *file, Field line) {
   return file_fail(file,
                    "a line of BED needs an id, and a start and an end in plain digits: '%.*s'",
-                   SHOW(buffer_field(&file->line)));
+                   SHOW(line));
+}
+
+/* With blanks or tabs, a quote that does not enclose a field is part of a name. */
+static bool split_at(Row *row, File *file, uint8_t separator) {
+  row->separator = separator;
+  row->is_literal = false;
+  if (row_split(row, file) == SPLIT) return true;
+  row->is_literal = separator <= ' ';
+  return row->is_literal && row_split(row, file) == SPLIT;
+}
+
+static bool has_places(const Regions *r, const Row *row) {
+  return looks_like_number(field_trim(region_field(r, row, REGION_START))) &&
+         looks_like_number(field_trim(region_field(r, row, REGION_STOP)));
+}
+
+/* Before the first row. If no separator makes a region of the line, the one that it has. */
+static uint8_t find_bed_separator(const Regions *r, Row *row, File *file) {
+  const Field line = field_trim(buffer_field(&file->line)), word = first_word(line);
+  uint8_t likeliest = ' ';
+  if (r->columns.separator) return r->columns.separator;
+  for (Pos x = 1; x < line.size; x++) {
+    if (line.at[x] == '\t' && line.at[x - 1] != ',' && line.at[x - 1] != ';') return '\t';
+  }
+  for (const char *separator = " ;,"; *separator; separator++) {
+    if (*separator == ' ' && strchr(",;", word.at[word.size - 1])) continue;
+    if (split_at(row, file, (uint8_t)*separator) && has_places(r, row)) return (uint8_t)*separator;
+    if (row->count > 1 && (*separator != ',' || likeliest != ';')) likeliest = (uint8_t)*separator;
+  }
+  return likeliest;
+}
+
+static bool split_region(const Regions *r, Row *row, File *file, uint8_t separator) {
+  if (separator <= ' ' && !r->columns.separator) separator = blanks_of(&file->line);
+  return split_at(row, file, separator);
+}
+
+static bool skip_title(Regions *r, const Row *row, File *file) {
+  if (r->titles == MOST_BED_TITLES || is_bad_region(row)) return false;
+  const Field id = field_trim(row_field(row, 0));
+  r->title[r->titles].line = file->number;
+  sqlite3_snprintf(sizeof r->title->id, r->title[r->titles++].id, "%.*s", SHOW(id));
+  return true;
+}
+
+static bool start_rows(Regions *r, const Row *row, File *file) {
+  for (int i = 0; i < r->titles; i++) {
+    const Field id = {(uint8_t *)r->title[i].id, (Pos)strlen(r->title[i].id)};
+    if (id.size == 0 || field_order(field_trim(region_field(r, row, REGION_ID)), id) != 0) continue;
+    file->number = r->title[i].line;
+    return reject_line(file, id);
+  }
+  if (r->has_sam_header) r->columns = interval_list_columns();
+  return true;
+}
+
+/* Leaves the next line that is meant for a region in the row. */
+static bool next_region_line(Regions *r, Row *row, File *file) {
+  while (file_next_line(file)) {
+    const Field line = field_trim(buffer_field(&file->line));
+    const bool is_first = !r->separator;
+    if (is_first && is_sam_header(line)) r->has_sam_header = true;
+    if (is_first && refuse_by_first_lines(file, line)) return false;
+    if (is_remark(line) || (r->has_sam_header && is_sam_header(line))) {
+      if (*line.at != '@') read_region_header(&r->columns, row, file);
+      continue;
+    }
+    const uint8_t separator = is_first ? find_bed_separator(r, row, file) : r->separator;
+    const bool is_split = split_region(r, row, file, separator);
+    if (is_split && row->filled == 0) continue;
+    if (is_first && !r->columns.is_named && refuse_by_first_row(file, row, r->has_sam_header))
+      return false;
+    if (is_split && has_places(r, row)) {
+      r->separator = separator;
+      return !is_first || start_rows(r, row, file);
+    }
+    if (read_region_header(&r->columns, row, file)) continue;
+    split_region(r, row, file, separator);
+    if (!is_first || r->columns.is_named || r->has_sam_header || !skip_title(r, row, file))
+      return reject_line(file, buffer_field(&file->line));
+  }
+  return r->titles > 0 && !r->separator && !r->columns.is_named &&
+         file_fail(file, "this is not BED");
+}
+
+static bool regions_start(Reading *reading) {
+  ((Regions *)reading->state)->columns = bed_columns();
+  reading->row.width = MOST_BED_FIELDS;
+  return true;
 }
 
 static bool regions_step(Reading *reading) {
-  enum { MOST_TITLES = 5 };
   Regions *r = reading->state;
   Row *row = &reading->row;
   File *file = reading->file;
-  row->width = BED_STRAND + 1;
   file->id = (Field){NULL, 0};
-  for (LineKind kind = NOTHING; kind != REGION;) {
-    if (!file_next_line(file))
-      return r->titles > 0 && r->rows == 0 && file_fail(file, "this is not BED");
-    kind = classify_line(r, row, file);
-    if (file->rc != SQLITE_OK) return false;
-    if (kind == FAULT || (kind == TITLE && (r->rows > 0 || ++r->titles > MOST_TITLES)))
-      return reject_line(file);
+  if (!next_region_line(r, row, file)) return false;
+  if (!field_number(field_trim(region_field(r, row, REGION_START)), &r->start) ||
+      !field_number(field_trim(region_field(r, row, REGION_STOP)), &r->stop)) {
+    return reject_line(file, buffer_field(&file->line));
   }
   row_unquote(row, file);
-  file->id = row_field(row, REGION_ID);
-  r->rows++;
+  file->id = region_field(r, row, REGION_ID);
   if (file->id.size == 0) return file_fail(file, "the id is empty");
-  return r->start <= r->stop || file_fail(file, "the start, %lld, is after the end, %lld",
-                                          (long long)r->start, (long long)r->stop);
+  if (r->columns.separator && row->filled > r->columns.count) {
+    return file_fail(file, "the row has %lld fields, and the header has %lld",
+                     (long long)row->filled, (long long)r->columns.count);
+  }
+  if (r->start < r->columns.first) return file_fail(file, "the start is 0, but counts from 1 here");
+  return r->start - r->columns.first <= r->stop ||
+         file_fail(file, "the start, %lld, is after the end, %lld", (long long)r->start,
+                   (long long)r->stop);
 }
 
-static void regions_column(const Reading *reading, int column, sqlite3_context *context) {
+static Cell regions_cell(const Reading *reading, int column) {
   const Regions *r = reading->state;
-  const Field field = row_field(&reading->row, column < REGION_COLUMNS ? column : BED_STRAND);
-  if (column == REGION_START || column == REGION_STOP) {
-    sqlite3_result_int64(context, column == REGION_START ? r->start + 1 : r->stop);
-  } else if (field.size > 0) {
-    result_field(context, field);
-  }
+  if (column == REGION_START) return number_cell(r->start + 1 - r->columns.first);
+  if (column == REGION_STOP) return number_cell(r->stop);
+  return filled_cell(region_field(r, &reading->row, column));
 }
 
 const Format *region_format(void) {
   static const Format format = {
       .columns = "id TEXT, start INTEGER, stop INTEGER, name TEXT",
-      .column_count = REGION_COLUMNS,
+      .column_count = REGION_STRAND,
       .hidden = ", strand TEXT HIDDEN",
       .state_size = sizeof(Regions),
+      .start = regions_start,
       .step = regions_step,
-      .column = regions_column,
+      .cell = regions_cell,
   };
   return &format;
 }

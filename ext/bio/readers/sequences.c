@@ -9,9 +9,9 @@
 ** Bases go straight from the file's chunks to the record, which SQLite then reads in place.
 */
 #include "bio/input/bases.h"
-#include "bio/readers/reader.h"
+#include "bio/readers/reading.h"
 
-enum { SEQUENCE_ID, SEQUENCE_SEQ, SEQUENCE_DESCRIPTION };
+enum { TABLE_ID, TABLE_SEQ, TABLE_DESCRIPTION };
 
 typedef struct {
   uint8_t mark;  /* what a header starts with: > or @; 0 in a table */
@@ -76,7 +76,9 @@ static bool read_bases(Sequences *s, File *file, uint8_t end) {
   for (Field part; file_next_part(file, &part) && add_letters(s, file, &part);) {
     if (part.size > 0) { /* the end, a fault, or a blank that must be decoded first */
       if (!take_rest_of_line(file, &part) || !add_letters(s, file, &part)) return false;
-      if (part.size > 0)
+      const bool is_comment =
+          part.size > 0 && end == '>' && *part.at == ';' && s->seq.size == before;
+      if (part.size > 0 && !is_comment)
         return (s->seq.size == before && *part.at == end) || reject_letter(file, part);
     }
     s->seq_lines += file->at_line_start && s->seq.size > before;
@@ -85,12 +87,21 @@ static bool read_bases(Sequences *s, File *file, uint8_t end) {
   return false;
 }
 
-/* A quality may be wrapped, and may start with @, so only its length says where it ends. */
-static bool read_quality(const Sequences *s, File *file) {
-  Pos size = 0, last = file->number;
+/*
+** A quality may be wrapped, and any line of it may start with @, so only its length says where it
+** ends. One that is too short must not swallow the next record. So if the bases were on one line,
+** a line with an @ counts only in a quality that is evenly wrapped, and that a header follows.
+*/
+static bool read_quality(Sequences *s, File *file) {
+  Pos size = 0, width = 0, last = file->number;
+  Pos sure = NOWHERE, sure_line = 0; /* where it stood before the first line that is in doubt */
   while (size < s->seq.size && file_next_line(file)) {
     const Field line = field_trim(buffer_field(&file->line));
-    if (size > 0 && *line.at == '@' && (s->seq_lines == 1 || size + line.size > s->seq.size)) break;
+    const bool has_mark = size > 0 && *line.at == '@';
+    if (size == 0) width = line.size;
+    if (has_mark && s->seq_lines == 1 && sure == NOWHERE) sure = size, sure_line = last;
+    if (has_mark && size + line.size > s->seq.size) break;
+    if (sure != NOWHERE && line.size != min_pos(width, s->seq.size - size)) break;
     for (Pos x = 0; x < line.size; x++) {
       char shown[16];
       if (line.at[x] >= '!' && line.at[x] <= '~') continue;
@@ -100,7 +111,10 @@ static bool read_quality(const Sequences *s, File *file) {
     size += line.size;
     last = file->number;
   }
-  if (size == s->seq.size) return true;
+  if (size == s->seq.size && sure != NOWHERE) s->has_next = file_next_line(file);
+  if (size == s->seq.size && (!s->has_next || *field_trim(buffer_field(&file->line)).at == '@'))
+    return true;
+  if (sure != NOWHERE) size = sure, last = sure_line;
   file->number = last;
   return file_fail(file, "the quality has %lld characters, and the sequence has %lld",
                    (long long)size, (long long)s->seq.size);
@@ -109,26 +123,38 @@ static bool read_quality(const Sequences *s, File *file) {
 /* The line becomes the record, so that a long one is not held twice. */
 static bool read_table_row(Sequences *s, Row *row, File *file) {
   if (!table_next(row, file) ||
-      !keep_names(s, file, row_named(row, SEQUENCE_ID), row_named(row, SEQUENCE_DESCRIPTION))) {
+      !keep_names(s, file, row_named(row, TABLE_ID), row_named(row, TABLE_DESCRIPTION))) {
     return false;
   }
   buffer_swap(&s->seq, &file->line);
   uint8_t *to = s->seq.bytes;
-  const Field rest = copy_letters(row_named(row, SEQUENCE_SEQ), &to);
+  const Field rest = copy_letters(row_named(row, TABLE_SEQ), &to);
   s->seq.size = to - s->seq.bytes;
   return rest.size == 0 || reject_letter(file, rest);
 }
 
+static bool holds_sequence(const Row *row) {
+  const Field seq = row_named(row, TABLE_SEQ);
+  Pos bases = 0;
+  while (bases < seq.size && strchr("ACGTUN", upper_case(seq.at[bases]))) bases++;
+  return bases >= 8 || (bases >= 3 && bases == seq.size);
+}
+
+/* A line that starts with a semicolon is a comment, unless it is the header of a table. */
 static bool sequences_start(Reading *reading) {
   static const char *const names[] = {"id", "seq", "description", NULL};
+  static const Layout layout = {names, 2, holds_sequence,
+                                "FASTA, FASTQ, or a table with the columns id and seq"};
   Sequences *s = reading->state;
   File *file = reading->file;
-  if (!file_next_line(file)) return false;
-  const Field line = field_trim(buffer_field(&file->line));
+  uint8_t first;
+  do {
+    if (!file_next_line(file)) return false;
+    first = *field_trim(buffer_field(&file->line)).at;
+  } while (first == ';' && !table_has_header(&reading->row, file, &layout));
   s->has_next = true;
-  s->mark = *line.at == '>' || *line.at == '@' ? *line.at : 0;
-  return s->mark || table_start(&reading->row, file, names, 2,
-                                "FASTA, FASTQ, or a table with the columns id and seq");
+  s->mark = first == '>' || first == '@' ? first : 0;
+  return s->mark || table_start(&reading->row, file, &layout);
 }
 
 static bool read_record(Reading *reading) {
@@ -154,17 +180,10 @@ static bool sequences_step(Reading *reading) {
   return true;
 }
 
-/* SQLite would copy a text that it is given the size of, to put a NUL after it. */
-static void sequences_column(const Reading *reading, int column, sqlite3_context *context) {
-  enum { WORTH_SHARING = THRESHOLD(4096, 8) };
+static Cell sequences_cell(const Reading *reading, int column) {
   const Sequences *s = reading->state;
-  if (column < 2) {
-    result_field(context, column == 0 ? s->id : s->description);
-  } else if (s->seq.size < WORTH_SHARING) {
-    sqlite3_result_text(context, (char *)s->seq.bytes, -1, SQLITE_TRANSIENT);
-  } else {
-    sqlite3_result_text(context, shared_hold(s->seq.bytes), -1, shared_release);
-  }
+  if (column == SEQUENCE_SEQ) return (Cell){.text = buffer_field(&s->seq), .is_buffer = true};
+  return text_cell(column == SEQUENCE_ID ? s->id : s->description);
 }
 
 static void sequences_finish(Reading *reading) {
@@ -177,12 +196,12 @@ static void sequences_finish(Reading *reading) {
 const Format *sequence_format(void) {
   static const Format format = {
       .columns = "id TEXT, description TEXT, seq TEXT",
-      .column_count = 3,
+      .column_count = SEQUENCE_COLUMNS,
       .hidden = "",
       .state_size = sizeof(Sequences),
       .start = sequences_start,
       .step = sequences_step,
-      .column = sequences_column,
+      .cell = sequences_cell,
       .finish = sequences_finish,
   };
   return &format;

@@ -3,29 +3,11 @@
 ** columns chrom, pos, ref and alt. A VCF file is such a table, with a title of ## lines.
 */
 #include "bio/input/bases.h"
-#include "bio/readers/reader.h"
+#include "bio/readers/reading.h"
 
 /* In the file. */
 enum { CHROM, POS, REF, ALT, REQUIRED, ID = REQUIRED, FILTER, FORMAT, GENOTYPE, INFO, PHASE_SET };
-
-/* In SQL. */
-enum {
-  VARIANT_LINE,
-  VARIANT_CHROM,
-  VARIANT_POS,
-  VARIANT_ID,
-  VARIANT_REF,
-  VARIANT_ALT,
-  VARIANT_FILTER,
-  VARIANT_ALLELE,
-  VARIANT_GENOTYPE,
-  VARIANT_I,
-  VARIANT_J,
-  VARIANT_W,
-  VARIANT_COLUMNS,
-  VARIANT_INFO = VARIANT_COLUMNS,
-  VARIANT_PHASE_SET
-};
+enum { FIXED_FIELDS = 8 };
 
 typedef struct {
   bool is_vcf;
@@ -54,24 +36,34 @@ static bool find_sample(Variants *v, const Row *header, File *file, Field wanted
                    (long long)(header->filled - first), SHOW(row_field(header, first)));
 }
 
+static bool holds_variant(const Row *row) {
+  const Field pos = row_named(row, POS), ref = row_named(row, REF);
+  return row_named(row, ALT).size > 0 && ref.size > 0 &&
+         (looks_like_number(pos) || (ref.size == 1 && complement(*ref.at)));
+}
+
 static bool variants_start(Reading *reading) {
   static const char *const names[] = {"chrom",  "pos",      "ref",  "alt",       "id", "filter",
                                       "format", "genotype", "info", "phase_set", NULL};
+  static const Layout layout = {names, REQUIRED, holds_variant,
+                                "VCF, or a table with the columns chrom, pos, ref and alt"};
   Variants *v = reading->state;
   Row *header = &reading->row;
-  if (!file_next_line(reading->file) ||
-      !table_start(header, reading->file, names, REQUIRED,
-                   "VCF, or a table with the columns chrom, pos, ref and alt")) {
-    return false;
-  }
-  v->is_vcf = header->is_literal && field_is(row_field(header, 7), "info");
+  if (!file_next_line(reading->file) || !table_start(header, reading->file, &layout)) return false;
+  v->is_vcf = header->is_literal && field_is(row_field(header, FIXED_FIELDS - 1), "info");
   if (v->is_vcf) header->width = header->filled;
   return find_sample(v, header, reading->file, reading->sample);
 }
 
+/* VCF has no quotes, but a spreadsheet puts them around a field that holds a comma. */
+static Field unquoted(Field field) {
+  const bool is_quoted = field.size > 1 && *field.at == '"' && field.at[field.size - 1] == '"';
+  return is_quoted ? (Field){field.at + 1, field.size - 2} : field;
+}
+
 /* FORMAT has a key for each part of a sample's field, which may stop early. */
 static Field sample_value(const Variants *v, const Row *row, const char *key) {
-  Field keys = row_named(row, FORMAT), values = row_field(row, v->sample);
+  Field keys = row_named(row, FORMAT), values = unquoted(row_field(row, v->sample));
   while (keys.at && values.at) {
     const Field value = field_take(&values, ':');
     if (field_is(field_take(&keys, ':'), key)) return value;
@@ -94,15 +86,13 @@ static Field phase_set_of(const Variants *v, const Row *row) {
   return set.at ? set : row_named(row, PHASE_SET);
 }
 
-static void result_unless_empty(sqlite3_context *context, Field field) {
-  if (field.size > 0) result_field(context, field);
-}
-
 static bool read_variant(Variants *v, Row *row, File *file) {
   if (!table_next(row, file)) return false;
   const Field id = row_named(row, ID), ref = row_named(row, REF);
   if (id.size > 0 && !field_is(id, ".")) file->id = id;
-  if (v->is_vcf && row->filled < row->width) {
+  /* From VCF 4.5 on, a sample's field may be empty. */
+  if (v->is_vcf &&
+      (row->count < row->width || row->filled < min_pos(row->width, FIXED_FIELDS + 1))) {
     return file_fail(file, "the row has %lld fields, and the header has %lld",
                      (long long)row->filled, (long long)row->width);
   }
@@ -116,10 +106,7 @@ static bool read_variant(Variants *v, Row *row, File *file) {
                      field_is(ref, "-") ? "; an insertion needs the base before it" : "");
   }
   v->line = file->number;
-  v->later = row_named(row, ALT);
-  if (v->later.size > 1 && *v->later.at == '"') { /* as a spreadsheet saves a list */
-    v->later = (Field){v->later.at + 1, v->later.size - 2};
-  }
+  v->later = unquoted(row_named(row, ALT));
   v->allele = 0;
   return true;
 }
@@ -150,44 +137,36 @@ static bool variants_step(Reading *reading) {
   return true;
 }
 
-static void variants_column(const Reading *reading, int column, sqlite3_context *context) {
+static Cell variants_cell(const Reading *reading, int column) {
   const Variants *v = reading->state;
   const Row *row = &reading->row;
-  const Pos numbers[VARIANT_COLUMNS] = {[VARIANT_LINE] = v->line,
-                                        [VARIANT_POS] = v->pos,
-                                        [VARIANT_ALLELE] = v->allele,
-                                        [VARIANT_I] = v->i,
-                                        [VARIANT_J] = v->j};
   switch (column) {
+  case VARIANT_LINE:
+    return number_cell(v->line);
   case VARIANT_CHROM:
-    result_field(context, row_named(row, CHROM));
-    break;
+    return text_cell(row_named(row, CHROM));
+  case VARIANT_POS:
+    return number_cell(v->pos);
   case VARIANT_ID:
-    result_field(context, row_named(row, ID));
-    break;
+    return text_cell(row_named(row, ID));
   case VARIANT_REF:
-    result_field(context, row_named(row, REF));
-    break;
-  case VARIANT_FILTER:
-    result_field(context, row_named(row, FILTER));
-    break;
+    return text_cell(row_named(row, REF));
   case VARIANT_ALT:
-    result_field(context, v->alt);
-    break;
-  case VARIANT_W:
-    result_field(context, v->w);
-    break;
+    return text_cell(v->alt);
+  case VARIANT_FILTER:
+    return text_cell(unquoted(row_named(row, FILTER)));
+  case VARIANT_ALLELE:
+    return number_cell(v->allele);
   case VARIANT_GENOTYPE:
-    result_unless_empty(context, genotype_of(v, row));
-    break;
+    return filled_cell(genotype_of(v, row));
+  case VARIANT_W:
+    return text_cell(v->w);
   case VARIANT_INFO:
-    result_unless_empty(context, row_named(row, INFO));
-    break;
+    return filled_cell(unquoted(row_named(row, INFO)));
   case VARIANT_PHASE_SET:
-    result_unless_empty(context, phase_set_of(v, row));
-    break;
+    return filled_cell(phase_set_of(v, row));
   default:
-    if (column < VARIANT_I || v->w.at) sqlite3_result_int64(context, numbers[column]);
+    return v->w.at ? number_cell(column == VARIANT_I ? v->i : v->j) : (Cell){0};
   }
 }
 
@@ -195,13 +174,13 @@ const Format *variant_format(void) {
   static const Format format = {
       .columns = "line INTEGER, chrom TEXT, pos INTEGER, id TEXT, ref TEXT, alt TEXT, filter TEXT, "
                  "allele INTEGER, genotype TEXT, i INTEGER, j INTEGER, w TEXT",
-      .column_count = VARIANT_COLUMNS,
+      .column_count = VARIANT_INFO,
       .takes_sample = true,
       .hidden = ", info TEXT HIDDEN, phase_set TEXT HIDDEN",
       .state_size = sizeof(Variants),
       .start = variants_start,
       .step = variants_step,
-      .column = variants_column,
+      .cell = variants_cell,
   };
   return &format;
 }
