@@ -61,7 +61,7 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
-BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_alleles test_spellings
+BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_shapes test_alleles test_spellings
 REPEATS = edits runs motifs seeds
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 

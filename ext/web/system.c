@@ -25,6 +25,23 @@ static int refuse_path(sqlite3_vfs *vfs, const char *name, int size, char *path)
   return SQLITE_CANTOPEN;
 }
 
+static int find_nothing(sqlite3_vfs *vfs, const char *name, int flags, int *found) {
+  (void)vfs, (void)name, (void)flags;
+  *found = 0;
+  return SQLITE_OK;
+}
+
+static int delete_nothing(sqlite3_vfs *vfs, const char *name, int sync) {
+  (void)vfs, (void)name, (void)sync;
+  return SQLITE_IOERR_DELETE_NOENT;
+}
+
+static int no_last_error(sqlite3_vfs *vfs, int size, char *message) {
+  (void)vfs;
+  if (size > 0) *message = 0;
+  return 0;
+}
+
 static int random_bytes(sqlite3_vfs *vfs, int size, char *bytes) {
   (void)vfs;
   fill_at_random(bytes, size);
@@ -43,15 +60,27 @@ static int julian_milliseconds(sqlite3_vfs *vfs, sqlite3_int64 *now) {
   return SQLITE_OK;
 }
 
+static int julian_days(sqlite3_vfs *vfs, double *now) {
+  sqlite3_int64 milliseconds;
+  const int rc = julian_milliseconds(vfs, &milliseconds);
+  *now = (double)milliseconds / 86400000;
+  return rc;
+}
+
+/* It has every method but the four that load a library, which this build of SQLite never calls. */
 int sqlite3_os_init(void) {
   static sqlite3_vfs no_files = {.iVersion = 2,
                                  .szOsFile = sizeof(sqlite3_file),
                                  .mxPathname = 512,
                                  .zName = "no-files",
                                  .xOpen = refuse_file,
+                                 .xDelete = delete_nothing,
+                                 .xAccess = find_nothing,
                                  .xFullPathname = refuse_path,
                                  .xRandomness = random_bytes,
                                  .xSleep = never_sleep,
+                                 .xCurrentTime = julian_days,
+                                 .xGetLastError = no_last_error,
                                  .xCurrentTimeInt64 = julian_milliseconds};
   const int rc = sqlite3_vfs_register(&no_files, 1);
   return rc == SQLITE_OK ? sqlite3_auto_extension((void (*)(void))sqlite3_cover_init) : rc;

@@ -40,6 +40,13 @@ db = sqlite3.connect(':memory:')
 sqlite_cover.load_bio(db)
 print(*(n for n, in db.execute(os.environ['ALLELES'])))"
 check "other packages' connections" "" venv/bin/python "$root/tests/install/wrappers.py" -q
+if micromamba create -q -y -p "$work/apsw" --override-channels -c conda-forge 'apsw>=3.52' \
+  python=3.12 >/dev/null 2>&1; then
+  check "an asynchronous APSW connection" "" env PYTHONPATH="$(echo venv/lib/*/site-packages)" \
+    apsw/bin/python "$root/tests/install/asynchronous.py" -q
+else
+  echo "skipped an asynchronous APSW connection: it needs micromamba"
+fi
 check "is typed" "" mypy --strict --no-error-summary --python-executable venv/bin/python app.py
 check "sqlite-utils" "[{\"v\": \"$version\"}]" sqlite-utils memory "SELECT cover_version() AS v" \
   --load-extension "$(venv/bin/python -c 'import sqlite_cover; print(sqlite_cover.loadable_path())')"

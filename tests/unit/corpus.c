@@ -66,6 +66,32 @@ static void writes_change_rows(void **state) {
          "0 0");
 }
 
+static void an_update_of_an_argument_shows_how_to_edit(void **state) {
+  static const char *const settings[] = {"cover_i = 6, cover_j = 6, cover_w = 'a'",
+                                         "cover_w = 'a'",
+                                         "cover_doc = 2",
+                                         "cover_i = 6, cover_j = 6, cover_w = 'a' FROM e",
+                                         "cover_j = j FROM e",
+                                         "text = 'x', cover_i = 6, cover_j = 6, cover_w = 'a'",
+                                         "cover_idx = cover_edit(cover_idx, 6, 6, 'a')"};
+  run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c VALUES ('abaabbba', NULL, NULL, NULL, "
+      "NULL);"
+      "CREATE TABLE e AS SELECT 1 AS doc, 6 AS i, 6 AS j, 'a' AS w");
+  for (size_t k = 0; k < sizeof settings / sizeof *settings; k++) {
+    expect_error(format("UPDATE c SET %s", settings[k]), SQLITE_ERROR,
+                 "c: *cannot be set; *SET text = cover_edit(cover_idx, i, j, w)*");
+  }
+  expect("SELECT text FROM c", "abaabbba");
+  for (int again = 0; again < 2; again++) { /* the second time, the edit changes nothing */
+    expect("UPDATE c SET text = text FROM e WHERE cover_doc = doc AND cover_i = i AND cover_j = j "
+           "AND cover_w = w; SELECT text FROM c",
+           "abaababa");
+  }
+  expect("UPDATE c SET text = text WHERE cover_doc = 1 AND cover_i = 1 AND cover_j = 3 AND "
+         "cover_w = ''; SELECT text FROM c",
+         "ababa");
+}
+
 static void conflict_clauses_act_as_on_any_table(void **state) {
   static const char *const clauses[] = {"ABORT", "FAIL", "IGNORE", "REPLACE", "ROLLBACK"};
   static const char *const statements[] = {
@@ -259,6 +285,7 @@ int test_corpus(void) {
       TEST(rows_are_listed_with_and_without_an_edit),
       TEST(joins_work_in_any_order_without_a_scan),
       TEST(writes_change_rows),
+      TEST(an_update_of_an_argument_shows_how_to_edit),
       TEST(conflict_clauses_act_as_on_any_table),
       TEST(bad_writes_are_refused_and_lose_nothing),
       TEST(bad_reads_are_explained),

@@ -179,8 +179,17 @@ static void a_load_without_memory_leaves_nothing_dangling(void **state) {
 #define HOST_TEST(name) cmocka_unit_test_setup_teardown(name, open_bare, close_bare)
 
 /* The last one leaves the library loaded for good, so this group comes last too. */
+/* Released schemas use it so. That makes a constant call one that SQLite may run first. */
+static void cover_error_is_deterministic(void **state) {
+  run("CREATE TABLE t(a CHECK (iif(a < 0, cover_error('negative'), true)), "
+      "b AS (iif(a = 9, cover_error('nine'), a))); CREATE INDEX i ON t(cover_error(nullif(a, a)));"
+      "INSERT INTO t VALUES (1); SELECT * FROM t WHERE iif(a = 2, cover_error('x'), false)");
+  expect_error("INSERT INTO t VALUES (-1)", SQLITE_ERROR, "cover_error: negative");
+}
+
 int test_hosts(void) {
   const struct CMUnitTest hosts[] = {
+      TEST(cover_error_is_deterministic),
       HOST_TEST(an_old_sqlite_is_refused),
       HOST_TEST(the_oldest_sqlite_is_asked_for_nothing_newer),
       HOST_TEST(a_sqlite_without_virtual_tables_is_refused),

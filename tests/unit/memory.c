@@ -128,7 +128,8 @@ static void in_the_cover_table(void **state) {
       "REPLACE INTO c(rowid, text) VALUES (1, 'x')", "PRAGMA integrity_check",
       "SELECT c.cover, c.text FROM t, c(t.rowid, 2, 2, w)", "SELECT 1 FROM c(1, 0, 0, '')",
       "INSERT INTO c SELECT * FROM c", "INSERT INTO c(rowid, text) VALUES (1, 5)",
-      "UPDATE c SET rowid = rowid + 9, text = 77", "UPDATE c SET cover = 1", "DELETE FROM c",
+      "UPDATE c SET rowid = rowid + 9, text = 77", "UPDATE c SET cover = 1",
+      "UPDATE c SET cover_i = 1, cover_j = 1, cover_w = 5 FROM t", "DELETE FROM c",
       "CREATE VIRTUAL TABLE d USING cover(cache_mb=1)", "CREATE VIRTUAL TABLE d USING cover(x)",
       "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
 }

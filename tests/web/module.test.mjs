@@ -115,6 +115,8 @@ test("an error carries its cause, and the database goes on", async () => {
   refuses("SELECT scae('ab', 5, 5, '')", [], { code: 1, message: /^scae: the edit i=5, j=5/ });
   refuses("SELEC", [], { name: "SQLiteError", message: 'near "SELEC": syntax error' });
   refuses("ATTACH 'a.db' AS a", [], /unable to open database/);
+  refuses("PRAGMA temp_store_directory = 'x'", [], /not a writable directory/);
+  refuses("VACUUM INTO 'a.db'", [], /unable to open database/);
   refuses("SELECT ?, ?", [1], /has 2 parameters, and 1 were given/);
   refuses("SELECT :toString", {}, /no value was given for :toString/);
   refuses("SELECT ?", [2n ** 63n], /does not fit in 64 bits/);

@@ -4,7 +4,7 @@ import inspect
 import os
 import sqlite3
 import sys
-from typing import Any
+from typing import Any, Callable
 
 __all__ = ["bio_loadable_path", "load", "load_bio", "loadable_path"]
 
@@ -56,18 +56,20 @@ def _refusal(connection: Any) -> Exception:
     return TypeError(f"sqlite_cover: {kind.__name__} is not a connection. {advice}")
 
 
-def _load(wrapper: object, path: str) -> None:
+def _load(wrapper: object, locate: Callable[[], str]) -> None:
     connection = _unwrap(wrapper)
     # APSW's first names for these have no underscores.
     gap = "" if hasattr(connection, "enableloadextension") else "_"
     enable = getattr(connection, f"enable{gap}load{gap}extension", None)
     if enable is None:
         raise _refusal(connection)
-    if inspect.iscoroutinefunction(enable):
+    # APSW's methods are not coroutine functions, though they may return awaitables.
+    if inspect.iscoroutinefunction(enable) or getattr(connection, "is_async", False):
         raise TypeError(
             "sqlite_cover: this connection is asynchronous. Use: await db.enable_load_extension"
-            "(True); await db.load_extension(sqlite_cover.loadable_path())"
+            f"(True); await db.load_extension(sqlite_cover.{locate.__name__}())"
         )
+    path = locate()
     enable(True)
     try:
         getattr(connection, f"load{gap}extension")(path)
@@ -77,9 +79,9 @@ def _load(wrapper: object, path: str) -> None:
 
 def load(connection: object) -> None:
     """Adds the extension to a connection. Extension loading is off again afterwards."""
-    _load(connection, loadable_path())
+    _load(connection, loadable_path)
 
 
 def load_bio(connection: object) -> None:
     """Adds cover_bio, with which the connection's SQL can read local files."""
-    _load(connection, bio_loadable_path())
+    _load(connection, bio_loadable_path)

@@ -15,6 +15,8 @@ typedef struct {
   Watch watch;
 } Write;
 
+#define HOW_TO_EDIT "; to apply an edit, write SET text = cover_edit(cover_idx, i, j, w)"
+
 static bool same_bytes(const Content *content, const uint8_t *bytes, Pos size) {
   return !content->chars && content->size == size &&
          memcmp(content->bytes, bytes, (size_t)size) == 0;
@@ -98,16 +100,51 @@ static int check_computed(Write *write, char **error) {
   const int rc = load_old(write, error);
   if (rc != SQLITE_OK || (write->old && !wrong_column(&write->old->index, write->columns)))
     return rc;
-  return fail(error, SQLITE_ERROR, "%s is computed from text, and cannot be set", wrong);
+  return fail(error, SQLITE_ERROR, "%s is computed from text, and cannot be set%s", wrong,
+              write->is_update ? HOW_TO_EDIT : "");
+}
+
+/*
+** UPDATE ... FROM does not say which columns it sets, and passes along an edit that its WHERE
+** clause gave. Then the text has that edit, or was set too. Otherwise the edit would be lost.
+*/
+static int is_edit_passed_along(Write *write, bool *is_passed, char **error) {
+  *is_passed = false;
+  for (int column = 0; column < TABLE_COLUMNS; column++) {
+    if (sqlite3_value_nochange(write->columns[column])) return SQLITE_OK;
+  }
+  if (any_null(3, write->columns + COLUMN_I)) return SQLITE_OK;
+  int rc = load_old(write, error);
+  if (rc != SQLITE_OK || !write->old) return rc;
+  const Index *old = &write->old->index;
+  Change change;
+  if ((rc = read_change(old, 3, write->columns + COLUMN_I, &change, error)) != SQLITE_OK) return rc;
+  const Edit edit = change_edit(old, &change);
+  const Content w = {change.w, change.size, false}, kept = {old->blob, old->blob_size, false};
+  *is_passed = !same_bytes(&kept, write->blob.bytes, write->blob.size) ||
+               same_bytes(&w, old->text.bytes + edit.start, edit.stop - edit.start);
+  return SQLITE_OK;
+}
+
+static int check_arguments(Write *write, char **error) {
+  sqlite3_value *doc = write->columns[COLUMN_DOC];
+  sqlite3_int64 id;
+  bool has_edit = false, is_passed = false;
+  for (int column = COLUMN_I; column <= COLUMN_W; column++)
+    has_edit |= sqlite3_value_type(write->columns[column]) != SQLITE_NULL;
+  const bool has_doc = sqlite3_value_type(doc) != SQLITE_NULL &&
+                       !(write->is_update && read_integer(doc, &id) && id == write->old_id);
+  const int rc =
+      has_edit && write->is_update ? is_edit_passed_along(write, &is_passed, error) : SQLITE_OK;
+  if (rc != SQLITE_OK || (!has_doc && has_edit == is_passed)) return rc;
+  return fail(error, SQLITE_ERROR, "the hidden columns are arguments, and cannot be set%s",
+              write->is_update ? HOW_TO_EDIT : "");
 }
 
 static int check_values(Write *write, char **error) {
-  for (int column = COLUMN_DOC; !write->is_update && column <= COLUMN_W; column++) {
-    if (sqlite3_value_type(write->columns[column]) == SQLITE_NULL) continue;
-    return fail(error, SQLITE_ERROR, "the hidden columns are arguments, and cannot be set");
-  }
   const bool has_text = sqlite3_value_type(write->columns[COLUMN_TEXT]) != SQLITE_NULL;
-  const int rc = has_text ? index_given_text(write, error) : SQLITE_OK;
+  int rc = has_text ? index_given_text(write, error) : SQLITE_OK;
+  if (rc == SQLITE_OK) rc = check_arguments(write, error);
   return rc == SQLITE_OK ? check_computed(write, error) : rc;
 }
 
