@@ -5,7 +5,7 @@
 #include "bio/functions.h"
 #include "bio/input/bases.h"
 #include "bio/input/encoding.h"
-#include "repeats/rotation.h"
+#include "repeats/motifs/rotation.h"
 
 /* The argument of either function. */
 typedef struct {

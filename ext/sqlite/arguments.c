@@ -2,7 +2,7 @@
 ** Decodes SQL arguments, and says what is wrong with them.
 */
 #include "sqlite/arguments.h"
-#include "repeats/suffixes.h"
+#include "repeats/seeds/suffixes.h"
 
 enum { LARGEST_ALLOCATION = 0x7ffffeff }; /* SQLite's, which no setting raises */
 

@@ -6,7 +6,7 @@
 #define COVER_ARGUMENTS_H
 
 #include "query/query.h"
-#include "repeats/align.h"
+#include "repeats/motifs/align.h"
 #include "sqlite/host.h"
 
 /* The content of a value: a BLOB's bytes, or the UTF-8 of anything else. */

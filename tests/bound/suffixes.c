@@ -9,7 +9,7 @@
 #include <cmocka.h>
 
 #include "../support/texts.h"
-#include "repeats/suffixes.h"
+#include "repeats/seeds/suffixes.h"
 
 static Word sorting;
 

@@ -1,7 +1,7 @@
 /*
 ** cover_partials(x): each substring that covers more positions than any shorter one does.
 */
-#include "repeats/partials.h"
+#include "repeats/seeds/partials.h"
 #include "sqlite/rows/rows.h"
 
 enum { PARTIAL_START, PARTIAL_LENGTH, PARTIAL_COVERED, PARTIAL_COLUMNS };

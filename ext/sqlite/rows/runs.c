@@ -3,7 +3,7 @@
 **
 ** Bounds on any of the numeric columns narrow the search.
 */
-#include "repeats/runs.h"
+#include "repeats/runs/runs.h"
 #include "sqlite/rows/rows.h"
 
 enum { RUN_START, RUN_STOP, RUN_PERIOD, RUN_LENGTH, RUN_COPIES, RUN_MOTIF, RUN_COLUMNS };

@@ -1,7 +1,7 @@
 /*
 ** cover_seeds(x): the seeds, as ranges of lengths at each start, in order of the shortest.
 */
-#include "repeats/seeds.h"
+#include "repeats/seeds/seeds.h"
 #include "sqlite/rows/rows.h"
 
 enum { SEED_START, SEED_SHORTEST, SEED_LONGEST, SEED_COLUMNS };

@@ -3,8 +3,8 @@
 **
 **   cover_motif(x [, max_period])   cover_distance(x, motif)   shortest_seed(x)
 */
-#include "repeats/motif.h"
-#include "repeats/seeds.h"
+#include "repeats/motifs/motif.h"
+#include "repeats/seeds/seeds.h"
 #include "sqlite/scalars/scalars.h"
 
 enum { USUAL_MAX_PERIOD = 2000 };

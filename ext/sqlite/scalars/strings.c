@@ -3,7 +3,7 @@
 **
 **   cover_slice(x, start, stop)   least_rotation(x)
 */
-#include "repeats/rotation.h"
+#include "repeats/motifs/rotation.h"
 #include "sqlite/scalars/scalars.h"
 
 int sql_slice(Call *call) {

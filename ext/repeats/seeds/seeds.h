@@ -8,7 +8,7 @@
 #ifndef COVER_SEEDS_H
 #define COVER_SEEDS_H
 
-#include "repeats/suffixes.h"
+#include "repeats/seeds/suffixes.h"
 
 /* Stacks of pairs of numbers, one for each key. Link 0 is the bottom of them all. */
 typedef struct {

@@ -15,7 +15,7 @@
 #ifndef COVER_ALIGN_H
 #define COVER_ALIGN_H
 
-#include "repeats/flat.h"
+#include "repeats/motifs/flat.h"
 
 /* A step is an entry of a row, or a block of letters that match. */
 enum { MOST_ALIGNMENT_STEPS = THRESHOLD(1 << 28, 1 << 24) };

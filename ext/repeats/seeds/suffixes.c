@@ -8,7 +8,7 @@
 ** Once the valleys are in order, two scans put every other suffix in order. The same two scans sort
 ** the stretches from valley to valley, and the valleys' order is that of a text of those stretches.
 */
-#include "repeats/suffixes.h"
+#include "repeats/seeds/suffixes.h"
 
 enum { VACANT = -1 };
 

@@ -5,7 +5,7 @@
 ** deletions between. So the distances of such echoes crowd around the period, and the text between
 ** a word and its echo is one copy of the motif.
 */
-#include "repeats/motif.h"
+#include "repeats/motifs/motif.h"
 
 enum { SHORT_MOTIF = 6, MOST_SLOT_BITS = 14 };
 

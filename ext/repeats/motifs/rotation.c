@@ -3,7 +3,7 @@
 ** lose too, each to the start as far after the winner: in abcabd, abd loses to abc, bd to bc and d
 ** to c. So k letters compared move a start on by more than k.
 */
-#include "repeats/rotation.h"
+#include "repeats/motifs/rotation.h"
 #include "text/scan.h"
 
 /* How far the rotations at x and y agree. */

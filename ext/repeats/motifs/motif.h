@@ -8,7 +8,7 @@
 #ifndef COVER_MOTIF_H
 #define COVER_MOTIF_H
 
-#include "repeats/align.h"
+#include "repeats/motifs/align.h"
 
 enum { EDIT_COST = 3, PIECES = 4 };
 

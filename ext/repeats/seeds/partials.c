@@ -2,7 +2,7 @@
 ** Each batch of substrings is a piece of a line, and the rows lie on their upper envelope. Whatever
 ** covers no more than a shorter substring does is dropped. In ordinary text that is nearly all.
 */
-#include "repeats/partials.h"
+#include "repeats/seeds/partials.h"
 
 static Small line_at(Line line, Small k) { return line.base + line.slope * k; }
 

@@ -11,7 +11,7 @@
 #ifndef COVER_SUBSTRINGS_H
 #define COVER_SUBSTRINGS_H
 
-#include "repeats/suffixes.h"
+#include "repeats/seeds/suffixes.h"
 
 /* Substrings that start at the same places. That of length k covers base + slope * k positions. */
 typedef struct {

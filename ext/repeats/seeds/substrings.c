@@ -7,7 +7,7 @@
 ** A batch ends at a node, or where the length reaches a gap. Such a gap is the root of a square,
 ** and a text has under 2n distinct squares (Fraenkel and Simpson).
 */
-#include "repeats/substrings.h"
+#include "repeats/seeds/substrings.h"
 
 enum { NO_LEAF = -1 };
 

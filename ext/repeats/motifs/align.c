@@ -4,7 +4,7 @@
 ** Rows are kept a page at a time, and the first row of each page for good. Tracing fills each page
 ** again from that. With pages of sqrt(steps / p) rows, memory is O(sqrt(steps * p)).
 */
-#include "repeats/align.h"
+#include "repeats/motifs/align.h"
 
 typedef struct {
   Alignment *a;

@@ -1,7 +1,7 @@
 /*
 ** Runs the search on a sample, and checks what it finds.
 */
-#include "repeats/motif.h"
+#include "repeats/motifs/motif.h"
 
 enum { LEAST_PIECE = THRESHOLD(8192, 64), COPIES_PER_PIECE = 4 };
 

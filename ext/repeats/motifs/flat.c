@@ -1,7 +1,7 @@
 /*
 ** Between UTF-8 and letters of one size.
 */
-#include "repeats/flat.h"
+#include "repeats/motifs/flat.h"
 
 bool flatten(const Text *text, bool wide, Flat *flat, uint8_t **heap) {
   *heap = wide ? memory_resize(NULL, 4 * text->length) : NULL;

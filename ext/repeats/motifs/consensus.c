@@ -5,7 +5,7 @@
 **   motif    C A T        1 copy has the T, 2 have a G, and 1 has nothing: G wins
 **   text     C A G  C A T  C A G  C A
 */
-#include "repeats/motif.h"
+#include "repeats/motifs/motif.h"
 
 #include <stdlib.h>
 

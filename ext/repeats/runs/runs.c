@@ -4,7 +4,7 @@
 ** Runs are found on the bytes. A shift that keeps UTF-8 the same takes characters to characters, so
 ** a run of characters is a run of bytes without the parts of characters at its ends.
 */
-#include "repeats/runs.h"
+#include "repeats/runs/runs.h"
 
 static bool reserve_runs(Runs *runs, RunList *list, Pos count) {
   if (count <= list->capacity) return true;

@@ -7,7 +7,7 @@
 #ifndef COVER_PARTIALS_H
 #define COVER_PARTIALS_H
 
-#include "repeats/substrings.h"
+#include "repeats/seeds/substrings.h"
 
 /* The substring of length k at `start` covers base + slope * k positions. */
 typedef struct {

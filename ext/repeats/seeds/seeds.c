@@ -9,8 +9,8 @@
 ** which begins where the border array rises to f. So both lists have O(n) ranges in all, and the
 ** seeds are what they have in common.
 */
-#include "repeats/seeds.h"
-#include "repeats/substrings.h"
+#include "repeats/seeds/seeds.h"
+#include "repeats/seeds/substrings.h"
 #include "text/search.h"
 
 static bool stacks_open(Stacks *stacks, Pos keys) {
