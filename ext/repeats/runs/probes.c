@@ -11,7 +11,7 @@
 ** periodic one has O(1) runs of copies, and its shifts follow by arithmetic. Either way a probe
 ** costs O(S), but for extending runs to their ends, and those overlap by O(S). So a scale is O(n).
 */
-#include "repeats/runs/runs.h"
+#include "repeats/runs/finders.h"
 
 typedef struct {
   Runs *runs;

@@ -1,7 +1,7 @@
 /*
 ** Runs with short periods: for each period, a kernel compares the window with itself, shifted.
 */
-#include "repeats/runs/runs.h"
+#include "repeats/runs/finders.h"
 
 /* A string of p letters that is a power has a root of p / k letters, for a prime k. */
 static int longest_roots(Pos p, Pos roots[3]) {
