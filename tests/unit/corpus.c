@@ -71,7 +71,7 @@ static void an_update_of_an_argument_shows_how_to_edit(void **state) {
                                          "cover_w = 'a'",
                                          "cover_doc = 2",
                                          "cover_i = 6, cover_j = 6, cover_w = 'a' FROM e",
-                                         "cover_j = j FROM e",
+                                         "cover_doc = j FROM e",
                                          "text = 'x', cover_i = 6, cover_j = 6, cover_w = 'a'",
                                          "cover_idx = cover_edit(cover_idx, 6, 6, 'a')"};
   run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c VALUES ('abaabbba', NULL, NULL, NULL, "
