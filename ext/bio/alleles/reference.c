@@ -32,27 +32,33 @@ Span run_around(Reference *reference, Pos x, Pos period) {
   return reference->runs[slot].span = run;
 }
 
-bool same_bases(Reference *reference, Pos x, Pos y, Pos size) {
-  const Pos first = min_pos(x, y), second = max_pos(x, y);
-  if (x == y || size <= 0) return true;
-  if (size < LONG_RUN) return memcmp(reference->bases + x, reference->bases + y, (size_t)size) == 0;
-  return run_around(reference, first, second - first).to >= second + size;
+Pos common_bases(Reference *reference, Pos x, Pos y, Pos limit, bool backward) {
+  const Span root = {min_pos(x, y), max_pos(x, y)};
+  if (limit < 64 * LONG_RUN && root.to + limit <= reference->n)
+    return extend_right(strand_of(reference->bases, reference->n, backward), x, y, limit);
+  const Span run =
+      run_around(reference, seen_from(reference, root, backward).from, span_size(root));
+  return seen_from(reference, run, backward).to - root.to;
+}
+
+Pos bases_that_agree(const Reference *reference, const Replacement *r, Pos x, bool backward) {
+  const Strand bases = strand_from(strand_of(reference->bases, reference->n, backward), x);
+  return common_prefix(strand_of(r->w, r->size, backward), bases,
+                       min_pos(r->size, reference->n - x));
 }
 
 /* An insertion slides over one copy of itself, and then over the run that this copy is part of. */
 static Pos slide_insertion(Reference *reference, const Replacement *r, bool backward) {
-  const Pos x = r->span.from, room = backward ? x : reference->n - x;
-  const Pos same = common_prefix(strand_of(r->w, r->size, backward),
-                                 (Strand){reference->bases + x, backward}, min_pos(r->size, room));
-  if (same < r->size) return backward ? x - same : x + same;
-  const Span run = run_around(reference, backward ? x - same : x, same);
-  return backward ? run.from : run.to;
+  const Pos x = seen_from(reference, r->span, backward).from;
+  const Pos same = bases_that_agree(reference, r, x, backward);
+  return same < r->size ? same : same + common_bases(reference, x, x + same, ENDLESS, backward);
 }
 
 Span slide_of(Reference *reference, const Replacement *r) {
   if (!is_indel(r)) return r->span;
   if (r->size == 0) return run_around(reference, r->span.from, span_size(r->span));
-  return (Span){slide_insertion(reference, r, true), slide_insertion(reference, r, false)};
+  return (Span){r->span.from - slide_insertion(reference, r, true),
+                r->span.to + slide_insertion(reference, r, false)};
 }
 
 bool changes_locus(const Reference *reference, const Replacement *r, Span locus) {

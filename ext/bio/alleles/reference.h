@@ -50,8 +50,17 @@ INTERNAL void reference_start(Reference *reference, const uint8_t *bases, Pos n,
 /* The longest stretch with this period that holds the `period` bases from x on, if it has them. */
 INTERNAL Span run_around(Reference *reference, Pos x, Pos period);
 
-/* Whether the `size` bases at x are those at y. */
-INTERNAL bool same_bases(Reference *reference, Pos x, Pos y, Pos size);
+/* The next three count from the start of the reference, or else from its end. */
+static inline Span seen_from(const Reference *reference, Span s, bool backward) {
+  return backward ? (Span){reference->n - s.to, reference->n - s.from} : s;
+}
+
+/* How far the bases from x on are those from another place, y, on; if that is less than limit. */
+INTERNAL Pos common_bases(Reference *reference, Pos x, Pos y, Pos limit, bool backward);
+
+/* How far those from x on are what a replacement puts in. */
+INTERNAL Pos bases_that_agree(const Reference *reference, const Replacement *r, Pos x,
+                              bool backward);
 
 /* What `slide` is for a replacement that lies within the reference. */
 INTERNAL Span slide_of(Reference *reference, const Replacement *r);

@@ -3,7 +3,6 @@
 ** No haplotype is written out: each flank is compared in place, a step at a time.
 */
 #include "bio/alleles/rule.h"
-#include "text/scan.h"
 
 /* The steps [first, last). */
 typedef struct {
@@ -23,31 +22,22 @@ static Pos length_with(const Rule *rule, Choice c) {
   return span_size(rule->locus) + rule->steps[c.last].before - rule->steps[c.first].before;
 }
 
-/* Positions as seen from the far end of a flank. */
-static Span seen_from(const Rule *rule, Span s, bool backward) {
-  return backward ? (Span){rule->reference->n - s.to, rule->reference->n - s.from} : s;
-}
-
 /* Whether what step k puts in a flank, with the bases up to the next step, is what was there. */
 static bool step_keeps_flank(const Rule *rule, Choice c, Pos k, bool backward) {
   const Step *step = &rule->steps[k];
-  const Pos n = rule->reference->n, edge = seen_from(rule, rule->locus, backward).from;
-  const Span span = seen_from(rule, step->change.span, backward);
+  const Pos n = rule->reference->n, edge = seen_from(rule->reference, rule->locus, backward).from;
+  const Span span = seen_from(rule->reference, step->change.span, backward);
   const Pos x = span.from + (backward ? rule->steps[c.last].before - step[1].before
                                       : step->before - rule->steps[c.first].before);
   if (x >= edge) return true;
   const Pos size = min_pos(step->change.size, edge - x);
-  const Strand flank = strand_from(strand_of(rule->reference->bases, n, backward), x);
-  if (size > 0 &&
-      common_prefix(strand_of(step->change.w, step->change.size, backward), flank, size) < size) {
-    return false;
-  }
+  if (bases_that_agree(rule->reference, &step->change, x, backward) < size) return false;
   const bool is_last = k == (backward ? c.first : c.last - 1);
   const Pos next =
-      is_last ? n : seen_from(rule, step[backward ? -1 : 1].change.span, backward).from;
+      is_last ? n : seen_from(rule->reference, step[backward ? -1 : 1].change.span, backward).from;
   const Pos gap = min_pos(next - span.to, edge - x - size);
-  return backward ? same_bases(rule->reference, n - x - size - gap, n - span.to - gap, gap)
-                  : same_bases(rule->reference, x + size, span.to, gap);
+  return gap <= 0 || x + size == span.to ||
+         common_bases(rule->reference, x + size, span.to, gap, backward) >= gap;
 }
 
 /* A step that spoils the flank for one choice mostly does so for the next, so it is tried first. */

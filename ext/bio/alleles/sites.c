@@ -157,24 +157,31 @@ static bool is_carried(const Call *call, int haplotype) {
 /*
 ** An indel that is stopped by a base may yet get past it, if the next call changes that base; and
 ** two indels may slide as one where neither does alone. This follows such a chain for a few calls.
-** It does not check the bases that they put in, so it may reach too far, which the rule finds out.
+** As seen from the end that it moves away from, the haplotype is the reference up to `kept`.
 */
 static void reach_through_neighbours(Sites *s, Site *site, int haplotype, bool backward) {
   enum { LONGEST_CHAIN = 16 };
+  Reference *reference = &s->reference;
   const Replacement own = site_change(s, site);
-  Span reach = own.slide;
-  Pos growth = growth_of(&own);
+  Pos growth = growth_of(&own), done = seen_from(reference, own.span, backward).to;
+  Pos kept = seen_from(reference, own.slide, backward).to + min_pos(growth, 0);
   const Site *next = site, *end = backward ? s->sites.at : s->sites.at + s->sites.count - 1;
   for (int looked = 0; looked < LONGEST_CHAIN && next != end && growth != 0; looked++) {
     next += backward ? -1 : 1;
-    if (!spans_meet(site_span(s, next), reach)) break;
+    if (seen_from(reference, site_span(s, next), backward).from + growth > kept) break;
     if (!is_spelled(next) || !is_carried(next->call, haplotype)) continue;
     const Replacement r = site_change(s, next);
+    const Span span = seen_from(reference, r.span, backward);
+    const Pos x = span.from + growth;
+    if (span.from < done || x > kept || x < 0 || span.to > reference->n) continue;
+    kept = x + bases_that_agree(reference, &r, x, backward);
     growth += growth_of(&r);
-    const Pos period = max_pos(growth, -growth), x = backward ? r.span.from - period : r.span.to;
-    reach = span_hull(reach, growth ? run_around(&s->reference, x, period) : r.span);
-    widen_reach(s, site,
-                backward ? (Span){reach.from, own.span.to} : (Span){own.span.from, reach.to});
+    done = span.to;
+    const bool is_kept = kept == x + r.size;
+    if (is_kept && growth != 0) kept += common_bases(reference, kept, done, ENDLESS, backward);
+    const Pos tip = kept - min_pos(is_kept ? growth : 0, 0);
+    widen_reach(s, site, span_hull(own.span, seen_from(reference, (Span){tip, tip}, backward)));
+    if (!is_kept) break;
   }
 }
 
