@@ -20,7 +20,7 @@ endif
 
 DIST = dist
 LIBRARY = $(DIST)/cover.$(SUFFIX)
-SOURCES := $(sort $(filter-out ext/bio/% ext/web/% ext/text/list.c,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
+SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
 BIO = $(DIST)/cover_bio.$(SUFFIX)
 BIO_SOURCES := $(wildcard ext/bio/*.c ext/bio/*/*.c) ext/repeats/motifs/rotation.c \

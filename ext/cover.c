@@ -43,6 +43,7 @@ static const Offer cover_offers[] = {
     ROWS("cover_prefixes", prefix_rows),
     ROWS("cover_repairs", repair_rows),
 
+    ROWS("cover_repeats", tandem_rows),
     ROWS("cover_runs", run_rows),
     SCALAR("cover_slice", 3, sql_slice),
     SCALAR("least_rotation", 1, sql_least_rotation),

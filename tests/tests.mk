@@ -62,7 +62,7 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_shapes test_alleles test_spellings
-REPEATS = edits runs motifs seeds
+REPEATS = edits runs motifs tandems seeds
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 
 # The parts of a test target run two at a time, longest first, and each prints when it ends.
@@ -226,7 +226,7 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
-  definitions exhaustive $(REPEATS) files memory stopping transactions hosts
+  definitions exhaustive $(REPEATS) arrays files memory stopping transactions hosts
 GROUPS_tiny = definitions polls
 GROUPS_avx2 = runs utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)

@@ -158,6 +158,15 @@ int explain_alignment(AlignStatus status, char **error) {
               MOST_ALIGNMENT_STEPS);
 }
 
+int read_max_period(sqlite3_value *value, Pos *max_period, char **error) {
+  enum { USUAL_MAX_PERIOD = 2000 };
+  sqlite3_int64 given = USUAL_MAX_PERIOD;
+  const int rc = value ? read_position("max_period", value, &given, error) : SQLITE_OK;
+  *max_period = given;
+  if (rc != SQLITE_OK || given > 0) return rc;
+  return fail(error, SQLITE_ERROR, "max_period must be at least 1, not %lld", given);
+}
+
 int check_sortable(const Index *index, char **error) {
   if (index->text.length <= MOST_SORTED_LETTERS) return SQLITE_OK;
   return fail(error, SQLITE_TOOBIG, "the text has %lld letters; the limit is %d",

@@ -113,6 +113,20 @@ static ALWAYS_INLINE Pos extend_left(Strand text, Pos x, Pos y, Pos limit) {
   return common_prefix(strand_before(text, x), strand_before(text, y), limit);
 }
 
+/* Whether the `size` letters at x are copies of their first `root`. */
+static inline bool has_root(Strand text, Pos x, Pos size, Pos root) {
+  return extend_right(text, x, x + root, size - root) == size - root;
+}
+
+/* Whether they are copies of any fewer. If so, size / k will do, for a prime k. O(sqrt(size)). */
+static inline bool is_power_at(Strand text, Pos x, Pos size) {
+  for (uint32_t k = 2, rest = (uint32_t)size; rest > 1; k = k * k < rest ? k + 1 : rest) {
+    if (rest % k == 0 && has_root(text, x, size, (uint32_t)size / k)) return true;
+    while (rest % k == 0) rest /= k;
+  }
+  return false;
+}
+
 /* Where the period q, which holds just before x, breaks; `end` if it holds that far. */
 static inline Pos run_end(Strand text, Pos x, Pos q, Pos end) {
   return x + extend_right(text, x - q, x, end - x);

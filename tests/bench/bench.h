@@ -66,18 +66,19 @@ double peak_memory(sqlite3_stmt *statement);
 
 /* Other programs. Each returns the least time of a few runs. */
 double time_command(const char *command);
-double time_trf(const char *fasta, const char *output);
+double time_trf(const char *fasta, const char *output, int max_period);
 void write_fasta(const char *path, const Word *sequences, int count);
 
 _Noreturn void die(const char *message);
 
-/* Notes one case of a figure. The table shows the least and the greatest. A target of 0 is none. */
+/* Notes one case of a figure. The table shows the least and the greatest. The target is the most
+** that it may be; or if it is negative, the least; or 0 for none. */
 void note(const char *figure, double target, const char *which, double value);
 void print_table(void);
 
 void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
 void bench_runs(void), bench_motifs(void), bench_quality(void), bench_files(void);
-void bench_seeds(void), bench_alleles(void);
+void bench_seeds(void), bench_alleles(void), bench_tandems(void);
 
 #endif

@@ -22,7 +22,7 @@ int main(int argc, char **argv) {
                {"growth", bench_growth},   {"scale", bench_scale},     {"repairs", bench_repairs},
                {"corpus", bench_corpus},   {"runs", bench_runs},       {"motifs", bench_motifs},
                {"seeds", bench_seeds},     {"quality", bench_quality}, {"files", bench_files},
-               {"alleles", bench_alleles}, {"chart", bench_chart}};
+               {"alleles", bench_alleles}, {"tandems", bench_tandems}, {"chart", bench_chart}};
   if (argc < 2) return 2;
   library = argv[1];
 #ifdef __GLIBC__

@@ -122,10 +122,10 @@ double time_command(const char *command) {
 }
 
 /* With the settings that its manual recommends. Its exit status says only whether it was found. */
-double time_trf(const char *fasta, const char *output) {
+double time_trf(const char *fasta, const char *output, int max_period) {
   char command[300];
-  snprintf(command, sizeof command, "trf %s 2 7 7 80 10 50 500 -h -ngs > %s; test $? != 127", fasta,
-           output);
+  snprintf(command, sizeof command, "trf %s 2 7 7 80 10 50 %d -h -ngs > %s; test $? != 127", fasta,
+           max_period, output);
   return time_command(command);
 }
 
@@ -138,7 +138,7 @@ static struct {
   char name[100];
   double target;
   Case least, greatest;
-} figures[128];
+} figures[256];
 static int figure_count;
 
 void note(const char *figure, double target, const char *which, double value) {
@@ -172,8 +172,10 @@ void print_table(void) {
       printf(" %-38s |", "");
     }
     print_case(figures[i].greatest);
-    if (figures[i].target > 0) printf(" %g", figures[i].target);
-    puts(figures[i].target > 0 && figures[i].greatest.value > figures[i].target ? ", missed |"
-                                                                                : " |");
+    const double target = figures[i].target;
+    if (target != 0) printf(target > 0 ? " %g" : " %g or more", fabs(target));
+    const bool missed =
+        target > 0 ? figures[i].greatest.value > target : figures[i].least.value < -target;
+    puts(target != 0 && missed ? ", missed |" : " |");
   }
 }

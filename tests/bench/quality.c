@@ -23,7 +23,7 @@ static double run_trf(sqlite3 *db) {
   while (sqlite3_step(texts) == SQLITE_ROW) fprintf(file, "%s\n", sqlite3_column_text(texts, 0));
   sqlite3_finalize(texts);
   fclose(file);
-  const double time = time_trf(fasta, report);
+  const double time = time_trf(fasta, report, 500);
 
   must_run(db, "DELETE FROM hits");
   sqlite3_stmt *insert = prepare(db, "INSERT INTO hits VALUES (?16, ?8, ?14, ?15)");

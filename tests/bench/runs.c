@@ -29,10 +29,6 @@ static void note_ordinary(sqlite3 *db, const char *name, const char *file, bool 
     }
     note("textbook scan / cover_runs, period <= 6, length >= 12", 0, name,
          ratio_of(with_text(db, textbook, text), with_text(db, microsatellites, text)));
-    write_fasta("build/data/trf.fa", &text, 1);
-    note("trf, which finds impure repeats too / cover_runs, length >= 12", 0, name,
-         time_trf("build/data/trf.fa", "build/data/trf.txt") /
-             time_of(with_text(db, long_runs, text)));
   }
   word_free(text);
 }

@@ -2,10 +2,11 @@
 ** usage: port LIBRARY OUTPUT
 **
 ** Runs on another CPU or system. It checks answers against the definitions, reading each index at
-** an odd address, and writes the indexes to a file, which must be the same everywhere.
+** an odd address, and writes indexes and repeats to a file, which must be the same everywhere.
 */
 #include "../support/inside.h"
 #include "../support/load.h"
+#include "../support/tandems.h"
 
 #include <stdio.h>
 
@@ -49,6 +50,9 @@ int main(int argc, char **argv) {
     failed += !agree_inside(&subject, &random);
     word_free(word);
   }
+  const Word repeats = tandem_transcript(db);
+  fwrite(repeats.at, 1, (size_t)repeats.size, out);
+  word_free(repeats);
   subject_close(&subject);
   sqlite3_close(db);
   printf("%s: %d passed, %d failed\n", argv[1], 2 * TEXTS + 1 - failed, failed);

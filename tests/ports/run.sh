@@ -25,4 +25,4 @@ target=x86_64-w64-mingw32
 WINEPREFIX=$PWD/$ports/wine WINEDEBUG=-all \
   wine $ports/$target/port.exe "build\\ports\\$target\\cover.dll" $ports/other.bin
 same_bytes
-echo "Every port wrote the same indexes."
+echo "Every port wrote the same indexes and repeats."

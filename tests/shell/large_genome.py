@@ -80,7 +80,8 @@ class Genome(BioTest):
             self.assertEqual(scan.stderr.readline(), "scanned chr0\n")
             self.assertIsNone(scan.poll())
             self.assertEqual(len(scan.stderr.readlines()), 23)
-            self.assertEqual(int(scan.stdout.read()), sum(MEGABASES) - 3 * 24)
+            found = sum(int(row.split("|")[0]) for row in scan.stdout)
+            self.assertEqual(found, sum(MEGABASES) - 3 * 24)
             self.assertLess(measure(scan), 1.5e9)
 
     def test_its_exact_repeats(self):
@@ -88,6 +89,12 @@ class Genome(BioTest):
             f"CREATE TEMP VIEW sequences AS SELECT * FROM read_sequences('{self.path}')",
             f".read '{ROOT}/sql/scan.sql'",
             "SELECT count(*) FROM repeats WHERE motif = 'GATTACA' AND copies = 14",
+        )
+
+    def test_all_its_repeats(self):
+        self.check_scan(
+            "SELECT (SELECT sum(period = 7 AND saving >= 91) FROM cover_repeats(seq)), "
+            f"print_progress('scanned ' || id) FROM read_sequences('{self.path}')"
         )
 
     def write_sample(self):

@@ -90,3 +90,40 @@ bool agree_motif(Subject *subject) {
   word_free(motif);
   return ok || differs(subject, row, 0, period);
 }
+
+/* Whether the word costs no more after many whole copies, which fix the place where it starts. */
+static bool starts_as_motif(Word word, Word motif, int distance) {
+  Word longer = word_new();
+  for (int x = 0; x < (distance / motif.size + 2) * 2 * motif.size; x++)
+    word_push(&longer, motif.at[x % motif.size]);
+  word_append(&longer, word.at, word.size);
+  const bool same = defined_distance(longer, motif) == distance;
+  word_free(longer);
+  return same;
+}
+
+bool agree_repeats(Subject *subject, int max_period) {
+  sqlite3_stmt *rows = question(
+      subject, "SELECT start, stop, motif, distance, length = stop - start + 1 AND "
+               "period = length(motif) AND saving = length - period - 3 * distance AND "
+               "copies = 1.0 * length / period AND purity = 1 - 1.0 * distance / length "
+               "OR period <> length(motif) AND instr(motif, char(0)) FROM cover_repeats(?1, ?2)");
+  sqlite3_bind_int(rows, 2, max_period);
+  bool ok = true;
+  int rc = SQLITE_DONE;
+  for (int done = 0; ok && (rc = sqlite3_step(rows)) == SQLITE_ROW;) {
+    const int from = sqlite3_column_int(rows, 0) - 1, to = sqlite3_column_int(rows, 1);
+    const Word motif = unspell(subject, rows, 2), stretch = word_slice(subject->word, from, to);
+    const int p = motif.size, root = p - expected_of(motif).border;
+    const int distance = defined_distance(stretch, motif);
+    ok = (from >= done && stretch.size == to - from && stretch.size >= 2 * p && p <= max_period &&
+          (root == p || p % root) && distance == sqlite3_column_int(rows, 3) &&
+          stretch.size - p - 3 * distance >= 9 && sqlite3_column_int(rows, 4) &&
+          starts_as_motif(stretch, motif, distance)) ||
+         differs(subject, rows, 3, distance);
+    done = to;
+    word_free(motif);
+    word_free(stretch);
+  }
+  return ok && (rc == SQLITE_DONE || differs(subject, rows, 0, 0));
+}

@@ -84,6 +84,8 @@ static void in_table_valued_functions(void **state) {
        "count(*) FROM cover_repairs(rep('a', 300) || 'b')"),
       "SELECT * FROM cover_tiles('a', 1)", "SELECT sum(longest) FROM t, cover_seeds(s)",
       "SELECT sum(covered) FROM t, cover_partials(idx)",
+      "SELECT sum(saving), max(motif) FROM t, cover_repeats(s)",
+      "SELECT sum(saving), max(motif) FROM cover_repeats(family(9, 900) || family(7, 300), 70)",
       "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
       "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
       "SELECT i FROM cover_interruptions(rep('z', 600), family(4, 1100)) LIMIT 1",

@@ -1,6 +1,7 @@
 /*
 ** The library under test writes the same bytes as the build that COVER_TWIN names.
 */
+#include "../support/tandems.h"
 #include "test.h"
 
 static void both_builds_write_the_same_bytes(void **state) {
@@ -24,9 +25,21 @@ static void both_builds_write_the_same_bytes(void **state) {
   sqlite3_close(other);
 }
 
+static void both_builds_find_the_same_repeats(void **state) {
+  sqlite3 *other = open_with(getenv("COVER_TWIN"), ":memory:");
+  const Word ours = tandem_transcript(db), theirs = tandem_transcript(other);
+  assert_in_range(ours.size, 10000, INT32_MAX);
+  assert_int_equal(ours.size, theirs.size);
+  assert_memory_equal(ours.at, theirs.at, (size_t)ours.size);
+  word_free(ours);
+  word_free(theirs);
+  sqlite3_close(other);
+}
+
 int test_portable(void) {
   const struct CMUnitTest portable[] = {
       TEST(both_builds_write_the_same_bytes),
+      TEST(both_builds_find_the_same_repeats),
   };
   return cmocka_run_group_tests(portable, NULL, NULL);
 }

@@ -13,6 +13,8 @@ static const char *const slow[] = {
     "SELECT cover_distance(fibonacci, 'abc') FROM t",
     "SELECT count(*) FROM t, cover_interruptions(fibonacci, 'abc')",
     "SELECT cover_motif(fibonacci) FROM t",
+    "SELECT count(*) FROM t, cover_repeats(fibonacci)",
+    "SELECT count(*) FROM t, cover_repeats(lone)",
     "SELECT shortest_seed(fibonacci) FROM t",
     "SELECT count(*) FROM t, cover_seeds(fibonacci)",
     "SELECT count(*) FROM t, cover_partials(fibonacci)",

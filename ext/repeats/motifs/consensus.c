@@ -1,16 +1,9 @@
 /*
-** Improves a motif. Each edit that a copy needs is a vote to change the motif instead, and each
-** copy that agrees with the motif there is a vote against:
-**
-**   motif    C A T        1 copy has the T, 2 have a G, and 1 has nothing: G wins
-**   text     C A G  C A T  C A G  C A
+** Counts the votes, and makes the changes that win.
 */
-#include "repeats/motifs/motif.h"
+#include "repeats/motifs/consensus.h"
 
-#include <stdlib.h>
-
-/* The same for every rotation. Two motifs that share one only make the search miss the second. */
-static uint64_t fingerprint(Flat motif) {
+uint64_t motif_fingerprint(Flat motif) {
   uint64_t sum = 0, recent = 0;
   for (Pos x = 0, phase = 0; x < motif.n + 7; x++, phase = phase + 1 < motif.n ? phase + 1 : 0) {
     recent = (recent << 8) + flat_letter(motif, phase);
@@ -20,27 +13,22 @@ static uint64_t fingerprint(Flat motif) {
   return sum;
 }
 
-static bool is_new(MotifSearch *s, Flat motif) {
-  const uint64_t print = fingerprint(motif);
-  for (int i = 0; i < min_pos(s->tries, REMEMBERED); i++) {
-    if (s->tried[i] == print) return false;
+bool ballot_open(Ballot *b, Flat motif, Pos most_votes) {
+  b->motif = motif;
+  b->votes.count = 0;
+  if (!LIST_RESERVE(b->votes, most_votes, b->watch) ||
+      !LIST_RESERVE(b->copies, motif.n, b->watch) || !LIST_RESERVE(b->counts, motif.n, b->watch)) {
+    return false;
   }
-  s->tried[s->tries++ % REMEMBERED] = print;
+  memset(b->copies.at, 0, (size_t)motif.n * sizeof *b->copies.at);
   return true;
 }
 
-static void collect_votes(MotifSearch *s, Alignment *a) {
-  const Pos first = a->phase;
-  Pos faced = a->text.n; /* letters of the tape */
-  for (; a->done < a->distance; alignment_pass(a)) {
-    const Move move = alignment_seek(a);
-    const uint32_t letter = move == INSERT ? 0 : flat_letter(a->text, a->x);
-    s->votes[s->vote_count++] = (Vote){(uint32_t)a->phase, move, letter};
-    faced += (move == INSERT) - (move == DELETE);
-  }
-  for (Pos k = 0; k < a->p; k++) {
-    s->copies[k] += (int32_t)(faced / a->p + ((k < first ? k + a->p : k) - first < faced % a->p));
-  }
+/* From phase 1 of CAG, 7 letters are AGCAGCA: each place twice, and the A once more. */
+void ballot_face(Ballot *b, Pos phase, Pos faced) {
+  const Pos p = b->motif.n, whole = faced / p, rest = faced % p;
+  for (Pos k = 0; k < p; k++)
+    b->copies.at[k] += (int32_t)(whole + ((k < phase ? k + p : k) - phase < rest));
 }
 
 static int compare_votes(const void *left, const void *right) {
@@ -50,22 +38,18 @@ static int compare_votes(const void *left, const void *right) {
   return (a->letter > b->letter) - (a->letter < b->letter);
 }
 
-/* The cost of a motif, with its votes; or NOWHERE if its edits would cost more than `allowed`. */
-static Pos hold_vote(MotifSearch *s, Flat motif, Pos allowed) {
-  const Pos most = min_pos(allowed / EDIT_COST * s->sampled / s->n, s->sampled / 2);
-  memset(s->copies, 0, (size_t)motif.n * sizeof *s->copies);
-  s->vote_count = 0;
-  for (int i = 0; i < s->pieces; i++) {
-    Alignment a;
-    const AlignStatus status = align(&a, s->piece[i], motif, most - s->vote_count, true, s->watch);
-    if (status == ALIGN_OK) collect_votes(s, &a);
-    alignment_free(&a);
-    if (status == ALIGN_NO_MEMORY) s->status = status;
-    if (status != ALIGN_OK) return NOWHERE;
+/* Most edits are scattered, and only the few that are left have to be sorted. */
+void ballot_close(Ballot *b, int share) {
+  int32_t *counts = memset(b->counts.at, 0, (size_t)b->motif.n * sizeof *counts);
+  Pos kept = 0;
+  for (Pos i = 0; i < b->votes.count; i++) counts[b->votes.at[i].phase]++;
+  for (Pos i = 0; i < b->votes.count; i++) {
+    const Vote vote = b->votes.at[kept] = b->votes.at[i];
+    kept += share * (Pos)counts[vote.phase] >= b->copies.at[vote.phase];
   }
-  qsort(s->votes, (size_t)s->vote_count, sizeof *s->votes, compare_votes);
-  watch_spend(s->watch, 128 * s->vote_count);
-  return motif.n + EDIT_COST * (s->vote_count * s->n / s->sampled);
+  watch_spend(b->watch, 4 * (b->votes.count + b->motif.n));
+  b->votes.count = kept;
+  LIST_SORT(b->votes, compare_votes, b->watch);
 }
 
 /* The commonest of some votes, and what making that change would take off the cost. */
@@ -74,46 +58,52 @@ typedef struct {
   Pos count, gain;
 } Winner;
 
-/* Counts the votes for one place, from *next on: for the gap before it, and for its letter. */
-static void count_votes(const MotifSearch *s, Pos phase, Pos *next, Winner *gap, Winner *letter) {
+/*
+** Counts the votes for one place, from *next on: for the gap before it, and for its letter. Of 5
+** copies of CAG, say that 3 are CATG. A T in the gap before the G mends those 3 and spoils 2, and
+** is one more letter: it gains 3 * (3 - 2) - 1.
+*/
+static void count_votes(const Ballot *b, Pos phase, Pos *next, Winner *gap, Winner *letter) {
   Pos total[2] = {0, 0};
   *gap = *letter = (Winner){{0, 0, 0}, 0, 0};
-  while (*next < s->vote_count && s->votes[*next].phase == phase) {
-    const Vote *vote = &s->votes[*next];
+  while (*next < b->votes.count && b->votes.at[*next].phase == phase) {
+    const Vote *vote = &b->votes.at[*next];
     Pos count = 0;
-    while (*next < s->vote_count && compare_votes(vote, &s->votes[*next]) == 0) count++, ++*next;
+    while (*next < b->votes.count && compare_votes(vote, &b->votes.at[*next]) == 0)
+      count++, ++*next;
     Winner *winner = vote->move == DELETE ? gap : letter;
     total[winner == letter] += count;
     if (count > winner->count) *winner = (Winner){*vote, count, 0};
   }
-  gap->gain = EDIT_COST * (gap->count - max_pos(s->copies[phase] - total[0], 0)) - 1;
-  letter->gain =
-      EDIT_COST * (letter->count - (s->copies[phase] - total[1])) + (letter->vote.move == INSERT);
+  gap->gain = EDIT_COST * (gap->count - max_pos(b->copies.at[phase] - total[0], 0)) - 1;
+  letter->gain = EDIT_COST * (letter->count - (b->copies.at[phase] - total[1])) +
+                 (letter->vote.move == INSERT);
 }
 
-/* Which changes to make: all that gain, or else one of those with a fair share of the votes. */
-enum { ALL_THAT_GAIN = -1 };
-
-static bool is_adopted(const MotifSearch *s, const Winner *winner, Pos *choice) {
+static bool is_adopted(const Ballot *b, const Winner *winner, Pos *choice) {
   if (winner->count == 0) return false;
   if (*choice == ALL_THAT_GAIN) return winner->gain > 0;
-  if (*choice < 0 || 4 * winner->count < s->copies[winner->vote.phase] + 2) return false;
+  if (*choice < 0 || 4 * winner->count < b->copies.at[winner->vote.phase] + 2) return false;
   *choice = *choice > 0 ? *choice - 1 : ALL_THAT_GAIN - 1;
   return *choice < 0;
 }
 
-/* Writes the motif with the changes. It is empty if there are none, or if it grows too long. */
-static Flat amend_motif(const MotifSearch *s, Flat motif, Pos choice, uint8_t *to) {
+Flat amend_motif(const Ballot *b, Pos choice, Pos longest, uint8_t *to) {
+  const Flat motif = b->motif;
   Flat draft = {to, 0, motif.shift};
   bool changed = false;
-  for (Pos phase = 0, next = 0; phase < motif.n; phase++) {
+  for (Pos phase = 0, next = 0; phase < motif.n && b->votes.count > 0; phase++) {
+    const Pos same = (next < b->votes.count ? b->votes.at[next].phase : motif.n) - phase;
+    draft.n += same;
+    to = append_bytes(to, flat_at(motif, phase), same << motif.shift);
+    if ((phase += same) == motif.n) break;
     Winner gap, letter;
-    count_votes(s, phase, &next, &gap, &letter);
-    const bool grows = is_adopted(s, &gap, &choice), alters = is_adopted(s, &letter, &choice);
+    count_votes(b, phase, &next, &gap, &letter);
+    const bool grows = is_adopted(b, &gap, &choice) && draft.n + motif.n - phase < longest;
+    const bool alters = is_adopted(b, &letter, &choice);
     const uint32_t letters[] = {gap.vote.letter,
                                 alters ? letter.vote.letter : flat_letter(motif, phase)};
     for (int i = !grows; i < 2 - (alters && letter.vote.move == INSERT); i++) {
-      if (draft.n == s->longest) return flat_part(draft, 0, 0);
       for (int byte = 0; byte < 1 << motif.shift; byte++) *to++ = (uint8_t)(letters[i] >> 8 * byte);
       draft.n++;
     }
@@ -122,43 +112,8 @@ static Flat amend_motif(const MotifSearch *s, Flat motif, Pos choice, uint8_t *t
   return flat_part(draft, 0, changed ? draft.n : 0);
 }
 
-static uint8_t *draft_room(const MotifSearch *s, int turn) {
-  return s->room + ((1 + turn % 2) * s->longest << s->best.shift);
-}
-
-static void keep_if_best(MotifSearch *s, Flat motif, Pos cost) {
-  if (cost > s->cost || (cost == s->cost && motif.n >= s->best.n)) return;
-  memmove(s->room, motif.bytes, (size_t)flat_size(motif));
-  s->best.n = motif.n;
-  s->cost = cost;
-}
-
-/* A copy from the text has faults of its own, so it may need twice the edits of the true motif. */
-void try_motif(MotifSearch *s, Flat motif) {
-  enum { ROUNDS = 8 };
-  Pos last = s->n * 2;
-  for (int round = 0; round < ROUNDS && motif.n > 0 && s->status == ALIGN_OK; round++) {
-    motif = flat_root(motif, s->watch);
-    if (motif.n > s->cost || watch_stopped(s->watch) || !is_new(s, motif)) return;
-    const Pos cost =
-        hold_vote(s, motif, min_pos(2 * (s->cost - motif.n + EDIT_COST), last - motif.n));
-    if (cost == NOWHERE) return;
-    keep_if_best(s, motif, cost);
-    last = cost + EDIT_COST;
-    motif = amend_motif(s, motif, ALL_THAT_GAIN, draft_room(s, round));
-  }
-}
-
-void polish_motif(MotifSearch *s) {
-  enum { CHOICES = 24 };
-  bool has_votes = false;
-  for (Pos choice = 0; choice < CHOICES && s->status == ALIGN_OK; choice++) {
-    if (!has_votes && hold_vote(s, s->best, s->cost + EDIT_COST * (s->n / s->sampled)) == NOWHERE)
-      return;
-    const int tries = s->tries;
-    const Flat draft = amend_motif(s, s->best, choice, draft_room(s, 1));
-    if (draft.n == 0) return;
-    try_motif(s, draft);
-    has_votes = s->tries == tries;
-  }
+void ballot_free(Ballot *b) {
+  memory_free(b->votes.at);
+  memory_free(b->copies.at);
+  memory_free(b->counts.at);
 }

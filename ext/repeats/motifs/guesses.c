@@ -3,7 +3,10 @@
 **
 ** In a repeat, a few letters in a row come again one period later, give or take the insertions and
 ** deletions between. So the distances of such echoes crowd around the period, and the text between
-** a word and its echo is one copy of the motif.
+** a word and its echo is one copy of the motif. With words of 2 letters:
+**
+**   text       C A G T C A G T C A T C A G T
+**   distance   . . . . . 4 4 4 4 4 . 4 3 7 7        4 is the loudest, and gives AGTC
 */
 #include "repeats/motifs/motif.h"
 
@@ -34,7 +37,8 @@ static int32_t *table_feed(const WordTable *table, uint64_t *word, uint32_t lett
   return &table->slot[*word * UINT64_C(0x9e3779b97f4a7c15) >> (64 - table->bits)];
 }
 
-/* The commonest primitive substring of each short length. */
+/* The commonest primitive substring of each short length: in CACAGCAG, that is C, CA and CAG;
+** and of 4 letters ACAG, since CACA is a square. */
 void guess_short_motifs(MotifSearch *s) {
   WordTable counts;
   if (!table_init(&counts, s, 0)) return;
@@ -89,7 +93,10 @@ static void count_echoes(const MotifSearch *s, const WordTable *latest, int size
 
 static Pos spread_of(Pos p) { return p < 16 ? 0 : min_pos(p / 32 + 1, 8); }
 
-/* The distance with the most echoes at and around it, which are then forgotten; or 0. */
+/*
+** The distance with the most echoes at and around it, which are then forgotten; or 0. Copies of 39,
+** 40 and 41 letters are one motif with indels, so they count together and are tried once.
+*/
 static Pos take_loudest(const MotifSearch *s, Echoes *echoes, Pos reach) {
   Pos loudest = 0, most = 0;
   for (Pos p = 1; p <= reach; p++) {
@@ -126,7 +133,10 @@ void guess_from_echoes(MotifSearch *s) {
   memory_free(latest.slot);
 }
 
-/* The best motif may be a few unlike copies of a better one; or other copies may vote otherwise. */
+/*
+** The best motif may be a few unlike copies of a better one, as GATTACAGATCACA is of GATTACA. Or a
+** copy from elsewhere in the text may be amended to something better.
+*/
 void guess_from_best(MotifSearch *s) {
   enum { PLACES = 6 };
   for (Pos parts = 2; parts <= 3 && s->best.n >= parts * SHORT_MOTIF; parts++) {

@@ -39,12 +39,10 @@ static AlignStatus confirm_motif(MotifSearch *s, Flat text, Pos bar, Motif *moti
 }
 
 static AlignStatus search_text(Flat text, Pos longest, Motif *motif, Watch *watch) {
-  MotifSearch s = {.n = text.n, .longest = longest, .watch = watch};
+  MotifSearch s = {.n = text.n, .longest = longest, .watch = watch, .ballot.watch = watch};
   take_sample(&s, text);
   motif->heap = s.room = memory_resize(NULL, 3 * longest << text.shift);
-  s.votes = memory_resize(NULL, (s.sampled / 2 + 1) * (Pos)sizeof *s.votes);
-  s.copies = memory_resize(NULL, (longest + 1) * (Pos)sizeof *s.copies);
-  s.status = s.room && s.votes && s.copies ? ALIGN_OK : ALIGN_NO_MEMORY;
+  s.status = s.room ? ALIGN_OK : ALIGN_NO_MEMORY;
   s.best = motif->letters = (Flat){s.room, 0, text.shift};
 
   const Pos period = flat_period(text, watch), bar = period <= longest ? period : text.n;
@@ -56,8 +54,7 @@ static AlignStatus search_text(Flat text, Pos longest, Motif *motif, Watch *watc
     memcpy(motif->heap, text.bytes, (size_t)flat_size(motif->letters));
     s.status = ALIGN_OK;
   }
-  memory_free(s.votes);
-  memory_free(s.copies);
+  ballot_free(&s.ballot);
   return s.status;
 }
 

@@ -2,15 +2,15 @@
 ** The motif that a text is best described as a repeat of. Its cost is its length plus EDIT_COST
 ** times its distance. This is a search, in whole numbers only, and it may miss the best.
 **
-** guesses.c proposes substrings of the text. consensus.c improves each by the votes of its
-** alignment. motif.c keeps the best, and checks it against the whole text.
+** guesses.c proposes substrings of the text. trials.c improves each by the votes of its
+** alignment, and keeps the best. motif.c checks that against the whole text.
 */
 #ifndef COVER_MOTIF_H
 #define COVER_MOTIF_H
 
-#include "repeats/motifs/align.h"
+#include "repeats/motifs/consensus.h"
 
-enum { EDIT_COST = 3, PIECES = 4 };
+enum { PIECES = 4 };
 
 typedef struct {
   Flat letters;  /* none if no motif costs less than the text's length */
@@ -21,13 +21,6 @@ typedef struct {
 INTERNAL AlignStatus find_motif(const Text *text, Pos max_period, Motif *motif, Watch *watch);
 
 /* ---- Between the three files ---- */
-
-/* One edit of an alignment, as a vote to change the motif instead. */
-typedef struct {
-  uint32_t phase;  /* where in the motif */
-  uint32_t move;   /* the Move that the text needed there */
-  uint32_t letter; /* what the text had, unless it lacked one */
-} Vote;
 
 enum { REMEMBERED = 64 };
 
@@ -45,9 +38,7 @@ typedef struct {
   uint64_t tried[REMEMBERED]; /* fingerprints of the latest motifs, so as not to try them again */
   int tries;
 
-  Vote *votes;     /* from the last motif that was tried, in order */
-  Pos vote_count;  /* at most half the sample */
-  int32_t *copies; /* for each of its letters, how many copies of the motif have that place */
+  Ballot ballot; /* from the last motif that was tried */
 } MotifSearch;
 
 /* Each calls try_motif(). */

@@ -61,9 +61,4 @@ static inline Pos least_matches(const RunLimits *limits, Pos shortest, Pos longe
   return max_pos((limits->copies - 1) * shortest, limits->length - longest);
 }
 
-/* Whether the `size` letters at x are copies of their first `root`. */
-static inline bool has_root(Strand text, Pos x, Pos size, Pos root) {
-  return extend_right(text, x, x + root, size - root) == size - root;
-}
-
 #endif

@@ -16,6 +16,7 @@ static const struct {
     [TAKES_EDIT] = {", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN", 4, true,
                     " [, i, j, w]"},
     [TAKES_MOTIF] = {", cover_motif HIDDEN", 2, false, ", motif"},
+    [TAKES_MAX_PERIOD] = {", cover_max_period INTEGER HIDDEN", 2, true, " [, max_period]"},
 };
 
 typedef struct {
@@ -162,6 +163,9 @@ static int read_request(RowCursor *cursor, int argc, sqlite3_value **argv, char 
   if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, error);
   if (rc == SQLITE_OK && cursor->source->signature == TAKES_MOTIF) {
     rc = read_motif(&request->index, cursor->arguments[--argc], &request->motif, error);
+  }
+  if (rc == SQLITE_OK && cursor->source->signature == TAKES_MAX_PERIOD) {
+    rc = read_max_period(argc > 1 ? argv[--argc] : NULL, &request->max_period, error);
   }
   if (rc == SQLITE_OK) rc = read_change(&request->index, argc - 1, edit, &change, error);
   if (rc != SQLITE_OK) return rc;

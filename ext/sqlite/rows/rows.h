@@ -15,12 +15,13 @@ typedef struct {
   Edit edit;                   /* an empty one, if none was given */
   Pos length;                  /* of the edited text, in characters */
   Text motif;                  /* if one is taken */
+  Pos max_period;              /* likewise */
   unsigned columns;            /* a bit for each column that the statement reads */
   Bounds bounds[MOST_BOUNDED]; /* of each column */
   Watch watch;                 /* if it stops, so does the statement */
 } Request;
 
-typedef enum { TAKES_X, TAKES_EDIT, TAKES_MOTIF } Signature;
+typedef enum { TAKES_X, TAKES_EDIT, TAKES_MOTIF, TAKES_MAX_PERIOD } Signature;
 
 typedef struct {
   const char *columns; /* the visible ones, as in CREATE TABLE */
@@ -50,6 +51,6 @@ typedef struct {
 INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
 INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows, indexed_rows;
-INTERNAL RowSourceOf run_rows, interruption_rows, seed_rows, partial_rows;
+INTERNAL RowSourceOf run_rows, tandem_rows, interruption_rows, seed_rows, partial_rows;
 
 #endif

@@ -7,8 +7,6 @@
 #include "repeats/seeds/seeds.h"
 #include "sqlite/scalars/scalars.h"
 
-enum { USUAL_MAX_PERIOD = 2000 };
-
 int sql_distance(Call *call) {
   if (any_null(call->argc, call->argv)) return SQLITE_OK;
   Index index;
@@ -23,19 +21,12 @@ int sql_distance(Call *call) {
   return rc;
 }
 
-static int read_max_period(Call *call, sqlite3_int64 *max_period) {
-  *max_period = USUAL_MAX_PERIOD;
-  if (call->argc < 2) return SQLITE_OK;
-  const int rc = read_position("max_period", call->argv[1], max_period, &call->error);
-  if (rc != SQLITE_OK || *max_period > 0) return rc;
-  return fail(&call->error, SQLITE_ERROR, "max_period must be at least 1, not %lld", *max_period);
-}
-
 int sql_motif(Call *call) {
   Index index;
-  sqlite3_int64 max_period = 0;
+  Pos max_period = 0;
   int rc = read_whole_subject(call, &index);
-  if (rc == SQLITE_OK) rc = read_max_period(call, &max_period);
+  if (rc == SQLITE_OK)
+    rc = read_max_period(call->argc > 1 ? call->argv[1] : NULL, &max_period, &call->error);
   if (rc != SQLITE_OK) return rc;
   Motif motif;
   rc = explain_alignment(find_motif(&index.text, max_period, &motif, &call->watch), &call->error);
