@@ -31,6 +31,7 @@ function onPage(name, options, body) {
       ...options,
     });
     const page = await context.newPage();
+    page.setDefaultTimeout(20000);
     const complaints = [];
     page.on("console", (m) => m.type() === "error" && complaints.push(m.text()));
     page.on("pageerror", (error) => complaints.push(error.message));
@@ -67,7 +68,7 @@ async function paste(page, text) {
 }
 
 onPage("the examples", {}, async (page, shows) => {
-  await shows("#motif", "Motif “GCG”, with 1 interruption");
+  await shows("#repeats", "1 repeat: “GCG” × 20.6 from 1 to 62, with 1 interruption");
   assert.deepEqual(await page.locator("#strip .interruption").allTextContents(), ["A"]);
   await press(page, "A word");
   await shows("#summary", "11 letters: border 4, period 7, cover 11");
@@ -76,9 +77,27 @@ onPage("the examples", {}, async (page, shows) => {
     "border from 8 to 11",
   ]);
   await press(page, "with flanks");
-  await shows("#motif", "interruptions");
+  await shows("#repeats", "with 2 interruptions");
   assert.ok((await titles(page, "#strip .run")).includes("run from 5 to 18, period 3"));
   await shoot(page, "flanks");
+});
+
+onPage("a compound repeat, before and after an edit", {}, async (page, shows) => {
+  await press(page, "A compound repeat");
+  await shows("#repeats", "2 repeats: “CAG” × 7.3 from 3 to 24, with 1 interruption; “CGC” × 5.6");
+  assert.deepEqual(await page.locator("#strip .repeat").allTextContents(), [
+    "CAG × 7.3",
+    "CGC × 5.6",
+  ]);
+  await page.fill("#from", "14");
+  await page.fill("#to", "14");
+  await page.fill("#with", "GCAG");
+  await shows("#after-repeats", "“CAG” × 8.3 from 3 to 27; ");
+  await shows("#before-repeats", "with 1 interruption");
+  assert.deepEqual(await page.locator("#before .interruption").allTextContents(), ["T"]);
+  assert.equal(await page.locator("#after .interruption").count(), 0);
+  const { y } = await page.locator("#sql-title").boundingBox();
+  await shoot(page, "edit", { x: 0, y: 0, width: 1100, height: y - 20 });
 });
 
 onPage("an edit with the mouse", {}, async (page, shows) => {
@@ -89,8 +108,6 @@ onPage("an edit with the mouse", {}, async (page, shows) => {
   await shows("#after-summary", "62 letters: border 59, period 3, cover 5");
   await shows("#before-summary", "cover 62");
   await shows("#edit-sql", "scae(idx, 32, 32, 'C')");
-  const { y } = await page.locator("#sql-title").boundingBox();
-  await shoot(page, "edit", { x: 0, y: 0, width: 1100, height: y - 20 });
   await page.fill("#sql", await page.textContent("#edit-sql"));
   await press(page, "Run");
   await shows("#sql-status", "1 row");
@@ -108,7 +125,7 @@ onPage("an edit with the keyboard alone", {}, async (page, shows) => {
   const keys = async (list) => {
     for (const key of list.split(" ")) await page.keyboard.press(key);
   };
-  await keys("Tab Tab Tab Tab Enter");
+  await keys("Tab Tab Tab Tab Tab Enter");
   await page.keyboard.type("abaabbba");
   await shows("#summary", "8 letters");
   await keys("Tab End ArrowLeft Shift+ArrowLeft a b");
@@ -175,7 +192,7 @@ onPage("a megabyte, of which only what is in view is drawn", {}, async (page, sh
 onPage("hostile text stays text", {}, async (page, shows) => {
   const hostile = `<script>alert(1)</script><img src=x onerror=alert(2)>'); --`;
   await page.fill("#text", hostile.repeat(3));
-  await shows("#motif", `Motif “${hostile}”`);
+  await shows("#repeats", `“${hostile}” × 3`);
   await page.fill("#from", "1");
   await page.fill("#to", "0");
   await page.fill("#with", hostile);

@@ -1,7 +1,13 @@
 // Chooses the marks that are in view, and stacks them in lanes. Positions start at 1.
 
-/** @import { Picture, Spans } from "./questions.js" */
+/** @import { Picture, Repeat, Spans } from "./questions.js" */
 /** @typedef {{ start: number, stop: number, period: number }} Mark */
+import { counted } from "./dom.js";
+
+/** @param {Repeat} repeat */
+export const repeatInWords = ({ start, stop, motif, copies, flaws }) =>
+  `“${motif}” × ${copies} from ${start} to ${stop}` +
+  (flaws ? `, with ${counted(flaws, "interruption")}` : "");
 
 /** @param {Spans} spans @param {number} first @param {number} last @returns {Mark[]} */
 export function inView(spans, first, last) {

@@ -1,12 +1,15 @@
 // Ties the page together: a text is drawn and studied, and an edit of it is tried or made.
 
-/** @import { Edit, Measures } from "./questions.js" */
+/** @import { Edit, Measures, Picture } from "./questions.js" */
 import { startBox } from "./box.js";
 import { button, counted, find, say } from "./dom.js";
 import { Cancelled, Engine } from "./engine.js";
 import { startEntry } from "./entry.js";
+import { repeatInWords } from "./marks.js";
 import { makeSelectable } from "./selection.js";
 import { Strip } from "./strip.js";
+
+const MOST_LISTED = 4;
 
 const [strip, before, after] = ["strip", "before", "after"].map(
   (id) => new Strip(find(id, HTMLElement)),
@@ -35,6 +38,15 @@ const inWords = ({ length, border, period, cover }) =>
   `${counted(length, "letter")}: border ${border}, period ${period}, cover ${cover}` +
   (cover === length ? " (the whole text)" : "");
 
+/** @param {Picture} picture */
+function repeatsInWords({ repeats }) {
+  const listed = repeats.slice(0, MOST_LISTED).map(repeatInWords);
+  if (repeats.length > MOST_LISTED) listed.push("…");
+  return repeats.length
+    ? `${counted(repeats.length, "repeat")}: ${listed.join("; ")}`
+    : "No repeat";
+}
+
 /** @param {Edit} edit */
 function editInWords({ i, j, w }) {
   if (w === "") return `delete ${i}`;
@@ -49,26 +61,15 @@ function showBefore() {
   before.show(strip.letters, strip.picture);
   before.reveal(before.chosen.i);
   say("before-summary", strip.picture ? inWords(strip.picture) : "");
-}
-
-async function showMotif() {
-  const { motif, interruptions } = await student.ask("motif", text);
-  strip.interruptions = interruptions;
-  strip.draw();
-  const impurity = counted(interruptions.length / 3, "interruption");
-  say("motif", motif ? `Motif “${motif}”, with ${impurity}` : "No motif");
+  say("before-repeats", strip.picture ? repeatsInWords(strip.picture) : "");
 }
 
 async function study() {
   const picture = await student.ask("picture", text);
   strip.show(strip.letters, picture);
   say("summary", inWords(picture));
+  say("repeats", repeatsInWords(picture));
   showBefore();
-
-  await showMotif().catch((error) => {
-    if (error instanceof Cancelled) throw error;
-    say("motif", error.message);
-  });
 
   const found = await student.ask("repairs", text);
   repairs.replaceChildren(
@@ -98,6 +99,7 @@ async function tryEdit() {
     after.show([...result.text], result.picture);
     after.reveal(after.chosen.i);
     say("after-summary", inWords(result.picture));
+    say("after-repeats", repeatsInWords(result.picture));
     say("edit-sql", result.sql);
     say("edit-error", "");
   } catch (error) {
@@ -117,7 +119,7 @@ const setText = startEntry((changed) => {
   text = changed;
   forgetOutcome();
   from.value = to.value = replacement.value = "";
-  for (const id of ["summary", "motif", "repairs"]) say(id, "");
+  for (const id of ["summary", "repeats", "repairs"]) say(id, "");
   strip.chosen = { i: 0, j: 0 };
   strip.show([...text]);
   study().catch(reportTo("status"));

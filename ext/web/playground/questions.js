@@ -6,7 +6,9 @@
  * Stretches, as start, stop and period in turn, in order of start.
  * @typedef {Int32Array} Spans
  * @typedef {{ length: number, border: number, period: number, cover: number }} Measures
- * @typedef {Measures & { tiles: Spans, runs: Spans }} Picture
+ * @typedef {{ start: number, stop: number, motif: string, copies: string, flaws: number }} Repeat
+ * @typedef {{ repeats: Repeat[], interruptions: Spans }} Repeats
+ * @typedef {Measures & Repeats & { tiles: Spans, runs: Spans }} Picture
  * @typedef {{ i: string, j: string, w: string }} Edit
  */
 
@@ -22,12 +24,37 @@ function measures(row) {
   return { length: border + period, border, period, cover };
 }
 
+/** @param {Database} db @param {string} x @returns {Repeats} */
+function repeatsOf(db, x) {
+  const rows = db.rows(
+    `WITH t(x) AS MATERIALIZED (SELECT ${x} FROM doc) ` +
+      "SELECT start, stop, motif, r.length * 10 / period / 10.0, " +
+      "(SELECT json_group_array(json_array(start - 1 + i, start - 1 + j, 0)) " +
+      "FROM cover_interruptions(cover_slice(v.idx, start, stop), motif)) " +
+      "FROM t CROSS JOIN cover_indexed(x) v CROSS JOIN cover_repeats(v.idx) r",
+  );
+  /** @type {number[][][]} */
+  const edits = [];
+  const repeats = [...rows].map(([start, stop, motif, copies, own]) => {
+    edits.push(JSON.parse(String(own)));
+    const flaws = edits[edits.length - 1].length;
+    return {
+      start: Number(start),
+      stop: Number(stop),
+      motif: shown(motif),
+      copies: `${copies}`,
+      flaws,
+    };
+  });
+  return { repeats, interruptions: spans(edits.flat()) };
+}
+
 /** @param {Database} db @param {string} x @param {Measures} whole @returns {Picture} */
 function pictureOf(db, x, whole) {
   const tiles = db.rows(`SELECT start, stop, 0 FROM doc, cover_tiles(${x})`);
   const drawn = { ...whole, tiles: spans(tiles) };
   const runs = db.rows(`SELECT start, stop, period FROM doc, cover_runs(${x})`);
-  return { ...drawn, runs: spans(runs) };
+  return { ...drawn, runs: spans(runs), ...repeatsOf(db, x) };
 }
 
 /** @param {string} text */
@@ -54,13 +81,6 @@ export const questions = {
       "SELECT longest_border(idx), shortest_period(idx), shortest_cover(idx) FROM doc",
     );
     return pictureOf(db, "idx", measures(row));
-  },
-
-  /** @param {Database} db */
-  motif(db) {
-    const [[motif]] = db.rows("SELECT cover_motif(idx) FROM doc");
-    const edits = db.rows("SELECT i, j, 0 FROM doc, cover_interruptions(idx, ?)", [motif]);
-    return { motif: motif && shown(motif), interruptions: spans(edits) };
   },
 
   /** @param {Database} db */

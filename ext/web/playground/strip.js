@@ -1,9 +1,9 @@
 // Draws a text, one cell to a character, with its marks beneath. Only what is in view exists.
 
-/** @import { Picture, Spans } from "./questions.js" */
+/** @import { Picture, Repeat } from "./questions.js" */
 /** @import { Mark } from "./marks.js" */
 import { make } from "./dom.js";
-import { inView, lanesOf } from "./marks.js";
+import { inView, lanesOf, repeatInWords } from "./marks.js";
 
 const CELL = 24;
 const WIDEST_TRACK = 8e6; // in pixels; browsers lay out nothing much wider
@@ -21,8 +21,6 @@ export class Strip {
   letters = [];
   /** @type {Picture | undefined} */
   picture;
-  /** @type {Spans} */
-  interruptions = new Int32Array();
   /** The positions to highlight. If j = i - 1, a caret. */
   chosen = { i: 0, j: 0 };
   #view = make("div", "view");
@@ -40,7 +38,6 @@ export class Strip {
   show(letters, picture) {
     this.letters = letters;
     this.picture = picture;
-    this.interruptions = new Int32Array();
     this.#track.style.width = `max(100%, ${Math.min(this.#width, WIDEST_TRACK)}px)`;
     this.draw();
   }
@@ -81,6 +78,10 @@ export class Strip {
     const first = Math.floor(this.#offset / CELL) + 1;
     const last = Math.min(first + Math.ceil(seen / CELL), this.letters.length + 1);
     const lanes = [this.#ruler(first, last), this.#letters(first, last)];
+    const repeats = this.picture?.repeats.filter((r) => r.start <= last && r.stop >= first) ?? [];
+    if (this.picture?.repeats.length) {
+      lanes.push(make("div", "lane repeats", ...repeats.map((r) => this.#repeat(r, first, last))));
+    }
     const kinds = this.picture ? lanesOf(this.picture, first, last) : {};
     for (const [kind, stacked] of Object.entries(kinds)) {
       for (const marks of /** @type {Mark[][]} */ (stacked)) {
@@ -106,7 +107,7 @@ export class Strip {
   /** @param {number} first @param {number} last */
   #letters(first, last) {
     const { i, j } = this.chosen;
-    const interruptions = inView(this.interruptions, first, last);
+    const interruptions = this.picture ? inView(this.picture.interruptions, first, last) : [];
     const cells = make("div", "letters");
     for (let x = first; x <= last; x++) {
       const letter = this.letters[x - 1];
@@ -119,6 +120,19 @@ export class Strip {
       );
     }
     return cells;
+  }
+
+  /**
+   * A bar, with the motif at the start of the part that is in view.
+   * @param {Repeat} repeat @param {number} first @param {number} last
+   */
+  #repeat(repeat, first, last) {
+    const bar = this.#mark("repeat", { ...repeat, period: 0 }, first, last);
+    bar.title = repeatInWords(repeat);
+    const hidden = this.#offset - (Math.max(repeat.start, first - 1) - 1) * CELL;
+    bar.style.textIndent = `${Math.max(hidden, 0) + 6}px`;
+    bar.append(`${[...repeat.motif].map(visible).join("")} × ${repeat.copies}`);
+    return bar;
   }
 
   /** @param {string} kind @param {Mark} mark @param {number} first @param {number} last */
