@@ -32,8 +32,16 @@ static void sql_print_progress(sqlite3_context *context, int argc, sqlite3_value
   (void)argc;
   const unsigned char *message = text_argument(context, argv[0]);
   if (!message) return;
-  for (; *message; message++) fputc(*message < ' ' ? '?' : *message, stderr);
-  fputc('\n', stderr);
+  char *line = sqlite3_mprintf("%s\n", message);
+  if (!line) {
+    sqlite3_result_error_nomem(context);
+    return;
+  }
+  for (char *at = line; at[1]; at++) {
+    if ((unsigned char)*at < ' ') *at = '?';
+  }
+  fputs(line, stderr); /* in one write, so that processes side by side do not mix their lines */
+  sqlite3_free(line);
 }
 
 static const Offer bio_offers[] = {

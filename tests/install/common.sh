@@ -40,11 +40,15 @@ make_repository() {
   git -C repository -c user.name=test -c user.email=test@localhost commit -qm snapshot
 }
 
-# Three files, and one query over them that gives 18 24.
-make_sample() {
-  for file in locus.fa locus.bed gain.vcf; do cp "$root/tests/shell/cases/alleles/$file" .; done
-  export ALLELES="SELECT length(seq) AS n FROM read_alleles('locus.fa', 'locus.bed', 'gain.vcf')
-    WHERE haplotype <> 'reference'"
+# The guide's three files, its queries in guide.sql, and the rows that it shows in $guide_rows.
+take_guide() {
+  example fasta guide.md >genome.fa
+  example bed guide.md >loci.bed
+  example vcf guide.md >calls.vcf
+  awk '/^```/ { on = $0 == "```sql"; next } on' "$root/docs/guide.md" >guide.sql
+  # shellcheck disable=SC2034
+  guide_rows=$(sed -n 's/^--> //p' guide.sql)
+  sed -i '/^-->/d' guide.sql
 }
 
 # A folder for -I, in which zlib.h cannot be compiled.

@@ -34,11 +34,13 @@ bio() {
     console.log(db.prepare('SELECT reverse_complement(?) AS s').get('AAC').s)"
 }
 check "carries cover_bio" GTT bio
-make_sample
-check "from three files to alleles" "18 24" node22 -e "
-  const db = new (require('better-sqlite3'))(':memory:');
-  require('sqlite-cover').loadBio(db);
-  console.log(db.prepare(process.env.ALLELES).pluck().all().join(' '))"
+take_guide
+check "the guide, from three files to alleles" "$(echo "$guide_rows" | sed 's/\.0\(|\|$\)/\1/g')" \
+  node22 -e "const db = new (require('better-sqlite3'))(':memory:'), cover = require('sqlite-cover');
+  cover.load(db);
+  cover.loadBio(db);
+  for (const query of require('fs').readFileSync('guide.sql', 'utf8').split(';').slice(0, -1))
+    for (const row of db.prepare(query).raw().all()) console.log(row.join('|'))"
 rm node_modules/sqlite-cover/dist/cover_bio.so
 check "without it, it says why" true bio
 

@@ -33,12 +33,15 @@ except FileNotFoundError as error:
     print("without zlib" in str(error))
 END
 check "carries cover_bio" GTT venv/bin/python bio.py
-make_sample
-check "from three files to alleles" "18 24" venv/bin/python -c "
-import os, sqlite3, sqlite_cover
+take_guide
+check "the guide, from three files to alleles" "$guide_rows" venv/bin/python -c "
+import sqlite3, sqlite_cover
 db = sqlite3.connect(':memory:')
+sqlite_cover.load(db)
 sqlite_cover.load_bio(db)
-print(*(n for n, in db.execute(os.environ['ALLELES'])))"
+for query in open('guide.sql').read().split(';'):
+    for row in db.execute(query):
+        print(*('' if value is None else value for value in row), sep='|')"
 check "other packages' connections" "" venv/bin/python "$root/tests/install/wrappers.py" -q
 if micromamba create -q -y -p "$work/apsw" --override-channels -c conda-forge 'apsw>=3.52' \
   python=3.12 >/dev/null 2>&1; then

@@ -3,29 +3,50 @@
 import re
 import subprocess
 
-from shell import HUMAN, ROOT, BioTest, blocks
+from shell import ROOT, BioTest, blocks
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-FILES = {"fasta": "loci.fa", "vcf": "calls.vcf", "bed": "loci.bed"}
+FILES = {"loci.fa": "fasta", "genome.fa": "fasta", "calls.vcf": "vcf", "loci.bed": "bed"}
+GUIDE = ROOT / "docs/guide.md"
 
 
 class Docs(BioTest):
-    def test_examples(self):
+    def setUp(self):
+        super().setUp()
         for name in "dist", "sql":
             (self.folder / name).symlink_to(ROOT / name)
+
+    def write_files(self, page):
+        for name, kind in FILES.items():
+            self.file("".join(blocks(page, kind)), name)
+
+    def test_examples(self):
         shown = 0
         for page in PAGES:
             script = "".join(blocks(page, "sql"))
             expected = re.findall(r"--> ?(.*)", script)
             shown += len(expected)
             with self.subTest(page.name):
-                if str(HUMAN) in script and not HUMAN.exists():
-                    self.skipTest("needs the Debian package hisat2")
-                for kind, name in FILES.items():
-                    self.file("".join(blocks(page, kind)), name)
+                self.write_files(page)
                 script = re.sub(r" *-->.*", "", script)
                 self.assertEqual(self.lines(script, cwd=self.folder), expected)
         self.assertGreater(shown, 40)
+
+    def test_the_query_over_three_files(self):
+        self.write_files(GUIDE)
+        query = blocks(ROOT / "README.md", "sqlite")[0]
+        query = query.replace("hg38.fa.gz", "genome.fa").replace("sample.vcf.gz", "calls.vcf")
+        rows = self.lines(query, cwd=self.folder)
+        self.assertEqual(rows[-1], "hexamer|2|GGCCCC|40.0|1.0|sized at 10")
+
+    def test_chromosomes_side_by_side(self):
+        self.write_files(GUIDE)
+        script = blocks(GUIDE, "sh")[0] + "cat repeats.bed"
+        done = subprocess.run(
+            ["sh", "-ec", script], cwd=self.folder, capture_output=True, text=True
+        )
+        self.assertEqual(sorted(done.stderr.split()), ["chr1", "chr2"])
+        self.assertEqual(done.stdout, "chr1\t9\t38\tAGC\nchr1\t38\t55\tCCG\nchr2\t10\t28\tCCCCGG\n")
 
     def test_every_function_has_an_example(self):
         examples = "".join(block for page in PAGES for block in blocks(page, "sql"))
