@@ -10,6 +10,7 @@
 
 enum { MILLION = 1000000, ORDINARY_TEXTS = 5, ALL_TEXTS = ORDINARY_TEXTS + FAMILIES };
 enum { E_COLI, ENGLISH, RUSSIAN, CHINESE, RANDOM_DNA }; /* the families follow these */
+enum { ALL_VARIANTS = VARIANTS * ALL_TEXTS }; /* and then each again, as another variant */
 
 extern const char *library;
 
@@ -25,7 +26,7 @@ void add_yardsticks(sqlite3 *db);
 
 /* A text of about n bytes, and its index. */
 typedef struct {
-  const char *name;
+  char name[48];
   Word text, index;
   int length;    /* in characters */
   int damaged;   /* the 1-based position that was damaged, or 0 */

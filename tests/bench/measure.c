@@ -70,17 +70,26 @@ double time_of(sqlite3_stmt *statement) {
   return least;
 }
 
-static sqlite3_stmt *faster_of(sqlite3 *db, const char *one, const char *two, Word text) {
-  const bool one_wins = time_of(with_text(db, one, text)) < time_of(with_text(db, two, text));
-  return with_text(db, one_wins ? one : two, text);
+static sqlite3_stmt *fastest_of(sqlite3 *db, const char *const *forms, Word text) {
+  const char *fastest = NULL;
+  for (double least = INFINITY; *forms; forms++) {
+    const double time = time_of(with_text(db, *forms, text));
+    if (time < least) fastest = *forms;
+    least = fmin(least, time);
+  }
+  return with_text(db, fastest, text);
 }
 
 sqlite3_stmt *plain_pass(sqlite3 *db, Word text) {
-  return faster_of(db, "SELECT plain_one_loop(?1)", "SELECT plain_two_loops(?1)", text);
+  static const char *const forms[] = {"SELECT plain_one_loop(?1)", "SELECT plain_two_loops(?1)",
+                                      "SELECT plain_by_sums(?1)", NULL};
+  return fastest_of(db, forms, text);
 }
 
 sqlite3_stmt *afi_pass(sqlite3 *db, Word text) {
-  return faster_of(db, "SELECT afi_pass(?1)", "SELECT afi_by_memchr(?1)", text);
+  static const char *const forms[] = {"SELECT afi_pass(?1)", "SELECT afi_by_sums(?1)",
+                                      "SELECT afi_by_memchr(?1)", NULL};
+  return fastest_of(db, forms, text);
 }
 
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {

@@ -53,29 +53,31 @@ Word index_of(sqlite3 *db, Word text) {
 
 static bool continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
 
-static Word ordinary_text(int number, int n) {
+/* Each variant of a real text starts further into its file. */
+static Word ordinary_text(int number, int variant, int n) {
   static const char *const files[] = {"genome", "english", "russian", "chinese"};
-  if (number == RANDOM_DNA) {
-    const Word text = word_random(&(Random){7}, n, 4);
-    for (int i = 0; i < n; i++) text.at[i] = (uint8_t) "ACGT"[text.at[i]];
-    return text;
-  }
-  Word text = read_data(files[number]);
-  if (text.size <= n) return text;
-  for (text.size = n; continues(text.at[text.size]);) text.size--;
+  if (number == RANDOM_DNA) return as_dna(word_random(&(Random){7 + (uint64_t)variant}, n, 4));
+  const Word file = read_data(files[number]);
+  int from = variant * (MILLION / 4), to = file.size - from < n ? file.size : from + n;
+  while (continues(file.at[from])) from++;
+  while (continues(file.at[to])) to--;
+  const Word text = word_slice(file, from, to);
+  word_free(file);
   return text;
 }
 
 Sample sample_of(sqlite3 *db, int number, int n) {
   static const char *const names[] = {"E. coli", "English", "Russian", "Chinese", "random DNA"};
-  Sample s = {.ordinary = number < ORDINARY_TEXTS};
-  s.name = s.ordinary ? names[number] : family_name[number - ORDINARY_TEXTS];
-  s.text = s.ordinary ? ordinary_text(number, n) : family_text(number - ORDINARY_TEXTS, n);
+  const int variant = number / ALL_TEXTS, kind = number % ALL_TEXTS, family = kind - ORDINARY_TEXTS;
+  Sample s = {.ordinary = family < 0};
+  snprintf(s.name, sizeof s.name, variant ? "%s #%d" : "%s",
+           s.ordinary ? names[kind] : family_name[family], variant);
+  s.text = s.ordinary ? ordinary_text(kind, variant, n) : family_variant(family, variant, n);
   s.text = terminated(s.text);
-  if (number - ORDINARY_TEXTS == UVUVU) {
+  if (family == UVUVU) {
     s.damaged = n / 2;
     s.original = (char)s.text.at[s.damaged - 1];
-    s.text.at[s.damaged - 1] = 'z';
+    s.text.at[s.damaged - 1] = '~';
   }
   s.index = index_of(db, s.text);
   s.length = (int)value_of(with_text(db, "SELECT length(?1)", s.text));

@@ -26,12 +26,12 @@ static void note_queries(sqlite3 *db, const Sample *s, const char *figure, doubl
 
 void bench_queries(void) {
   sqlite3 *db = open_bench(":memory:");
-  for (int number = 0; number < ALL_TEXTS; number++) {
+  for (int number = 0; number < ALL_VARIANTS; number++) {
     const Sample s = sample_of(db, number, MILLION);
     make_edits(db, &s, EDITS, s.length, s.ordinary ? 90 : s.length);
     note_queries(db, &s,
                  s.ordinary ? "query / empty call, ordinary" : "query / empty call, repetitive",
-                 s.ordinary ? 2 : 6);
+                 s.ordinary ? 1.8 : 4.5);
     const double query = time_of(with_blob(db, queries[1], s.index)) / EDITS;
     const double pass = time_of(plain_pass(db, s.text));
     make_edits(db, &s, EDITS, 64, 64);
@@ -46,7 +46,8 @@ void bench_queries(void) {
 
 static void check_yardsticks(sqlite3 *db, const Sample *s) {
   static const char sql[] = "SELECT c = plain_one_loop(?1) AND c = plain_two_loops(?1) "
-                            "AND c = afi_pass(?1) AND c = afi_by_memchr(?1) "
+                            "AND c = plain_by_sums(?1) AND c = afi_pass(?1) "
+                            "AND c = afi_by_sums(?1) AND c = afi_by_memchr(?1) "
                             "FROM (SELECT shortest_cover(cover_index(CAST(?1 AS BLOB))) AS c)";
   sqlite3_stmt *same = with_text(db, sql, s->text);
   if (sqlite3_step(same) != SQLITE_ROW || !sqlite3_column_int(same, 0)) {
@@ -59,19 +60,19 @@ static void check_yardsticks(sqlite3 *db, const Sample *s) {
 void bench_builds(void) {
   static const char unindexed[] = "SELECT shortest_cover(?1)";
   sqlite3 *db = open_bench(":memory:");
-  for (int number = 0; number < ALL_TEXTS; number++) {
+  for (int number = 0; number < ALL_VARIANTS; number++) {
     const Sample s = sample_of(db, number, MILLION);
     const bool o = s.ordinary;
     check_yardsticks(db, &s);
     note(o ? "cover_index / plain pass, ordinary" : "cover_index / plain pass, repetitive",
-         o ? TARGET(0.12, 0.4) : TARGET(1.5, 2.5), s.name,
+         o ? TARGET(0.1, 0.25) : TARGET(1.5, 2.5), s.name,
          ratio_of(with_text(db, build, s.text), plain_pass(db, s.text)));
     note(o ? "index bytes / text bytes, ordinary" : "index bytes / text bytes, repetitive",
          o ? 1.1 : 2.25, s.name, (double)s.index.size / s.text.size);
     note(o ? "peak build memory / text bytes, ordinary"
            : "peak build memory / text bytes, repetitive",
          o ? 1.5 : 4, s.name, peak_memory(with_text(db, build, s.text)) / s.text.size);
-    note("shortest_cover(text) / plain pass", TARGET(0.8, 0), s.name,
+    note("shortest_cover(text) / plain pass", TARGET(0.6, 0), s.name,
          ratio_of(with_text(db, unindexed, s.text), plain_pass(db, s.text)));
     note("shortest_cover(text) / AFI pass", TARGET(1, 0), s.name,
          ratio_of(with_text(db, unindexed, s.text), afi_pass(db, s.text)));
@@ -188,12 +189,14 @@ void bench_repairs(void) {
        ratio_of(with_text(db, repairs, genome.text), plain_pass(db, genome.text)));
   const Sample samples[] = {chinese, dna, genome};
   for (int i = 0; i < 3; i++) sample_free(samples[i]);
-  for (int family = 0; family < FAMILIES; family++) {
-    const Sample s = sample_of(db, ORDINARY_TEXTS + family, MILLION / 10);
+  for (int number = 0; number < ALL_VARIANTS; number++) {
+    const int family = number % ALL_TEXTS - ORDINARY_TEXTS;
+    if (family < 0) continue;
+    const Sample s = sample_of(db, number, MILLION / 10);
     const bool periodic = family <= LONG_PERIOD;
     note(periodic ? "cover_repairs / plain pass, periodic, n = 10^5"
                   : "cover_repairs / plain pass, repetitive, n = 10^5",
-         periodic ? 100 : 1000, s.name,
+         periodic ? 100 : 150, s.name,
          ratio_of(with_text(db, repairs, s.text), plain_pass(db, s.text)));
     sample_free(s);
   }

@@ -50,7 +50,7 @@ static void plain_two_loops(sqlite3_context *context, int argc, sqlite3_value **
   free(range);
 }
 
-/* The same, with both done for each letter. This is the faster on most texts. */
+/* The same, with both done for each letter. This is the fastest on ordinary texts. */
 static void plain_one_loop(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
   const uint8_t *text = sqlite3_value_text(argv[0]);
@@ -71,6 +71,38 @@ static void plain_one_loop(sqlite3_context *context, int argc, sqlite3_value **a
   free(border);
   free(cover);
   free(range);
+}
+
+/* The same again, in words that a compiler gives other branches. On a text that the CPU foresees,
+** such as a Fibonacci word, this is over twice as fast. */
+static void plain_by_sums(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  const uint8_t *text = sqlite3_value_text(argv[0]);
+  const int n = sqlite3_value_bytes(argv[0]);
+  int *border = new_array(3 * (n + 2)), *cover = border + n + 2, *range = cover + n + 2;
+  cover[0] = 0;
+  cover[1] = range[1] = 1;
+  for (int k = 2, b = 0; k <= n; k++) {
+    while (b != 0 && text[b] != text[k - 1]) b = border[b]; /* NOLINT: b < k, so this is set */
+    b += text[b] == text[k - 1];
+    border[k] = b;
+    int c = cover[b];                      /* NOLINT: and so is this */
+    if (c == 0 || range[c] < k - c) c = k; /* NOLINT: and this */
+    cover[k] = c;
+    range[c] = k;
+  }
+  sqlite3_result_int(context, cover[n]); /* NOLINT: and this */
+  free(border);
+}
+
+static int *failure_function_by_sums(const uint8_t *text, int n) {
+  int *border = new_array(n);
+  for (int k = 2, b = 0; k <= n; k++) {
+    while (b != 0 && text[b] != text[k - 1]) b = border[b]; /* NOLINT: b < k, so this is set */
+    b += text[b] == text[k - 1];
+    border[k] = b;
+  }
+  return border;
 }
 
 /* The same array, for a text in which the first letter is rare. */
@@ -104,13 +136,16 @@ static bool prefix_covers(const uint8_t *text, int n, const int *border, int c, 
   return end == n;
 }
 
+typedef struct {
+  int *(*of)(const uint8_t *text, int n);
+} Failure;
+
 /* Apostolico, Farach and Iliopoulos: the only candidate is the shortest cover of the border. */
 static void afi(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
   const uint8_t *text = sqlite3_value_text(argv[0]);
   int lengths[64], depth = 0, k = sqlite3_value_bytes(argv[0]);
-  int *border =
-      sqlite3_user_data(context) ? failure_function_by_memchr(text, k) : failure_function(text, k);
+  int *border = ((const Failure *)sqlite3_user_data(context))->of(text, k);
   for (; border[k] > 0; depth++) {
     const int period = k - border[k];
     lengths[depth] = k;
@@ -144,11 +179,15 @@ static void textbook_scan(sqlite3_context *context, int argc, sqlite3_value **ar
 }
 
 void add_yardsticks(sqlite3 *db) {
+  static Failure ways[] = {
+      {failure_function}, {failure_function_by_sums}, {failure_function_by_memchr}};
   const int flags = SQLITE_UTF8 | SQLITE_DETERMINISTIC;
   sqlite3_create_function(db, "empty_call", 4, flags, NULL, empty_call, NULL, NULL);
   sqlite3_create_function(db, "plain_one_loop", 1, flags, NULL, plain_one_loop, NULL, NULL);
   sqlite3_create_function(db, "plain_two_loops", 1, flags, NULL, plain_two_loops, NULL, NULL);
+  sqlite3_create_function(db, "plain_by_sums", 1, flags, NULL, plain_by_sums, NULL, NULL);
   sqlite3_create_function(db, "textbook_scan", 1, flags, NULL, textbook_scan, NULL, NULL);
-  sqlite3_create_function(db, "afi_pass", 1, flags, NULL, afi, NULL, NULL);
-  sqlite3_create_function(db, "afi_by_memchr", 1, flags, db, afi, NULL, NULL);
+  sqlite3_create_function(db, "afi_pass", 1, flags, ways, afi, NULL, NULL);
+  sqlite3_create_function(db, "afi_by_sums", 1, flags, ways + 1, afi, NULL, NULL);
+  sqlite3_create_function(db, "afi_by_memchr", 1, flags, ways + 2, afi, NULL, NULL);
 }

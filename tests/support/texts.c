@@ -1,78 +1,122 @@
 #include "texts.h"
 #include "oracle.h"
 
-const char *const family_name[FAMILIES] = {
-    "one letter", "period 6", "period 33",           "period 1000",           "Fibonacci",
-    "Thue-Morse", "Zimin",    "overlaps of aba",     "overlaps of a^32ba^32", "noisy tandem repeat",
-    "uvuvu",      "Sturmian", "overlaps of ACAACACA"};
+const char *const family_name[FAMILIES] = {[ONE_LETTER] = "one letter",
+                                           [SHORT_PERIOD] = "period 6",
+                                           [MIDDLE_PERIOD] = "period 33",
+                                           [LONG_PERIOD] = "period 1000",
+                                           [FIBONACCI] = "Fibonacci",
+                                           [THUE_MORSE] = "Thue-Morse",
+                                           [ZIMIN] = "Zimin",
+                                           [SHORT_COVER] = "overlaps of aba",
+                                           [LONG_COVER] = "overlaps of a^32ba^32",
+                                           [NOISY_REPEAT] = "noisy tandem repeat",
+                                           [UVUVU] = "uvuvu",
+                                           [STURMIAN] = "Sturmian, 4 copies",
+                                           [SHORT_TILE] = "overlaps of ACAACACA",
+                                           [STURMIAN_2] = "Sturmian, 2 copies",
+                                           [STURMIAN_5] = "Sturmian, 5 copies",
+                                           [STURMIAN_9] = "Sturmian, 9 copies",
+                                           [LONG_TILE] = "overlaps of (AC)^35G(AC)^35"};
 
-static void repeat_to(Word *word, int n) {
-  for (const int period = word->size; word->size < n;)
-    word_push(word, word->at[word->size - period]);
-}
-
-static Word between_runs(int run) {
-  Word tile = word_new();
-  for (int i = 0; i <= 2 * run; i++) word_push(&tile, i == run);
-  return tile;
-}
-
-/* Each word is one to four copies of the last, and then the one before that. */
-static Word sturmian_word(Random *random, int n) {
-  Word word = word_of("ab");
-  for (int before = 1, size = 2; size < n; before = size, size = word.size) {
-    for (int copies = random_in(random, 1, 4); copies > 1; copies--)
-      word_append(&word, word.at, size);
-    word_append(&word, word.at, before);
-  }
+static Word repeated_to(Word word, int n) {
+  for (const int period = word.size; word.size < n;) word_push(&word, word.at[word.size - period]);
   word.size = n;
   return word;
 }
 
-static Word overlaps_of(Random *random, Word tile, int n) {
+/* Each word is one to `most` copies of the last, and then the one before that. */
+static Word sturmian_word(Random *random, int most, int n, bool whole) {
+  Word word = word_of("ab");
+  int before = 1;
+  for (int size = 2; size < n; before = size, size = word.size) {
+    for (int copies = random_in(random, 1, most); copies > 1; copies--)
+      word_append(&word, word.at, size);
+    word_append(&word, word.at, before);
+  }
+  word.size = whole ? before : n;
+  return word;
+}
+
+/* Each word is the last twice over: with a letter between them, or else the second flipped. */
+static Word doubled_word(int letters, int n, bool whole) {
+  Word word = word_of("a");
+  for (int level = 1; word.size < n; level++) {
+    const int half = word.size;
+    if (letters) word_push(&word, level % letters);
+    for (int i = 0; i < half; i++) word_push(&word, word.at[i] ^ !letters);
+  }
+  if (!whole) word.size = n; /* a whole word has the most borders */
+  return word;
+}
+
+/* Overlapping copies of a tile that is a run, one letter, and the run again. */
+static Word overlaps_of(Random *random, const char *root, int copies, int letter, int n) {
+  Word tile = word_of(root);
+  const int run = copies * tile.size;
+  tile = repeated_to(tile, run);
+  word_push(&tile, letter);
+  word_append(&tile, tile.at, run);
   const Word word = word_overlaps(random, tile, n, 0);
   word_free(tile);
   return word;
 }
 
-static Word family_word(Family family, int n, Random *random) {
-  static const int periods[] = {1, 6, 33, 1000};
-  if (family == SHORT_COVER) return overlaps_of(random, between_runs(1), n);
-  if (family == LONG_COVER) return overlaps_of(random, between_runs(32), n);
-  if (family == SHORT_TILE) return overlaps_of(random, word_of("acaacaca"), n);
-  if (family == STURMIAN) return sturmian_word(random, n);
-  Word word;
-  if (family <= LONG_PERIOD || family == UVUVU) {
-    word = word_random(random, family == UVUVU ? n / 12 * 5 : periods[family], 4);
-    repeat_to(&word, n);
-  } else if (family == NOISY_REPEAT) {
-    word = word_of("ddaccc"); /* the telomere's TTAGGG, with 1% noise */
-    repeat_to(&word, n);
-    for (int i = 0; i < n / 100; i++) word.at[random_in(random, 0, n - 1)] ^= 1;
-  } else if (family == FIBONACCI) {
-    word = word_of("ab");
-    for (int before = 1, size = 2; size < n; before = size, size = word.size) {
-      word_append(&word, word.at, before);
-    }
-  } else {
-    word = word_of("a");
-    for (int letter = 1; word.size < n; letter++) {
-      const int half = word.size;
-      if (family == ZIMIN) word_push(&word, letter);
-      for (int i = 0; i < half; i++) word_push(&word, word.at[i] ^ (family == THUE_MORSE));
-    }
-    n = word.size; /* a whole word has the most borders */
-  }
-  word.size = n;
+/* The first is the telomere's TTAGGG, with 1% noise. */
+static Word noisy_repeat(Random *random, int variant, int n) {
+  static const int periods[VARIANTS] = {6, 2, 37, 171}, spacing[VARIANTS] = {100, 1000, 300, 50};
+  const Word motif = variant ? random_motif(random, periods[variant]) : word_of("ddaccc");
+  const Word word = repeated_to(motif, n);
+  for (int i = 0; i < n / spacing[variant]; i++) word.at[random_in(random, 0, n - 1)] ^= 1;
   return word;
 }
 
-Word family_text(Family family, int n) {
-  Random random = {family};
-  const Word word = family_word(family, n, &random);
+static Word family_word(Family family, int variant, int n, Random *random) {
+  static const int periods[] = {1, 6, 33, 1000}, alphabets[VARIANTS] = {4, 2, 3, 26};
+  static const int zimin_letters[VARIANTS] = {30, 30, 3, 5};
+  switch (family) {
+  case FIBONACCI:
+    return sturmian_word(random, 1, n - n / 8 * (variant & 2), variant & 1);
+  case STURMIAN_2:
+    return sturmian_word(random, 2, n, false);
+  case STURMIAN:
+    return sturmian_word(random, 4, n, false);
+  case STURMIAN_5:
+    return sturmian_word(random, 5, n, false);
+  case STURMIAN_9:
+    return sturmian_word(random, 9, n, false);
+  case THUE_MORSE:
+    return doubled_word(0, n - n / 8 * variant, variant == 0);
+  case ZIMIN:
+    return doubled_word(zimin_letters[variant], n, variant % 2 == 0);
+  case SHORT_COVER:
+    return overlaps_of(random, "a", 1, 1, n);
+  case LONG_COVER:
+    return overlaps_of(random, "a", 32, 1, n);
+  case LONG_TILE:
+    return overlaps_of(random, "ac", 35, 'g' - 'a', n);
+  case SHORT_TILE: {
+    const Word tile = word_of("acaacaca"), word = word_overlaps(random, tile, n, 0);
+    word_free(tile);
+    return word;
+  }
+  case NOISY_REPEAT:
+    return noisy_repeat(random, variant, n);
+  default: {
+    const int period = family == UVUVU ? n / 12 * 5 : periods[family];
+    return repeated_to(word_random(random, period, alphabets[variant]), n);
+  }
+  }
+}
+
+Word family_variant(Family family, int variant, int n) {
+  Random random = {(uint64_t)(family + 100 * variant)};
+  const Word word = family_word(family, variant, n, &random);
   for (int i = 0; i < word.size; i++) word.at[i] += 'a';
   return word;
 }
+
+Word family_text(Family family, int n) { return family_variant(family, 0, n); }
 
 const char *const trap_name[TRAPS] = {"(ab)^k a (ab)^k a", "DNA with blocks of Ns",
                                       "ab aab aaab ..."};

@@ -18,8 +18,12 @@ typedef enum {
   LONG_COVER,
   NOISY_REPEAT,
   UVUVU,
-  STURMIAN,   /* with irregular steps */
+  STURMIAN,   /* with irregular steps, of up to 4 copies */
   SHORT_TILE, /* random overlaps of ACAACACA */
+  STURMIAN_2,
+  STURMIAN_5,
+  STURMIAN_9,
+  LONG_TILE, /* random overlaps of (AC)^35 G (AC)^35 */
   FAMILIES
 } Family;
 
@@ -27,6 +31,10 @@ extern const char *const family_name[FAMILIES];
 
 /* About n letters from 'a' on, already spelt. */
 Word family_text(Family family, int n);
+
+/* The same for variant 0. The others have other seeds, alphabets and shapes. */
+enum { VARIANTS = 4 };
+Word family_variant(Family family, int variant, int n);
 
 /* Texts that make a search for runs slow, unless it takes care. */
 typedef enum { JOINED_RUNS, GAPPED_DNA, GROWING_RUNS, TRAPS } Trap;
