@@ -3,21 +3,38 @@
 */
 #include "index/index.h"
 
-/* Points a side at its tables, which start at `at`. Returns their end, which may be past size. */
-static inline Pos open_side(Side *side, const uint8_t *summary, const uint8_t *blob, Pos size,
-                            Pos at) {
-  side->period = load32(summary + SIDE_PERIOD);
-  side->run = load32(summary + SIDE_RUN);
-  side->longest = load32(summary + SIDE_LONGEST);
-  for (int t = 0; t < TABLES; t++) {
-    const Pos count = load32(summary + SIDE_COUNTS + 4 * (Pos)t);
-    const Pos directory = at + 4 * table_width(t) * count;
-    const Pos end = directory + directory_size(count, side->n);
-    if (end > size) return end;
-    side->table[t] = (Table){blob + at, end > directory ? blob + directory : NULL, count};
-    at = end;
+static inline Pos stored_count(const uint8_t *summary, Pos way, int table) {
+  return load32(summary + SUMMARY_SIDES + way * SIDE_SIZE + SIDE_COUNTS + 4 * (Pos)table);
+}
+
+/* Every query pays for this, so the loops are unrolled, and the sizes are checked only once. */
+static ALWAYS_INLINE bool open_sides(Index *index, const uint8_t *summary, const uint8_t *at,
+                                     Pos left) {
+  const Pos n = index->text.size;
+  UNROLL
+  for (int i = 0; i < 2 * TABLES; i++) {
+    const Pos count = stored_count(summary, i / TABLES, i % TABLES);
+    left -= 4 * table_width(i % TABLES) * count + directory_size(count, n);
   }
-  return at;
+  if (left != 0) return false;
+  UNROLL
+  for (Pos way = 0; way < 2; way++) {
+    Side *side = &index->side[way];
+    const uint8_t *words = summary + SUMMARY_SIDES + way * SIDE_SIZE;
+    side->text = strand_of(index->text.bytes, n, way);
+    side->n = n;
+    side->period = load32(words + SIDE_PERIOD);
+    side->run = load32(words + SIDE_RUN);
+    side->longest = load32(words + SIDE_LONGEST);
+    UNROLL
+    for (int t = 0; t < TABLES; t++) {
+      const Pos count = stored_count(summary, way, t);
+      const uint8_t *directory = at + 4 * table_width(t) * count;
+      side->table[t] = (Table){at, directory, count};
+      at = directory + directory_size(count, n);
+    }
+  }
+  return true;
 }
 
 static IndexStatus open_tables(Index *index, const uint8_t *blob, Pos size) {
@@ -29,13 +46,8 @@ static IndexStatus open_tables(Index *index, const uint8_t *blob, Pos size) {
   text->map = blob + map; /* empty, and never read, if each character is one byte */
   index->groups = (Table){blob + groups, NULL, load32(summary + SUMMARY_GROUPS)};
   if (index->groups.count > MAX_GROUPS) return INDEX_BAD_HEADER;
-  Pos at = groups + index->groups.count * GROUP_WORDS * 4;
-  for (Pos way = 0; way < 2; way++) {
-    index->side[way].text = strand_of(text->bytes, text->size, way);
-    index->side[way].n = text->size;
-    at = open_side(&index->side[way], summary + SUMMARY_SIDES + way * SIDE_SIZE, blob, size, at);
-  }
-  return at == size ? INDEX_OK : INDEX_BAD_SIZE;
+  const Pos at = groups + index->groups.count * GROUP_WORDS * 4;
+  return at <= size && open_sides(index, summary, blob + at, size - at) ? INDEX_OK : INDEX_BAD_SIZE;
 }
 
 IndexStatus index_open(Index *index, const uint8_t *blob, Pos size) {

@@ -13,14 +13,36 @@ static void add_range(List *ranges, Pos c, Pos last) {
   }
 }
 
+/* The last copy that those in the finder's block reach from x, by steps whose bits are set. */
+static Pos skip_known_steps(const Finder *finder, Pos x, uint64_t steps) {
+  if ((uint64_t)(x - finder->hits.base) >= BLOCK) return x;
+  const uint64_t copies = finder->hits.mask >> (x - finder->hits.base);
+  uint64_t linked = 0;
+  for (steps &= (UINT64_C(2) << finder->size) - 1; steps; steps &= steps - 1)
+    linked |= copies >> low_zeros(steps);
+  return copies & 1 ? x + low_zeros(copies & ~linked) : x;
+}
+
+/* Over a long match with the start of T, every chain goes as it went there. So from the copy at x
+** it gets to one near the match's end. *record moves on through MATCHES. */
+static Pos skip_long_match(const Side *side, Finder *finder, Pos x, Pos *record) {
+  const Table *matches = &side->table[MATCHES];
+  while (*record < matches->count && pair_key(matches, *record) < x) ++*record;
+  if (*record == matches->count || pair_key(matches, *record) > x) return x;
+  const Pos last = x + pair_value(matches, *record) - finder->size;
+  if (last < x + 4 * finder->size) return x;
+  return max_pos(x, finder_next(finder, last - finder->size + 1, last));
+}
+
 /*
 ** Lengths under TAU. Only the longest prefix whose chain is unbroken is followed. The distance from
 ** one of its copies to the next fixes the letters between them, so the shorter prefixes need
 ** following only the first time that each distance turns up.
 */
 static void short_ranges(const Side *side, List *ranges, Watch *watch) {
-  Pos last[TAU] = {0}, x = 0, repeated = 0;
-  bool periodic[TAU] = {false}, broken[TAU] = {false}, seen[TAU] = {false};
+  Pos last[TAU] = {0}, x = 0, repeated = 0, record = 0;
+  bool periodic[TAU] = {false}, broken[TAU] = {false};
+  uint64_t seen = 0; /* a bit for each distance */
   for (Pos s = 1; s < TAU; s++) {
     const Pos z = extend_right(side->text, 0, s, min_pos(TAU - 1, side->n - s));
     repeated = max_pos(repeated, z);
@@ -31,8 +53,12 @@ static void short_ranges(const Side *side, List *ranges, Watch *watch) {
     Finder finder = finder_of(side->text, c, side->text, side->n, watch);
     for (Pos next; (next = finder_next(&finder, x + 1, x + c)) != NOWHERE; x = next) {
       const Pos step = next - x;
-      if (seen[step]) continue;
-      seen[step] = true;
+      if (seen >> step & 1) {
+        if (c <= BLOCK / 4) next = skip_known_steps(&finder, next, seen);
+        next = skip_long_match(side, &finder, next, &record);
+        continue;
+      }
+      seen |= UINT64_C(1) << step;
       for (Pos shorter = 1; shorter < min_pos(c, step); shorter++) {
         if (broken[shorter]) continue;
         Finder prefix = finder_of(side->text, shorter, side->text, side->n, NULL);

@@ -27,6 +27,14 @@ bool side_has_listed(const Side *side, Pos from, Pos to, Pos size) {
   return false;
 }
 
+Pos side_last_copy(const Side *side, Pos to, Pos size) {
+  const Table *matches = &side->table[MATCHES];
+  if (!side_lists(side, to, to, size)) return to;
+  Pos i = pair_rank(matches, to) - 1;
+  while (i >= 0 && pair_value(matches, i) < size) i--;
+  return i < 0 ? 0 : pair_key(matches, i);
+}
+
 /* The longest prefix, up to limit < min(y, TAU), that ends at y. */
 static Pos longest_short(Walk *walk, Pos y, Pos limit) {
   const Side *side = walk->side;
@@ -35,7 +43,7 @@ static Pos longest_short(Walk *walk, Pos y, Pos limit) {
     while (extend_right(side->text, 0, y - limit, limit) < limit) limit--;
     return limit;
   }
-  if (!walk->short_ones) walk->short_ones = kernels()->overlaps(side->text, y, limit);
+  if (!walk->short_ones) walk->short_ones = kernels()->overlaps(side->text, side->n, y, limit);
   return limit - high_zeros(walk->short_ones << (63 - limit));
 }
 

@@ -102,6 +102,9 @@ static inline bool side_lists(const Side *side, Pos from, Pos to, Pos size) {
 /* If it does: whether there is such a copy. */
 INTERNAL bool side_has_listed(const Side *side, Pos from, Pos to, Pos size);
 
+/* No copy of T[0, size) starts after the result, and by `to`. This may read all of MATCHES. */
+INTERNAL Pos side_last_copy(const Side *side, Pos to, Pos size);
+
 /* False only if there is no copy. */
 static inline bool side_may_have(const Side *side, Pos from, Pos to, Pos size) {
   return !side_lists(side, from, to, size) || side_has_listed(side, from, to, size);
@@ -133,6 +136,19 @@ static inline Group walk_group(Walk *walk) {
 static inline void walk_on(Walk *walk) {
   const Group g = walk_group(walk);
   walk_to(walk, g.top == g.bottom ? g.top - g.step : walk_border(walk, g.bottom));
+}
+
+/* Whether a walk has a bit for every prefix that is left, and room for them to grow. */
+static inline bool walk_is_short(const Walk *walk) {
+  return walk->short_ones && walk->top < TAU - 1;
+}
+
+/* Moves such a walk one letter on: those that this letter follows grow, and the rest drop out. */
+static inline void walk_past(Walk *walk, uint8_t letter) {
+  const uint64_t top = UINT64_C(1) << walk->top, all = (walk->short_ones & (top - 1)) | top;
+  walk->short_ones = (all & kernels()->places(walk->side->text, letter)) << 1 | 1;
+  walk->top = BLOCK - 1 - high_zeros(walk->short_ones);
+  walk->group.top = 0;
 }
 
 /* A walk that starts at the longest prefix, up to limit, that ends at y. It may be T[0, y). */

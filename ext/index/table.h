@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
   const uint8_t *records;   /* little-endian */
-  const uint8_t *directory; /* or NULL */
+  const uint8_t *directory; /* NULL while it is being built; not read if the records are few */
   Pos count;                /* of records */
 } Table;
 

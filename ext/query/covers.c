@@ -52,15 +52,16 @@ static Seam follow_through_w(Chain *chain) {
   const Edited *e = chain->e;
   const Side *near = e->near;
   const Pos c = chain->c;
-  Pos state = side_walk(near, e->a, c - 1).top;
+  Seam seam = {side_walk(near, e->a, c - 1), near->n - e->r, 0, 0};
+  Walk *walk = &seam.prefixes;
   for (Pos done = 0, border = NOWHERE; done < e->size;) {
-    state = edited_feed(e, state, &done, c);
-    if (state < c || !chain_takes(chain, e->a + done - c)) break;
+    edited_feed(e, walk, &done, c);
+    if (walk->top < c || !chain_takes(chain, e->a + done - c)) break;
     chain->end = e->a + done;
-    if (border == NOWHERE) border = side_border(near, c);
-    state = border;
+    if (border == NOWHERE) border = walk_border(walk, c);
+    walk->top = border;
   }
-  return (Seam){side_walk(near, state, state), near->n - e->r, 0, 0};
+  return seam;
 }
 
 /*

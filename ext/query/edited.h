@@ -64,10 +64,10 @@ enum { PICKS_PER_GROUP = 3 };
 INTERNAL int seam_picks(const Seam *seam, Group g, Pos limit, Pos picks[PICKS_PER_GROUP]);
 
 /*
-** Feeds w[*done..] to the Morris-Pratt automaton of T, in which the state is the length of the
-** prefix that has matched. Returns the new state when w runs out or the state gets to goal <= n.
+** Feeds w[*done..] to the Morris-Pratt automaton of T, whose state is the top of a walk with no
+** floor. Stops when w runs out or the state gets to goal <= n.
 */
-INTERNAL Pos edited_feed(const Edited *e, Pos state, Pos *done, Pos goal);
+INTERNAL void edited_feed(const Edited *e, Walk *walk, Pos *done, Pos goal);
 
 /* False if no border of L w, up to this long, can be followed by R in T. */
 static inline bool edited_may_have_border(const Edited *e, Pos top) {

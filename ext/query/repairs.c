@@ -10,7 +10,10 @@
 #include "query/edited.h"
 #include "query/prefixes.h"
 
-enum { WIDEST = 4 }; /* bytes in a character */
+enum {
+  WIDEST = 4,     /* bytes in a character */
+  FEW_MEMBERS = 8 /* of a group, which are quicker to try than to pick from */
+};
 
 /* Distinct characters, in order. Each is a span of the text. */
 typedef struct {
@@ -19,6 +22,8 @@ typedef struct {
 } Letters;
 
 static int compare_letters(const Edit *a, const Edit *b) {
+  if (a->size > 0 && b->size > 0 && *a->w != *b->w) return *a->w - *b->w;
+  if (a->size == 1 && b->size == 1) return 0;
   const int order = memcmp(a->w, b->w, (size_t)min_pos(a->size, b->size));
   return order ? order : (int)(a->size - b->size);
 }
@@ -51,28 +56,48 @@ static void add_followers(Letters *set, const Index *index, bool backward, Pos k
   }
 }
 
-/* The same for the borders of L that, with the letter and R, could be a border above the floor. */
-static void add_long_followers(Letters *set, const Edited *e, Pos floor) {
-  const Text *text = &e->index->text;
-  const bool backward = e->w.backward;
-  Walk walk = side_walk(e->near, e->a, e->a - 1);
-  walk.floor = max_pos(floor - e->r - WIDEST, 0);
-  if (floor - e->r < WIDEST) add_letter(set, letter_after(text, backward, 0));
-  for (; walk.top > walk.floor && edited_may_have_border(e, walk.top + WIDEST); walk_on(&walk)) {
-    const Edit letter = letter_after(text, backward, walk.top);
-    const Pos k = walk.top + letter.size + e->r;
-    if (k > e->a || side_occurs(e->far, text->size - k, e->r)) add_letter(set, letter);
-    const Group g = walk_group(&walk);
-    if (g.top > g.bottom) add_letter(set, letter_after(text, backward, g.bottom));
-  }
-}
-
 /* The place of an edit, and what is known of any repair there. */
 typedef struct {
   Pos stop;    /* the edit replaces the bytes from the current offset to here */
   Edited view; /* of the deletion, if there is a floor */
   Pos floor;   /* a repair gives a border longer than this; or NOWHERE, if that is not known */
+  Pos border;  /* the longest of L, if there is a floor */
 } Site;
+
+/* Adds the one letter that follows these borders of L, if one of them may go on through it and R. */
+static void add_if_border(Letters *set, const Site *site, const Edit *except, Group g) {
+  Edited e = site->view;
+  const Edit letter = letter_after(&e.index->text, e.w.backward, g.bottom);
+  if (compare_letters(&letter, except) == 0) return;
+  e.w = strand_of(letter.w, letter.size, e.w.backward);
+  e.size = letter.size;
+  e.m += letter.size;
+  bool passes = g.top - g.bottom > FEW_MEMBERS * g.step;
+  for (Pos b = g.top + e.size; !passes && b >= g.bottom + e.size && b + e.r > site->floor;
+       b -= g.step) {
+    passes = edited_has_border(&e, b);
+  }
+  if (passes) add_letter(set, letter);
+}
+
+/* The same for each border of L that, with its letter and R, could be a border above the floor. */
+static void add_long_followers(Letters *set, const Site *site, const Edit *except) {
+  const Edited *e = &site->view;
+  const Pos floor = site->floor - e->r - WIDEST;
+  Walk walk = {.side = e->near, .top = site->border, .floor = max_pos(floor, 0)};
+  if (floor < 0) add_if_border(set, site, except, (Group){0, WIDEST, 0});
+  for (; walk.top > walk.floor && edited_may_have_border(e, walk.top + WIDEST); walk_on(&walk)) {
+    const Group g = walk_group(&walk);
+    add_if_border(set, site, except, (Group){g.top, g.step, g.top});
+    if (g.top > g.bottom)
+      add_if_border(set, site, except, (Group){g.top - g.step, g.step, g.bottom});
+  }
+}
+
+/* Whether a copy of T[0, c) can start in its range, and run on to the edit at y. */
+static bool copy_reaches(const Side *side, Pos c, Pos range, Pos y) {
+  return y <= range || side_walk(side, y, c - 1).top >= y - range;
+}
 
 /* Whether a border of T that is shorter than its cover has chains that get to the edit. */
 static bool may_become_cover(const Repairs *repairs, const Edited *e) {
@@ -81,8 +106,10 @@ static bool may_become_cover(const Repairs *repairs, const Edited *e) {
   for (Pos i = 0; i < index->groups.count; i++) {
     const Pos c = index_group_word(index, i, GROUP_BOTTOM);
     if (c > e->r || c >= repairs->cover_size) break;
-    if (index_group_word(index, i, GROUP_RANGE + mirror) + c > e->a &&
-        index_group_word(index, i, GROUP_RANGE + !mirror) + c > e->r) {
+    const Pos near = index_group_word(index, i, GROUP_RANGE + mirror);
+    const Pos far = index_group_word(index, i, GROUP_RANGE + !mirror);
+    if (near + c > e->a && far + c > e->r && copy_reaches(e->far, c, far, e->r) &&
+        copy_reaches(e->near, c, near, e->a)) {
       return true;
     }
   }
@@ -90,11 +117,24 @@ static bool may_become_cover(const Repairs *repairs, const Edited *e) {
 }
 
 /*
+** A border that is longer than R, and fits in L, ends with a copy of R. This is at most the end of
+** the first such copy in T. It only rises with |R|, so what a shorter R gave serves for a while.
+*/
+static Pos first_echo(Repairs *repairs, const Edited *e) {
+  Echo *echo = &repairs->echo[e->w.backward];
+  if (e->r < echo->size || e->r > echo->size + echo->size / 32) {
+    echo->size = e->r - e->r / 64;
+    echo->end = e->far->n - side_last_copy(e->far, e->far->n - echo->size - 1, echo->size);
+  }
+  return echo->end;
+}
+
+/*
 ** False if no edit here is a repair. A longer border means a period no longer than T's. With two
 ** of T's periods on one side that is the same period (Fine and Wilf), and with one on the other
 ** side the edit cannot have moved it.
 */
-static bool survey(const Repairs *repairs, Pos removed, Pos stop, Site *site) {
+static bool survey(Repairs *repairs, Pos removed, Pos stop, Site *site) {
   const Index *index = repairs->index;
   const Text *text = &index->text;
   const Pos before = repairs->before, after = text->length - before - removed;
@@ -106,6 +146,7 @@ static bool survey(const Repairs *repairs, Pos removed, Pos stop, Site *site) {
       e->a <= (Pos)2 * WIDEST || may_become_cover(repairs, e)) {
     return true;
   }
+  if (!may_gain_border(e->near, e->far, e->a, WIDEST, e->r)) return false;
   const Pos period = text->length - repairs->border, none = text->size + WIDEST;
   Pos floor = repairs->border_size - (text->length < text->size ? WIDEST : 0);
   if (min_pos(before, after) >= period && max_pos(before, after) >= 2 * period) floor = none;
@@ -113,8 +154,10 @@ static bool survey(const Repairs *repairs, Pos removed, Pos stop, Site *site) {
     const Pos shortest = side_first_to_reach(e->near, min_pos(e->r + 1, e->a), e->a);
     if (shortest < repairs->cover_size) floor = min_pos(floor, shortest - 1);
   }
-  site->floor = max_pos(floor, e->r);
-  return floor < none;
+  if (floor == none) return false;
+  site->floor = max_pos(max_pos(floor, e->r), min_pos(first_echo(repairs, e) - 1, e->a));
+  site->border = side_border(e->near, e->a);
+  return site->border + WIDEST + e->r > site->floor;
 }
 
 /* In characters. Neither query can fail: a text that has no view fits in a Written's room. */
@@ -148,7 +191,7 @@ static void try_letters(Repairs *repairs, const Site *site, const Edit *except) 
   Letters set;
   set.count = 0;
   if (site->floor != NOWHERE) {
-    add_long_followers(&set, &site->view, site->floor);
+    add_long_followers(&set, site, except);
   } else {
     add_followers(&set, repairs->index, false, repairs->offset);
     add_followers(&set, repairs->index, true, repairs->index->text.size - site->stop);
@@ -167,6 +210,7 @@ void repairs_start(Repairs *repairs, const Index *index) {
   repairs->border_size = border_after(index, &none.edit, NULL);
   repairs->cover_size = cover_after(index, &none.edit, NULL);
   repairs->offset = repairs->before = repairs->count = 0;
+  repairs->echo[0] = repairs->echo[1] = (Echo){0, 0};
 }
 
 /* Inserting or deleting the letter that comes just before gives a text that was already tried. */

@@ -16,12 +16,18 @@ typedef struct {
 /* Each end gives up to two letters a group, and one for the empty border. */
 enum { MAX_LETTERS = 2 * (2 * MAX_GROUPS + 1) };
 
+/* The last `size` letters of a side come again nowhere that ends in (size, end). */
+typedef struct {
+  Pos size, end;
+} Echo;
+
 /* A walk over the positions of a text, which must have tables unless it is small. */
 typedef struct {
   const Index *index;
   Pos border, cover;           /* of the text as it is, in characters */
   Pos border_size, cover_size; /* and in bytes */
   Pos offset, before;          /* the next position, in bytes and in characters */
+  Echo echo[2];                /* the latest, facing each way */
   int tried;                   /* the edits measured at the last position */
   int count; /* of the repairs at the last position: insertions, deletion, substitutions */
   Repair found[2 * MAX_LETTERS + 1];

@@ -9,49 +9,65 @@
 ** only 1: O(|w| + log n) steps in all. In abababac at state 7, the group is {7, 5, 3}: c follows
 ** the top, and b follows both 5 and 3.
 */
-static Pos fall_back(const Side *side, Pos state, uint8_t letter) {
-  for (Walk walk = side_walk(side, state, state); walk.top; walk_on(&walk)) {
-    if (strand_letter(side->text, walk.top) == letter) return walk.top;
-    const Pos second = walk.top - walk_group(&walk).step;
-    if (strand_letter(side->text, second) == letter) return second;
+static void fall_back(Walk *walk, uint8_t letter) {
+  const Strand text = walk->side->text;
+  while (walk->top && strand_letter(text, walk->top) != letter && !walk_is_short(walk)) {
+    const Pos second = walk->top - walk_group(walk).step;
+    if (strand_letter(text, second) == letter) {
+      walk->top = second;
+    } else {
+      walk_on(walk);
+    }
   }
-  return 0;
 }
 
-Pos edited_feed(const Edited *e, Pos state, Pos *done, Pos goal) {
+/* A walk's bits spare a scan later, but for many letters that match a comparison is quicker. */
+void edited_feed(const Edited *e, Walk *walk, Pos *done, Pos goal) {
+  enum { FEW_LETTERS = 4 };
   const Strand text = e->near->text;
   Pos t = *done;
-  while (t < e->size && state < goal) {
+  while (t < e->size && walk->top < goal) {
     const uint8_t letter = strand_letter(e->w, t);
-    if (strand_letter(text, state) != letter) state = fall_back(e->near, state, letter);
-    const Pos matched = common_prefix(strand_from(text, state), strand_from(e->w, t),
-                                      min_pos(e->size - t, goal - state));
-    state += matched;
+    if (!walk_is_short(walk)) fall_back(walk, letter);
+    if (walk_is_short(walk) &&
+        (e->size - t <= FEW_LETTERS || strand_letter(text, walk->top) != letter)) {
+      walk_past(walk, letter);
+      t++;
+      continue;
+    }
+    const Pos matched = common_prefix(strand_from(text, walk->top), strand_from(e->w, t),
+                                      min_pos(e->size - t, goal - walk->top));
+    *walk = (Walk){.side = e->near, .top = walk->top + matched};
     t += max_pos(matched, 1);
   }
   *done = t;
-  return state;
 }
 
 Seam edited_seam(const Edited *e, Pos floor) {
   const Side *near = e->near;
-  const Pos q = e->a - side_border(near, e->a);
-  if (e->a - q + e->size <= floor) return (Seam){.prefixes.side = near};
+  Seam seam = {{.side = near}, near->n - e->r, 0, 0};
+  Walk *walk = &seam.prefixes;
+  const Pos border = walk_border(walk, e->a), q = e->a - border;
+  if (border + e->size <= floor) return seam;
 
   /* How far w keeps up the period of L. Only while it does can a border of L w outgrow L. */
-  Pos done = common_prefix(strand_from(near->text, e->a - q), e->w, min_pos(q, e->size));
+  Pos done = common_prefix(strand_from(near->text, border), e->w, min_pos(q, e->size));
   if (done == q) done = run_end(e->w, q, q, e->size);
-  Seam seam = {{.side = near, .floor = floor}, near->n - e->r, q, e->a + done};
+  seam.period = q;
+  seam.run = e->a + done;
 
-  Pos state = e->a + done - q;
-  if (state >= e->a) {
-    seam.prefixes.top = state;
-    seam.prefixes.group = group_of(state, q);
+  if (border + done >= e->a) {
+    const Group g = group_of(border + done, q);
+    *walk = (Walk){.side = near, .top = g.top, .group = g, .floor = floor};
     if (done == e->size) return seam;
-    state = seam.prefixes.group.bottom;
-    seam.prefixes.group.top = 0;
+    *walk = (Walk){.side = near, .top = g.bottom};
+  } else {
+    if (walk->short_ones) done = 0;
+    walk->top = border + done;
   }
-  walk_to(&seam.prefixes, edited_feed(e, state, &done, e->a));
+  edited_feed(e, walk, &done, e->a);
+  walk->floor = floor;
+  walk_to(walk, walk->top);
   return seam;
 }
 

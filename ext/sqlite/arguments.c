@@ -118,7 +118,8 @@ int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Con
                 i, j, (long long)text->length);
   }
 
-  const Pos added = index->chars ? utf8_length(w->bytes, w->size) : w->size;
+  const bool plain = !index->chars || w->size == 0 || (w->size == 1 && w->bytes[0] <= 0x7f);
+  const Pos added = plain ? w->size : utf8_length(w->bytes, w->size);
   if (added == NOWHERE) return reject_utf8("w", "to edit bytes, index the text as", w, error);
 
   *change =
@@ -133,7 +134,14 @@ int read_change(const Index *index, int argc, sqlite3_value **argv, Change *chan
   }
   sqlite3_int64 i = 0, j = 0;
   Content w;
-  int rc = read_positions(argv, &i, &j, error);
+  int rc = SQLITE_OK;
+  if (sqlite3_value_type(argv[0]) == SQLITE_INTEGER &&
+      sqlite3_value_type(argv[1]) == SQLITE_INTEGER) {
+    i = sqlite3_value_int64(argv[0]);
+    j = sqlite3_value_int64(argv[1]);
+  } else {
+    rc = read_positions(argv, &i, &j, error);
+  }
   if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
   return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
 }

@@ -62,6 +62,11 @@ static TARGET ALWAYS_INLINE bool avx2_has_zero(avx2_Block b) {
   return _mm256_movemask_epi8(_mm256_cmpeq_epi8(least, _mm256_setzero_si256()));
 }
 
+static TARGET ALWAYS_INLINE bool avx2_any(avx2_Block b) {
+  const __m256i both = _mm256_or_si256(b.low, b.high);
+  return !_mm256_testz_si256(both, both);
+}
+
 /* The mean, rounded up, reaches 0x80 just if the byte is greater. */
 static TARGET ALWAYS_INLINE avx2_Block avx2_over(avx2_Block b, uint8_t letter) {
   const __m256i rest = _mm256_set1_epi8((char)(0xfe - letter));

@@ -37,6 +37,8 @@ static TARGET ALWAYS_INLINE uint64_t avx512_zeros(__m512i b) {
 
 static TARGET ALWAYS_INLINE bool avx512_has_zero(__m512i b) { return avx512_zeros(b); }
 
+static TARGET ALWAYS_INLINE bool avx512_any(__m512i b) { return ~avx512_zeros(b); }
+
 /* The mean, rounded up, reaches 0x80 just if the byte is greater. */
 static TARGET ALWAYS_INLINE __m512i avx512_over(__m512i b, uint8_t letter) {
   return _mm512_avg_epu8(b, avx512_splat((uint8_t)(0xfe - letter)));

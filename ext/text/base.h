@@ -109,15 +109,26 @@ static inline int low_zeros(uint64_t bits) { return count_ones(~bits & (bits - 1
 static inline int high_zeros(uint64_t bits) { return low_zeros(reverse_bits(bits)); }
 #endif
 
-/* The place of the one that has n ones below it. */
+/* In each byte, the ones in it and in the bytes below it. */
+static inline uint64_t ones_so_far(uint64_t bits) {
+  bits -= bits >> 1 & EACH_BYTE(0x55);
+  bits = (bits & EACH_BYTE(0x33)) + (bits >> 2 & EACH_BYTE(0x33));
+  return ((bits + (bits >> 4)) & EACH_BYTE(0x0f)) * EACH_BYTE(1);
+}
+
+/* How many of these rising bytes, all under 128, are at most n; but at most 7. */
+static inline int bytes_up_to(uint64_t bytes, int n) {
+  const uint64_t over = (bytes + EACH_BYTE((uint64_t)(127 - n))) & EACH_BYTE(0x80);
+  return low_zeros(over | UINT64_C(1) << 63) / 8;
+}
+
+/* The place of the one that has n ones below it: first its byte, and then its bit. */
 static inline int nth_one(uint64_t bits, int n) {
-  int place = 0;
-  for (int width = 32; width > 0; width /= 2) {
-    const int below = count_ones(bits >> place & ((UINT64_C(1) << width) - 1));
-    place += below <= n ? width : 0;
-    n -= below <= n ? below : 0;
-  }
-  return place;
+  const uint64_t counts = ones_so_far(bits);
+  const int place = 8 * bytes_up_to(counts, n);
+  const uint64_t spread = EACH_BYTE(bits >> place & 0xff) & 0x8040201008040201;
+  const uint64_t ones = (spread + EACH_BYTE(0x7f)) >> 7 & EACH_BYTE(1);
+  return place + bytes_up_to(ones * EACH_BYTE(1), n - (int)(counts << 8 >> place & 0xff));
 }
 
 #endif

@@ -12,6 +12,7 @@
 **   V(either)(a, b)  their inclusive or
 **   V(zeros)(a)      one bit for each zero byte, lowest address first
 **   V(has_zero)(a)   whether there is one, which is quicker to find
+**   V(any)(a)        whether any byte is not zero
 **   V(over)(a, c)    the top bit set in the bytes greater than c, where c >= 0x7f
 **   V(tops)(a)       one bit for each byte that has its top bit set
 **   V(nth)(bits, n)  the place of the one that has n ones below it; anything if there is none
@@ -20,9 +21,11 @@
 static TARGET ALWAYS_INLINE Pos V(common_one_way)(Strand a, Strand b, Pos limit) {
   for (Pos x = 0;; x = min_pos(x + BLOCK, limit - BLOCK)) {
     V(Block) left = V(load)(strand_span(a, x, BLOCK)), right = V(load)(strand_span(b, x, BLOCK));
-    uint64_t differ = ~V(zeros)(V(differ)(left, right));
     COUNT(bytes, BLOCK);
-    if (differ) return x + (a.backward ? high_zeros(differ) : low_zeros(differ));
+    if (V(any)(V(differ)(left, right))) {
+      const uint64_t differ = ~V(zeros)(V(differ)(left, right));
+      return x + (a.backward ? high_zeros(differ) : low_zeros(differ));
+    }
     if (x + BLOCK == limit) return limit;
   }
 }
@@ -39,16 +42,46 @@ static TARGET ALWAYS_INLINE V(Block) V(probe)(const uint8_t *starts, Pos t, V(Bl
   return V(differ)(V(load)(starts + t), letter);
 }
 
-/* Keeps the starts that match in full: one by one if they are few, else a letter at a time. */
-static TARGET uint64_t V(confirm)(const uint8_t *starts, const uint8_t *pattern, Pos size,
-                                  uint64_t mask) {
-  if (size == BLOCK && count_ones(mask) <= 8) {
-    for (uint64_t left = mask; left; left &= left - 1) {
-      const int i = low_zeros(left);
-      mask ^= (uint64_t)(~V(zeros)(V(differ)(V(load)(starts + i), V(load)(pattern))) != 0) << i;
-    }
-    return mask;
+/* The starts from which a whole block has the period q <= BLOCK / 2. A letter that breaks it rules
+** out the `reach` starts up to its own: two blocks hold all such letters. */
+static TARGET ALWAYS_INLINE uint64_t V(periodic)(const uint8_t *starts, Pos q) {
+  const Pos reach = BLOCK - q;
+  uint64_t early = ~V(zeros)(V(differ)(V(load)(starts), V(load)(starts + q)));
+  uint64_t late = ~V(zeros)(V(differ)(V(load)(starts + reach - 1), V(load)(starts + BLOCK - 1)));
+  UNROLL
+  for (int by = 1; by < BLOCK / 2; by *= 2) {
+    early |= early >> by;
+    late |= late << by;
   }
+  return ~(early | early >> (reach - BLOCK / 2) | late | late << (reach - BLOCK / 2));
+}
+
+/* Whether two strings of 8 to BLOCK bytes differ. */
+static TARGET ALWAYS_INLINE bool V(unlike)(const uint8_t *a, const uint8_t *b, Pos size) {
+  if (size == BLOCK) return V(any)(V(differ)(V(load)(a), V(load)(b)));
+  uint64_t differ = load64(a + size - 8) ^ load64(b + size - 8);
+  for (Pos t = 0; t < size - 8; t += 8) differ |= load64(a + t) ^ load64(b + t);
+  return differ;
+}
+
+static TARGET ALWAYS_INLINE uint64_t V(one_by_one)(const uint8_t *starts, const uint8_t *pattern,
+                                                   Pos size, uint64_t mask) {
+  for (uint64_t left = mask; left; left &= left - 1) {
+    const int i = low_zeros(left);
+    mask ^= (uint64_t)V(unlike)(starts + i, pattern, size) << i;
+  }
+  return mask;
+}
+
+/* Keeps the starts that match in full: one by one if they are few, else a letter at a time. */
+static TARGET uint64_t V(confirm)(const Finder *finder, const uint8_t *starts, uint64_t mask) {
+  const uint8_t *pattern = finder->pattern;
+  const Pos size = finder->period ? finder->period : finder->size;
+  if (finder->period) mask &= V(periodic)(starts, finder->period);
+  const Pos count = count_ones(mask);
+  if (finder->size == BLOCK && 2 * count <= size)
+    return V(one_by_one)(starts, pattern, BLOCK, mask);
+  if (size >= 8 && count <= 6) return V(one_by_one)(starts, pattern, size, mask);
   Pos t = 0;
   for (; mask && t + 8 <= size; t += 8) {
     V(Block) wrong = V(splat)(0);
@@ -69,7 +102,7 @@ static TARGET uint64_t V(confirm)(const uint8_t *starts, const uint8_t *pattern,
 static TARGET Hits V(seek)(const Finder *finder, Pos from, Pos last) {
   const uint8_t *pattern = finder->pattern;
   const Pos size = finder->size, final = finder->final;
-  const Pos t1 = finder->odd, t2 = size / 2, t3 = size - 1;
+  const Pos t1 = finder->odd, t2 = finder->flaw, t3 = size - 1;
   const V(Block) c0 = V(splat)(pattern[0]), c1 = V(splat)(pattern[t1]);
   const V(Block) c2 = V(splat)(pattern[t2]), c3 = V(splat)(pattern[t3]);
   const Strand s = finder->text;
@@ -85,7 +118,7 @@ static TARGET Hits V(seek)(const Finder *finder, Pos from, Pos last) {
       const V(Block) wrong = V(either)(near, far);
       COUNT(bytes, BLOCK);
       PREFETCH(starts, s.backward ? -16 * BLOCK : 16 * BLOCK);
-      if (V(has_zero)(wrong)) mask = V(confirm)(starts, pattern, size, V(zeros)(wrong));
+      if (V(has_zero)(wrong)) mask = V(confirm)(finder, starts, V(zeros)(wrong));
       if (mask || blocks == 0) break;
     }
     if (mask || base + BLOCK > last) return (Hits){base, s.backward ? reverse_bits(mask) : mask};
@@ -102,29 +135,68 @@ static TARGET ALWAYS_INLINE uint64_t V(earlier)(uint64_t bits, Pos by, bool back
   return backward ? bits << by : bits >> by;
 }
 
+/* The letters before the first at which two blocks of a strand differ; at most 63. */
+static TARGET ALWAYS_INLINE Pos V(agree)(Strand s, Pos x, Pos y) {
+  const V(Block) a = V(load)(strand_span(s, x, BLOCK)), b = V(load)(strand_span(s, y, BLOCK));
+  const uint64_t differ = ~V(zeros)(V(differ)(a, b));
+  return s.backward ? high_zeros(differ | 1) : low_zeros(differ | UINT64_C(1) << 63);
+}
+
+/* While the prefix has the period q, what its first t letters rule out, their copies do too.
+** Returns how many letters have then been used. */
+static TARGET ALWAYS_INLINE Pos V(follow_period)(Strand s, Pos q, Pos t, uint64_t *wrong) {
+  const Pos run = min_pos(q + V(agree)(s, 0, q), BLOCK);
+  Pos step = q;
+  for (; step <= t && t + step <= run; t += step, step *= 2) {
+    *wrong |= V(earlier)(*wrong, step, s.backward);
+  }
+  step = max_pos(min_pos(t, run - t), 0);
+  step -= (uint8_t)step % (uint8_t)q;
+  *wrong |= V(earlier)(*wrong, step, s.backward);
+  return t + step;
+}
+
 /*
 ** One bit for each start in a block that ends at y, or in the first block. Letter t of the prefix
-** rules out the starts that it contradicts, until every start that is left has matched up to y.
+** rules out the starts that it contradicts, until those that have yet to match up to y are few
+** enough to compare.
 */
-static TARGET ALWAYS_INLINE uint64_t V(overlaps_one_way)(Strand s, Pos y, Pos limit) {
-  const Pos excess = max_pos(BLOCK - y, 0);
-  const V(Block) window = V(load)(strand_span(s, y + excess - BLOCK, BLOCK));
+static TARGET ALWAYS_INLINE uint64_t V(overlaps_one_way)(Strand s, Pos n, Pos y, Pos limit) {
+  enum { FEW = 12 };
+  const Pos excess = max_pos(BLOCK - y, 0), base = y + excess - BLOCK;
+  const V(Block) window = V(load)(strand_span(s, base, BLOCK));
   const uint64_t before_y = V(earlier)(UINT64_MAX, excess, s.backward);
   uint64_t starts = V(earlier)(~V(earlier)(UINT64_MAX, limit, s.backward), excess, s.backward);
-  for (Pos t = 0; t < BLOCK && starts & V(earlier)(before_y, t, s.backward); t += 4) {
+  uint64_t wrong = 0, open = starts;
+  for (Pos t = 0; open && (t == 0 || y + BLOCK > n || count_ones(open) > FEW);) {
+    if (t == 4 && n >= (Pos)2 * BLOCK && count_ones(open) > FEW) {
+      const Pos q = low_zeros(open & (open - 1)) - low_zeros(open);
+      t = min_pos(V(follow_period)(s, q, t, &wrong), BLOCK - 4);
+    }
     UNROLL
     for (Pos u = 0; u < 4; u++) {
-      const uint64_t wrong = before_y & ~V(equal)(window, strand_letter(s, t + u));
-      starts &= ~V(earlier)(wrong, t + u, s.backward);
+      const uint64_t others = before_y & ~V(equal)(window, strand_letter(s, t + u));
+      wrong |= V(earlier)(others, t + u, s.backward);
     }
+    open = starts & ~wrong & V(earlier)(V(earlier)(before_y, t, s.backward), 4, s.backward);
+    t = min_pos(t + 4, BLOCK - 4);
   }
-  starts = V(earlier)(starts, excess, !s.backward);
+  for (; open; open &= open - 1) {
+    const Pos i = low_zeros(open), x = base + (s.backward ? BLOCK - 1 - i : i);
+    wrong |= (uint64_t)(x + V(agree)(s, 0, x) < y) << i;
+  }
+  starts = V(earlier)(starts & ~wrong, excess, !s.backward);
   return (s.backward ? starts : reverse_bits(starts)) << 1 | 1;
 }
 
-static TARGET uint64_t V(overlaps)(Strand text, Pos y, Pos limit) {
-  if (text.backward) return V(overlaps_one_way)((Strand){text.origin, true}, y, limit);
-  return V(overlaps_one_way)((Strand){text.origin, false}, y, limit);
+static TARGET uint64_t V(overlaps)(Strand text, Pos n, Pos y, Pos limit) {
+  if (text.backward) return V(overlaps_one_way)((Strand){text.origin, true}, n, y, limit);
+  return V(overlaps_one_way)((Strand){text.origin, false}, n, y, limit);
+}
+
+static TARGET uint64_t V(places)(Strand text, uint8_t letter) {
+  const uint64_t bits = V(equal)(V(load)(strand_span(text, 0, BLOCK)), letter);
+  return text.backward ? reverse_bits(bits) : bits;
 }
 
 static TARGET ALWAYS_INLINE uint64_t V(above)(V(Block) b, uint8_t letter) {
@@ -261,8 +333,8 @@ static TARGET int V(stretches)(const uint8_t *text, Pos size, Pos from, Pos to, 
 }
 
 const Kernels *V(kernels)(void) {
-  static const Kernels set = {V(common), V(seek), V(overlaps), V(validate),
-                              V(select), V(sum),  V(stretches)};
+  static const Kernels set = {V(common),   V(seek),   V(overlaps), V(places),
+                              V(validate), V(select), V(sum),      V(stretches)};
   return &set;
 }
 

@@ -69,6 +69,12 @@ static ALWAYS_INLINE bool portable_has_zero(portable_Block b) {
   return borrowed & EACH_BYTE(0x80);
 }
 
+static ALWAYS_INLINE bool portable_any(portable_Block b) {
+  uint64_t all = 0;
+  EACH_WORD (i) all |= b.word[i];
+  return all;
+}
+
 static ALWAYS_INLINE portable_Block portable_over(portable_Block b, uint8_t letter) {
   EACH_WORD (i) b.word[i] &= (b.word[i] & EACH_BYTE(0x7f)) + EACH_BYTE(0xffU - letter);
   return b;

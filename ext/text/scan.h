@@ -25,6 +25,8 @@ typedef struct {
   const uint8_t *pattern; /* its lowest address */
   Pos size;               /* its length */
   Pos odd;                /* the offset of a byte that differs from the first, if there is one */
+  Pos flaw;               /* that of the byte which ends its longest repeat, or of its middle */
+  Pos period;             /* of a pattern of BLOCK letters, if it is at most half that; or 0 */
   Hits hits;              /* the last block */
   Watch *watch;           /* once this has stopped, nothing more is found */
   const Sieve *sieve;     /* NULL, or one for a pattern that starts with this one */
@@ -48,8 +50,11 @@ typedef struct {
   Hits (*seek)(const Finder *finder, Pos from, Pos last);
 
   /* Sets bit b if the prefix of length b ends at y, for each b up to limit < min(y, BLOCK).
-  ** The text holds a whole block. */
-  uint64_t (*overlaps)(Strand text, Pos y, Pos limit);
+  ** The text has n >= BLOCK letters. */
+  uint64_t (*overlaps)(Strand text, Pos n, Pos y, Pos limit);
+
+  /* Sets bit t if letter t of the text's first block is this one. */
+  uint64_t (*places)(Strand text, uint8_t letter);
 
   /* Counts and maps the blocks in [p, end), and says whether they may follow the LOOKBACK bytes
   ** before them in UTF-8. */

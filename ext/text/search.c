@@ -10,6 +10,19 @@ enum {
   LONG_PATTERN = THRESHOLD(4096, 12)   /* or from this length on, where WHOLE_PATTERN do */
 };
 
+void finder_study(Finder *finder) {
+  const Strand bytes = {finder->pattern, false};
+  for (Pos q = 1, longest = 8; q <= BLOCK / 2 && !finder->period; q++) {
+    const Pos matched = extend_right(bytes, 0, q, BLOCK - q);
+    if (q + matched == BLOCK) {
+      finder->period = q;
+    } else if (matched >= longest) {
+      longest = matched;
+      finder->flaw = q + matched;
+    }
+  }
+}
+
 bool finder_refill(Finder *finder, Pos from, Pos last) {
   if (finder->final >= BLOCK - 1) {
     Pos start = from;

@@ -23,7 +23,9 @@ class Regions(ReaderTest):
         self.regions(
             {
                 case("mixed.bed"): "chr1|6|10|b|500",
-                "c\t0\t5\ta b\nc 1 6 d\nc 2\t7\te 0 -\nc\t3\t8 f": "c|1|5|a b|; c|2|6|d|; c|3|7|e|-; c|4|8|f|",
+                "c\t0\t5\ta b\nc 1 6 d\nc 2\t7\te 0 -\nc\t3\t8 f": (
+                    "c|1|5|a b|; c|2|6|d|; c|3|7|e|-; c|4|8|f|"
+                ),
                 "scaffold 1\t10\t20\nc,d\t1\t2\t\t0\t+": "scaffold 1|11|20||; c,d|2|2||+",
                 "c\t\t1\t\t2\n\tc\t1\t2": "c|2|2||; c|2|2||",
                 "my c, 1,\t2": "my c|2|2||",
@@ -39,7 +41,9 @@ class Regions(ReaderTest):
                 "End;Strand;Start;Chromosome\n28;-;10;1": "1|11|28||-",
                 "id\tchrom\tstart\tend\nL\t1\t10\t28": "1|11|28|L|",
                 "# name chrom start end\n7 1 10 28": "1|11|28|7|",
-                "#bin\tswScore\tgenoName\tgenoStart\tgenoEnd\trepName\n585\t9\tc\t10\t28\tL": "c|11|28|L|",
+                "#bin\tswScore\tgenoName\tgenoStart\tgenoEnd\trepName\n585\t9\tc\t10\t28\tL": (
+                    "c|11|28|L|"
+                ),
                 "chrom,start,end,strand,name\nc,10,28,+,L": "c|11|28|L|+",
                 "chrom,start,end,score\nc,10,28,5": "c|11|28||",
                 "id,start,stop,motif,gene\nc,10,28,CAG,HTT": "c|11|28|CAG|",

@@ -49,7 +49,8 @@ class Planted(BioTest):
 
     def test_every_spelling_gives_the_planted_alleles(self):
         for vcf in self.spellings():
-            recipes = f"""CREATE TEMP VIEW sequences AS SELECT * FROM read_sequences('{self.fasta}');
+            recipes = f"""CREATE TEMP VIEW sequences AS
+                SELECT * FROM read_sequences('{self.fasta}');
                 CREATE TEMP VIEW regions AS SELECT * FROM read_regions('{self.bed}');
                 CREATE TEMP VIEW variants AS SELECT * FROM read_variants('{vcf}');
                 \n.read sql/loci.sql\n.read sql/alleles.sql\n"""

@@ -17,7 +17,7 @@ static int greater(int a, int b) { return a > b ? a : b; }
 
 static void read_letter(OpenRow *row, int letter, int closed) {
   const int p = row->size;
-  int next[LONGEST];
+  int next[LONGEST] = {0};
   for (int k = 0; k < p; k++) row->open[k] = greater(row->open[k], closed - PRICE - p);
   for (int k = 0; k < p; k++) {
     const int faced = row->open[k] + (row->letters[k] == letter ? 1 : -2);

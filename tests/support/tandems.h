@@ -19,7 +19,8 @@ double compound_share(sqlite3 *db, Random *random, int count);
 
 /*
 ** In percent: the planted repeats for which it saves 90% of what the planted motif does. Each round
-** has motifs of 2 to 2,000 letters, 3, 5 or 10 copies but 60 letters at least, and 2, 5 or 10% edits.
+** has motifs of 2 to 2,000 letters; 3, 5 or 10 copies, but 60 letters at least; and 2, 5 or 10%
+** edits.
 */
 double planted_share(sqlite3 *db, Random *random, int rounds);
 

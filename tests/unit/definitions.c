@@ -1,6 +1,7 @@
 /*
 ** Texts with long repeats, against the definitions. COVER_SEED picks other random cases.
 */
+#include "../support/texts.h"
 #include "test.h"
 
 static void try_damaged(int count, int shortest, int longest) {
@@ -88,12 +89,24 @@ static void repairs_of_texts_with_tables(void **state) {
   }
 }
 
+/* Long enough that a copy of R is looked for in the tables, with a letter changed in every other. */
+static void repairs_of_each_family(void **state) {
+  for (int family = 0; family < FAMILIES; family++) {
+    const Word word = family_variant(family, family % VARIANTS, 420);
+    for (int x = 0; x < word.size; x++) word.at[x] = (word.at[x] - 'a') % 5;
+    word.at[word.size / 3] ^= family % 2;
+    subject_set(&subject, word, family % SPELLINGS, true);
+    assert_true(agree_repairs(&subject));
+    word_free(word);
+  }
+}
+
 int test_definitions(void) {
   const struct CMUnitTest definitions[] = {
       SUBJECT_TEST(corners_at_many_scales),       SUBJECT_TEST(damaged_texts_of_tens),
       SUBJECT_TEST(damaged_texts_of_hundreds),    SUBJECT_TEST(damaged_texts_of_thousands),
       SUBJECT_TEST(damaged_texts_to_100000),      SUBJECT_TEST(edits_near_the_middle_of_a_square),
-      SUBJECT_TEST(repairs_of_texts_with_tables),
+      SUBJECT_TEST(repairs_of_texts_with_tables), SUBJECT_TEST(repairs_of_each_family),
   };
   return cmocka_run_group_tests(definitions, NULL, NULL);
 }

@@ -34,7 +34,7 @@ Span run_around(Reference *reference, Pos x, Pos period) {
 
 Pos common_bases(Reference *reference, Pos x, Pos y, Pos limit, bool backward) {
   const Span root = {min_pos(x, y), max_pos(x, y)};
-  if (limit < 64 * LONG_RUN && root.to + limit <= reference->n)
+  if (limit < (Pos)64 * LONG_RUN && root.to + limit <= reference->n)
     return extend_right(strand_of(reference->bases, reference->n, backward), x, y, limit);
   const Span run =
       run_around(reference, seen_from(reference, root, backward).from, span_size(root));

@@ -67,7 +67,7 @@ void parse_candidates(Parser *p, Candidate *const *candidates, Pos count) {
       Candidate *c = candidates[next++];
       const Track track = {c,       stop_before(c, 0), 0,
                            NOWHERE, p->parses.count,   {.total = INT64_MIN / 2}};
-      (void)LIST_PUSH(p->tracks, track, p->watch);
+      (void)LIST_PUSH(p->tracks, track, p->watch); /* NOLINT: room means that `at` is set */
       continue;
     }
     close_piece(p, first);
