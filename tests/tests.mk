@@ -80,12 +80,15 @@ $(foreach name,tiny portable vector avx2 asan asan-tiny tsan, \
 part-usual part-tiny part-portable part-vector part-avx2: build/plain/unit
 part-bound: build/bound
 part-%: all bio
-	($(or $(PART_$*),$(PART_KERNELS))) > build/$*.log 2>&1; status=$$?; cat build/$*.log; exit $$status
+	($(or $(PART_$*),$(PART_KERNELS))) > build/$*.log 2>&1; status=$$?; cat build/$*.log; \
+	  echo "exit status $$status" >> build/$*.log; exit $$status
 
 test: ## install what is missing, and run the tests
 	$(NEED) $(TEST_PACKAGES)
 	$(BUILD) all bio build/plain/unit
-	$(BUILD) $(PARTS:%=part-%)
+	@for part in $(PARTS); do : > build/$$part.log; done
+	$(BUILD) --keep-going $(PARTS:%=part-%); \
+	  awk -v parts=$(words $(PARTS)) -f tests/total.awk $(PARTS:%=build/%.log)
 
 PART_asan = build/asan/unit build/asan/cover.$(SUFFIX)
 PART_asan-tiny = build/asan/unit build/asan-tiny/cover.$(SUFFIX) $(TINY_GROUPS)

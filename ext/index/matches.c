@@ -46,6 +46,8 @@ void draft_matches(Draft *draft) {
   Finder finder = finder_of(text, TAU, text, n, draft->watch);
   Box box = {0, 0, 0};
   Pos from = 1, furthest = 0;
+  Sieve sieve;
+  finder_sift(&finder, &sieve, text, TAU, draft->last - draft->first);
 
   if (2 * q <= TAU) {
     side->period = q;

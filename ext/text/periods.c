@@ -29,7 +29,7 @@ static Pos follow_chain(Needle *needle, Pos end, Pos goal) {
     return finder_chain(&needle->heads, end - c, goal - c) + c;
   }
   while (end < goal) {
-    Pos x = needle_next(needle, end - c + 1, end);
+    Pos x = needle_next(needle, end - c + (needle->period ? needle->period : c / 2 + 1), end);
     if (x == NOWHERE) break;
     end = (needle->period ? last_in_run(needle, x) : x) + c;
   }

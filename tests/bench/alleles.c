@@ -15,8 +15,8 @@ static const char views[] =
     "CREATE TEMP VIEW regions AS SELECT * FROM read_regions('build/data/sample.bed');"
     "CREATE TEMP VIEW variants AS SELECT *, info, phase_set "
     "FROM read_variants('build/data/sample.vcf')";
-static const char reading[] = "SELECT count(seq) FROM sequences; SELECT count(*) FROM regions;"
-                              "SELECT count(*) FROM variants";
+static const char reading[] = "SELECT count(seq) FROM sequences UNION ALL SELECT count(*) FROM "
+                              "regions UNION ALL SELECT count(*) FROM variants";
 static const char one_query[] =
     "SELECT count(name), count(haplotype), count(seq), count(flags) FROM "
     "read_alleles('build/data/sample.fa', 'build/data/sample.bed', 'build/data/sample.vcf')";
@@ -140,7 +140,8 @@ void bench_alleles(void) {
   write_sample(db, 1, 1);
   const double read = time_script(db, reading);
   const Times whole = time_sample(db);
-  note("read_alleles / reading the three files", 3, "", whole.query / read);
+  note("read_alleles / reading the three files", 3, "",
+       ratio_of(prepare(db, one_query), prepare(db, reading)));
   note("loci.sql and alleles.sql / reading the three files", 20, "", whole.recipes / read);
   write_sample(db, 10, 1);
   note_growth("loci", whole, time_sample(db));

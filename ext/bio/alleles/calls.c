@@ -7,7 +7,7 @@
 
 Field call_note(const Call *call, Note note) {
   uint8_t *at = call_genotype(call).at + call_genotype(call).size;
-  for (; note > 0; note--) at += strlen((char *)at) + 1;
+  for (; note > 0; note--) at += strlen((char *)at) + 1; /* NOLINT: a call always has a text */
   return (Field){at, (Pos)strlen((char *)at)};
 }
 

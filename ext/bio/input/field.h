@@ -21,6 +21,7 @@ static inline uint8_t upper_case(uint8_t byte) {
 /* Whether it starts with this word, or is this word, in any case. */
 static inline bool field_starts(Field field, const char *word) {
   for (Pos x = 0; word[x]; x++) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a field with a size has bytes */
     if (x >= field.size || upper_case(field.at[x]) != upper_case((uint8_t)word[x])) return false;
   }
   return true;
