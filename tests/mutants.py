@@ -25,7 +25,7 @@ RUNS = [  # the quickest tests come first
     ("plain", "published arguments rows layout stored corpus compose hosts"),
     ("tiny", "definitions edits"),
     ("plain", "utf8 planner format definitions edits"),
-    ("plain", "runs motifs seeds"),
+    ("plain", "runs motifs tandems seeds"),
     ("plain", "stopping transactions"),
     ("asan", "arguments rows layout corpus compose hosts"),
     ("asan", "stopping planner utf8 format definitions edits"),

@@ -129,6 +129,9 @@ void bench_tandems(void) {
   note_genome(db, "Plasmodium", plasmodium, 0, plasmodium.size);
   note("cover_repeats / plain pass, 70 Mb of X", 10, "",
        ratio_of(with_text(db, all_repeats, x), plain_pass(db, x)));
+  const Word bases = {x.at + strspn((char *)x.at, "N"), 0, 0}; /* no later letter matches an N */
+  note("the same without the Ns that it starts with, which speed the plain pass", 0, "",
+       ratio_of(with_text(db, all_repeats, bases), plain_pass(db, bases)));
   note("cover_repeats: bytes of memory a letter, on X", 1, "",
        peak_memory(with_text(db, "SELECT max(saving) FROM cover_repeats(?1)", x)) / x.size);
   note("% of the best sum of saving - 8, on compound texts", -98, "",

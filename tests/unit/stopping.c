@@ -28,9 +28,9 @@ static const char *const slow[] = {
 };
 
 static void make_texts(void) {
-  run("CREATE TABLE t AS SELECT 'ab' || rep('c', 3000000) || 'ab' AS lone, family(4, 2000000) AS "
-      "fibonacci,"
-      "family(7, 4000000) AS overlaps, cover_index(family(4, 2000000)) AS idx;"
+  run("CREATE TABLE t AS SELECT 'ab' || rep('c', 3000000) || 'ab' AS lone, fibonacci,"
+      "family(7, 4000000) AS overlaps, cover_index(fibonacci) AS idx "
+      "FROM (SELECT family(4, 4000000) AS fibonacci);"
       "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) SELECT idx FROM t");
 }
 
