@@ -50,6 +50,7 @@ void ballot_close(Ballot *b, int share) {
   watch_spend(b->watch, 4 * (b->votes.count + b->motif.n));
   b->votes.count = kept;
   LIST_SORT(b->votes, compare_votes, b->watch);
+  if (watch_stopped(b->watch)) b->votes.count = 0; /* they may be out of order */
 }
 
 /* The commonest of some votes, and what making that change would take off the cost. */
