@@ -64,7 +64,7 @@ typedef struct {
   Pos border;  /* the longest of L, if there is a floor */
 } Site;
 
-/* Adds the one letter that follows these borders of L, if one of them may go on through it and R. */
+/* Adds the letter that follows these borders of L, if one of them may go on through it and R. */
 static void add_if_border(Letters *set, const Site *site, const Edit *except, Group g) {
   Edited e = site->view;
   const Edit letter = letter_after(&e.index->text, e.w.backward, g.bottom);

@@ -32,15 +32,6 @@ INTERNAL int plan_arguments(sqlite3_index_info *info, int first, int count);
 /* Turns a plan into one that lacks an argument, as above. */
 INTERNAL int plan_incomplete(sqlite3_index_info *info);
 
-/* For a call that reads a whole file, and so must be the outermost loop of a join if it can be. */
-static inline int plan_reading(sqlite3_index_info *info, int first, int count) {
-  if (plan_arguments(info, first, count)) return SQLITE_CONSTRAINT;
-  if (!(info->idxNum & GIVEN_SUBJECT)) return plan_incomplete(info);
-  info->estimatedCost = 1e12;
-  info->estimatedRows = 100;
-  return SQLITE_OK;
-}
-
 /* The last usable constraint that this column equals something, or -1. Arguments follow WHERE. */
 INTERNAL int find_equality(const sqlite3_index_info *info, int column);
 

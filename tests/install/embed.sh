@@ -5,9 +5,9 @@ cp "$root/dist/cover.c" "$root/dist/cover.h" .
 example c >app.c
 strict="-Wall -Wextra -Wconversion -Wshadow -Wpedantic -Werror"
 
-for cc in gcc clang; do
+for cc in "gcc -O2" clang; do # only gcc has warnings that need its optimiser
   # shellcheck disable=SC2086
-  $cc -std=c11 -O2 $strict -DSQLITE_CORE -c cover.c
+  $cc -std=c11 $strict -DSQLITE_CORE -c cover.c
   $cc -Wall -Werror app.c cover.o -lsqlite3 -o app
   check "$cc, linked in" aba ./app
   check "$cc, one global name" sqlite3_cover_init nm -g --defined-only --just-symbols cover.o

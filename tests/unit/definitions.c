@@ -89,7 +89,7 @@ static void repairs_of_texts_with_tables(void **state) {
   }
 }
 
-/* Long enough that a copy of R is looked for in the tables, with a letter changed in every other. */
+/* Long enough that a copy of R is looked for in the tables. Every other has a letter changed. */
 static void repairs_of_each_family(void **state) {
   for (int family = 0; family < FAMILIES; family++) {
     const Word word = family_variant(family, family % VARIANTS, 420);

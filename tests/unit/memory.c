@@ -5,25 +5,33 @@
 #include "../support/faults.h"
 #include "test.h"
 
-static const char setup[] =
-    "CREATE TABLE t AS SELECT s, cover_index(s) AS idx, rep('ab', 400) AS w FROM "
-    "(SELECT replace(family(4, 900), 'b', 'я') AS s UNION ALL SELECT 'abaab');"
-    "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) SELECT s FROM t UNION ALL VALUES "
-    "(NULL)";
-static const char state_of_table[] = "SELECT rowid, cover FROM c";
+/* What is made before a statement, and a query that shows its state. */
+typedef struct {
+  const char *setup, *state;
+} Stage;
 
-static void fail_each_allocation(const char *sql, bool lasting) {
+#define TEXTS                                                                                      \
+  "CREATE TABLE t AS SELECT s, cover_index(s) AS idx, rep('ab', 400) AS w FROM "                   \
+  "(SELECT replace(family(4, 900), 'b', 'я') AS s UNION ALL SELECT 'abaab');"
+
+static const Stage bare = {"", "SELECT shortest_cover('abaaba')"};
+static const Stage texts = {TEXTS, "SELECT shortest_cover(idx) FROM t"};
+static const Stage table = {TEXTS "CREATE VIRTUAL TABLE c USING cover;"
+                                  "INSERT INTO c(text) SELECT s FROM t UNION ALL VALUES (NULL)",
+                            "SELECT rowid, cover FROM c"};
+
+static void fail_each_allocation(Stage stage, const char *sql, bool lasting) {
   char *rows = NULL, *before = NULL, *after = NULL;
   for (int successes = -1, fired = 1; fired; successes++) {
     const sqlite3_int64 used = sqlite3_memory_used();
     sqlite3 *connection = open_with(library, ":memory:");
     load_bio(connection, library);
     add_test_functions(connection);
-    must_run(connection, setup);
+    must_run(connection, stage.setup);
     if (successes < 0) { /* once with no failure, to learn what the statement does */
-      before = rows_of(connection, state_of_table);
+      before = rows_of(connection, stage.state);
       rows = rows_of(connection, sql);
-      after = rows_of(connection, state_of_table);
+      after = rows_of(connection, stage.state);
     } else {
       faults_arm(successes, lasting);
       char *result = rows_of(connection, sql);
@@ -33,7 +41,7 @@ static void fail_each_allocation(const char *sql, bool lasting) {
       const bool same_error = fired && *rows == 'e' && strncmp(result, rows, 8) == 0;
       if (!failed && !same_error) assert_string_equal(result, rows);
       free(result);
-      result = rows_of(connection, state_of_table);
+      result = rows_of(connection, stage.state);
       if (!failed || strcmp(result, before) != 0) assert_string_equal(result, after);
       free(result);
     }
@@ -45,64 +53,72 @@ static void fail_each_allocation(const char *sql, bool lasting) {
   free(after);
 }
 
-static void try_statements(const char *const *statements) {
+static void try_statements(Stage stage, const char *const *statements) {
   for (; *statements; statements++) {
-    fail_each_allocation(*statements, false);
-    fail_each_allocation(*statements, true);
+    fail_each_allocation(stage, *statements, false);
+    fail_each_allocation(stage, *statements, true);
   }
 }
 
 static void in_scalar_functions(void **state) {
-  try_statements((const char *[]){
-      "SELECT length(cover_index(s)), length(cover_index(zeroblob(5000))), cover_version() FROM t",
-      "SELECT length(cover_index(family(8, 9000))), cover_info(s), cover_check(idx) FROM t",
-      "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
-      "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
-      "SELECT cover_slice(s, 2, '9'), least_rotation(idx) FROM t",
-      "SELECT shortest_seed(s), shortest_seed('abcdefgh' || hex(s) || 'a') FROM t",
-      "SELECT cover_motif(s), cover_distance(idx, 'aяb') FROM t",
-      ("SELECT lbae(idx, e), scae_text(s, e), length(cover_edit(idx, e)) FROM t, "
-       "(SELECT cover_edits(rowid, rowid, w) AS e FROM t)"),
-      ("SELECT scae(cover_index(family(10, 4000)), cover_edits(rowid * 1100, rowid * 1100, 'a')) "
-       "FROM t"),
-      "SELECT cover_edits(1, 1, s) FROM t", "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
-      "SELECT longest_border(12), shortest_cover(s), shortest_period(idx) FROM t",
-      "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
-      "SELECT cover_check(idx, 2, 2, w), cover_check(s, 0, 0, w) FROM t",
-      "SELECT cover_check(x'00'), lbae('a', 1.5, 1, '')", "SELECT lbae('a', 5, 1, zeroblob(9))",
-      "SELECT lbae('a', 1, 1, zeroblob(99))", NULL});
+  try_statements(
+      texts,
+      (const char *[]){
+          "SELECT length(cover_index(s)), length(cover_index(zeroblob(5000))), cover_version() "
+          "FROM t",
+          "SELECT length(cover_index(family(8, 9000))), cover_info(s), cover_check(idx) FROM t",
+          "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
+          "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
+          "SELECT cover_slice(s, 2, '9'), least_rotation(idx) FROM t",
+          "SELECT shortest_seed(s), shortest_seed('abcdefgh' || hex(s) || 'a') FROM t",
+          "SELECT cover_motif(s), cover_distance(idx, 'aяb') FROM t",
+          ("SELECT lbae(idx, e), scae_text(s, e), length(cover_edit(idx, e)) FROM t, "
+           "(SELECT cover_edits(rowid, rowid, w) AS e FROM t)"),
+          ("SELECT scae(cover_index(family(10, 4000)), cover_edits(rowid * 1100, rowid * 1100, "
+           "'a')) "
+           "FROM t"),
+          "SELECT cover_edits(1, 1, s) FROM t", "SELECT length(cover_edit(idx, 2, 2, w)) FROM t",
+          "SELECT longest_border(12), shortest_cover(s), shortest_period(idx) FROM t",
+          "SELECT scae(family(4, 900), a.rowid, 2, '') FROM t a, t b",
+          "SELECT cover_check(idx, 2, 2, w), cover_check(s, 0, 0, w) FROM t",
+          "SELECT cover_check(x'00'), lbae('a', 1.5, 1, '')", "SELECT lbae('a', 5, 1, zeroblob(9))",
+          "SELECT lbae('a', 1, 1, zeroblob(99))", NULL});
 }
 
 static void in_table_valued_functions(void **state) {
-  try_statements((const char *[]){
-      "SELECT length FROM t, cover_borders(idx, 2, 2, w)",
-      "SELECT is_cover FROM t, cover_borders(s, 2, 2, w)",
-      "SELECT count(*) FROM t, cover_tiles(idx, 2, 2, w)",
-      ("SELECT max(a.z) FROM t, cover_prefixes(idx) a UNION ALL SELECT "
-       "max(z) FROM t, cover_prefixes(s)"),
-      ("SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
-       "count(*) FROM cover_repairs(rep('a', 300) || 'b')"),
-      "SELECT * FROM cover_tiles('a', 1)", "SELECT sum(longest) FROM t, cover_seeds(s)",
-      "SELECT sum(covered) FROM t, cover_partials(idx)",
-      "SELECT sum(saving), max(motif) FROM t, cover_repeats(s)",
-      "SELECT sum(saving), max(motif) FROM cover_repeats(family(9, 900) || family(7, 300), 70)",
-      "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
-      "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
-      "SELECT i FROM cover_interruptions(rep('z', 600), family(4, 1100)) LIMIT 1",
-      "SELECT sum(length), max(motif) FROM t, cover_runs(s) WHERE period IN (1, 2, 3, 233)",
-      "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))", NULL});
+  try_statements(
+      texts,
+      (const char *[]){
+          "SELECT length FROM t, cover_borders(idx, 2, 2, w)",
+          "SELECT is_cover FROM t, cover_borders(s, 2, 2, w)",
+          "SELECT count(*) FROM t, cover_tiles(idx, 2, 2, w)",
+          ("SELECT max(a.z) FROM t, cover_prefixes(idx) a UNION ALL SELECT "
+           "max(z) FROM t, cover_prefixes(s)"),
+          ("SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
+           "count(*) FROM cover_repairs(rep('a', 300) || 'b')"),
+          "SELECT * FROM cover_tiles('a', 1)", "SELECT sum(longest) FROM t, cover_seeds(s)",
+          "SELECT sum(covered) FROM t, cover_partials(idx)",
+          "SELECT sum(saving), max(motif) FROM t, cover_repeats(s)",
+          "SELECT sum(saving), max(motif) FROM cover_repeats(family(9, 900) || family(7, 300), 70)",
+          "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
+          "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
+          "SELECT i FROM cover_interruptions(rep('z', 600), family(4, 1100)) LIMIT 1",
+          "SELECT sum(length), max(motif) FROM t, cover_runs(s) WHERE period IN (1, 2, 3, 233)",
+          "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))", NULL});
 }
 
 static void in_the_readers(void **state) {
-  try_statements((const char *[]){
-      "SELECT * FROM read_sequences('tests/shell/cases/htt.fa')",
-      "SELECT * FROM read_sequences('tests/shell/cases/reads.fq')",
-      "SELECT * FROM read_sequences('tests/shell/cases/seqs_space.csv')",
-      "SELECT * FROM read_sequences('tests/shell/cases/legacy.csv.gz')",
-      "SELECT * FROM read_variants('tests/shell/cases/phased.vcf', 's1')",
-      "SELECT * FROM read_regions('tests/shell/cases/two.bed')", "SELECT * FROM read_regions",
-      "SELECT reverse_complement('ACGT'), region_chrom(12), genotype_alleles(1), cover_error(5)",
-      "SELECT reverse_complement(7)", "SELECT genotype_alleles('x')", NULL});
+  try_statements(
+      bare, (const char *[]){"SELECT * FROM read_sequences('tests/shell/cases/htt.fa')",
+                             "SELECT * FROM read_sequences('tests/shell/cases/reads.fq')",
+                             "SELECT * FROM read_sequences('tests/shell/cases/seqs_space.csv')",
+                             "SELECT * FROM read_sequences('tests/shell/cases/legacy.csv.gz')",
+                             "SELECT * FROM read_variants('tests/shell/cases/phased.vcf', 's1')",
+                             "SELECT * FROM read_regions('tests/shell/cases/two.bed')",
+                             "SELECT * FROM read_regions",
+                             "SELECT reverse_complement('ACGT'), region_chrom(12), "
+                             "genotype_alleles(1), cover_error(5)",
+                             "SELECT reverse_complement(7)", "SELECT genotype_alleles('x')", NULL});
 }
 
 #define ALLELES(vcf)                                                                               \
@@ -110,30 +126,36 @@ static void in_the_readers(void **state) {
   "'tests/shell/cases/alleles/locus.bed', 'tests/shell/cases/alleles/" vcf "')"
 
 static void in_read_alleles(void **state) {
-  try_statements((const char *[]){
-      ALLELES("cnvtr.vcf"), ALLELES("star.vcf"), ALLELES("none.vcf"),
-      ("CREATE TEMP VIEW s(id, seq) AS VALUES ('c:3-14', 'cagcagcagcag'), (7, 'AC'), (7, 'G');"
-       "CREATE TEMP VIEW r(id, start, stop) AS SELECT column1, 14 - a.rowid, 14 FROM t a, t b, "
-       "(VALUES ('c'), ('chrc'));"
-       "CREATE TEMP VIEW v(chrom, pos, ref, alt, genotype) AS SELECT column1, 9 - 3 * a.rowid, 'C',"
-       " 'CAGC,T', '1/2' FROM t a, t b, t c, t d, t e, (VALUES ('c'), ('c:3-14'));"
-       "SELECT * FROM read_alleles('s', 'r', 'v')"),
-      "SELECT * FROM read_alleles('t')", "SELECT canonical_motif('CTG'), canonical_motif(7)",
-      NULL});
+  try_statements(
+      bare,
+      (const char *[]){
+          ALLELES("cnvtr.vcf"), ALLELES("star.vcf"), ALLELES("none.vcf"),
+          ("CREATE TABLE t AS VALUES (1), (2);"
+           "CREATE TEMP VIEW s(id, seq) AS VALUES ('c:3-14', 'cagcagcagcag'), (7, 'AC'), (7, 'G');"
+           "CREATE TEMP VIEW r(id, start, stop) AS SELECT column1, 14 - a.rowid, 14 FROM t a, t b, "
+           "(VALUES ('c'), ('chrc'));"
+           "CREATE TEMP VIEW v(chrom, pos, ref, alt, genotype) AS SELECT column1, 9 - 3 * a.rowid, "
+           "'C',"
+           " 'CAGC,T', '1/2' FROM t a, t b, t c, t d, t e, (VALUES ('c'), ('c:3-14'));"
+           "SELECT * FROM read_alleles('s', 'r', 'v')"),
+          "SELECT * FROM read_alleles('sqlite_master')",
+          "SELECT canonical_motif('CTG'), canonical_motif(7)", NULL});
 }
 
 static void in_the_cover_table(void **state) {
-  try_statements((const char *[]){
-      "SELECT * FROM c",
-      "SELECT scae(cover_idx, 2, 2, 'a') FROM c WHERE rowid < 3 ORDER BY rowid DESC",
-      "UPDATE c SET text = (SELECT cover_idx FROM c(1, 2, 2, 'a'))",
-      "REPLACE INTO c(rowid, text) VALUES (1, 'x')", "PRAGMA integrity_check",
-      "SELECT c.cover, c.text FROM t, c(t.rowid, 2, 2, w)", "SELECT 1 FROM c(1, 0, 0, '')",
-      "INSERT INTO c SELECT * FROM c", "INSERT INTO c(rowid, text) VALUES (1, 5)",
-      "UPDATE c SET rowid = rowid + 9, text = 77", "UPDATE c SET cover = 1",
-      "UPDATE c SET cover_i = 1, cover_j = 1, cover_w = 5 FROM t", "DELETE FROM c",
-      "CREATE VIRTUAL TABLE d USING cover(cache_mb=1)", "CREATE VIRTUAL TABLE d USING cover(x)",
-      "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
+  try_statements(
+      table,
+      (const char *[]){
+          "SELECT * FROM c",
+          "SELECT scae(cover_idx, 2, 2, 'a') FROM c WHERE rowid < 3 ORDER BY rowid DESC",
+          "UPDATE c SET text = (SELECT cover_idx FROM c(1, 2, 2, 'a'))",
+          "REPLACE INTO c(rowid, text) VALUES (1, 'x')", "PRAGMA integrity_check",
+          "SELECT c.cover, c.text FROM t, c(t.rowid, 2, 2, w)", "SELECT 1 FROM c(1, 0, 0, '')",
+          "INSERT INTO c SELECT * FROM c", "INSERT INTO c(rowid, text) VALUES (1, 5)",
+          "UPDATE c SET rowid = rowid + 9, text = 77", "UPDATE c SET cover = 1",
+          "UPDATE c SET cover_i = 1, cover_j = 1, cover_w = 5 FROM t", "DELETE FROM c",
+          "CREATE VIRTUAL TABLE d USING cover(cache_mb=1)", "CREATE VIRTUAL TABLE d USING cover(x)",
+          "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
 }
 
 static void a_failed_drop_leaks_nothing(void **state) {

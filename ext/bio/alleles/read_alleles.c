@@ -9,6 +9,7 @@
 #include "bio/alleles/read_alleles.h"
 #include "bio/alleles/flags.h"
 #include "bio/alleles/inputs.h"
+#include "bio/readers/reader.h"
 #include "sqlite/plan.h"
 
 static const char allele_schema[] =

@@ -36,6 +36,14 @@ static int reader_connect(sqlite3 *db, void *aux, int argc, const char *const *a
   return sqlite3_vtab_config(db, SQLITE_VTAB_DIRECTONLY);
 }
 
+int plan_reading(sqlite3_index_info *info, int first, int count) {
+  if (plan_arguments(info, first, count)) return SQLITE_CONSTRAINT;
+  if (!(info->idxNum & GIVEN_SUBJECT)) return plan_incomplete(info);
+  info->estimatedCost = 1e12;
+  info->estimatedRows = 100;
+  return SQLITE_OK;
+}
+
 static int reader_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   const Format *format = ((ReaderTable *)base)->format;
   return plan_reading(info, format->column_count, 1 + format->takes_sample);

@@ -49,7 +49,7 @@ INTERNAL void ballot_close(Ballot *ballot, int share);
 /* Which changes to make: all that gain, or else this one, from 0, of those with a quarter. */
 enum { ALL_THAT_GAIN = -1 };
 
-/* Writes the motif with the changes. It grows to `longest` at most. It is empty if there are none. */
+/* Writes the changed motif, of `longest` letters at most. It is empty if nothing changes. */
 INTERNAL Flat amend_motif(const Ballot *ballot, Pos choice, Pos longest, uint8_t *to);
 
 INTERNAL void ballot_free(Ballot *ballot);

@@ -1,5 +1,5 @@
 /*
-** Every round starts from one anchor in the middle of the hit, where the motif has its first letter.
+** Each round starts from one anchor in the middle of the hit, where the motif has its first letter.
 */
 #include "repeats/tandems/grow.h"
 
