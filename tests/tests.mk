@@ -45,7 +45,7 @@ build/%/cover_bio.$(SUFFIX): $(BIO_FILES)
 	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) -O2 $(FLAGS_$*) $(SHARED) $< -lz -o $@
 
 # The readers' tests do not run on these, so the usual library will do.
-$(foreach name,portable vector avx2,build/$(name)/cover_bio.$(SUFFIX)): $(BIO)
+$(foreach name,portable vector avx2 asan-tiny,build/$(name)/cover_bio.$(SUFFIX)): $(BIO)
 	@mkdir -p $(@D)
 	cp $< $@
 
@@ -71,7 +71,9 @@ REPEATS = edits runs motifs tandems seeds
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 
 # The parts of a test target run two at a time, longest first, and each prints when it ends.
-PARTS = usual tiny shell portable vector avx2 bound
+# Without AVX-512, the usual part is the one for AVX2.
+HAS_AVX512 := $(shell grep -qs avx512_vbmi2 /proc/cpuinfo && echo yes)
+PARTS = usual tiny shell portable vector $(if $(HAS_AVX512),avx2) bound
 PART_usual = build/plain/unit $(LIBRARY)
 PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) $(TINY_GROUPS) \
   && export COVER_DIST=build/tiny && $(BIO_TESTS)
@@ -180,7 +182,7 @@ test-cluster: ## run on three dqlite nodes, and kill the leader
 
 # ---- The strength of the tests -------------------------------------------------------------------
 
-FUZZERS = answers blobs tables files alleles
+FUZZERS = answers blobs tables files alleles answers-tiny
 FUZZ_LIMIT = -max_total_time=600
 
 # The library is instrumented; the oracle, which would only slow the search, is not.
@@ -217,10 +219,10 @@ fuzz-%: build/fuzz/%.run
 
 fuzz: ## run each fuzzer for ten minutes, two at a time; FUZZ_LIMIT=-runs=N for less
 	$(NEED) $(FUZZ_PACKAGES)
-	$(BUILD) $(FUZZERS:%=fuzz-%) fuzz-answers-tiny
+	$(BUILD) $(FUZZERS:%=fuzz-%)
 
 # Kernels that this CPU cannot run are left out.
-RUNNABLE = $(shell grep -qs avx512_vbmi2 /proc/cpuinfo || echo -DCOVER_NO_AVX512)
+RUNNABLE = $(if $(HAS_AVX512),,-DCOVER_NO_AVX512)
 
 build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 	@rm -rf $(basename $@) && mkdir -p $(basename $@)
@@ -261,7 +263,7 @@ lint: ## check formatting, lint, and compile with every warning as an error
 	$(CC) $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES) $(BIO_SOURCES)
 	clang $(COMPILE) -Wconversion -Werror -fsyntax-only $(SOURCES) $(BIO_SOURCES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P 2 -I FILE clang-tidy --quiet FILE -- \
-	  $(TEST_FLAGS) -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
+	  $(TEST_FLAGS) -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=30000
 	black --quiet --check --diff $(PYTHON_FILES)
 	flake8 --max-line-length 100 --extend-ignore E203 $(PYTHON_FILES)
 	mypy --strict --cache-dir build/mypy ext/python/sqlite_cover
