@@ -299,8 +299,9 @@ $(NEW)/bench: $(BENCH) $(NEW)/sqlite3.o
 
 bench: ## measure speed and size, and draw docs/speed.svg
 	$(NEED) $(DATA_PACKAGES) gnuplot-nox
-	$(BUILD) all bio build/bench build/data/words
+	$(BUILD) all bio build/bench build/data/words build/vector/cover.$(SUFFIX)
 	@build/bench $(LIBRARY)
+	@echo; echo 'With 128-bit vectors:'; build/bench build/vector/cover.$(SUFFIX) builds
 	@gnuplot tests/bench/chart.gp
 
 bench-new-sqlite: ## measure the cover table and the alleles on SQLite 3.53

@@ -27,6 +27,7 @@ typedef struct {
   Pos odd;                /* the offset of a byte that differs from the first, if there is one */
   Pos flaw;               /* that of the byte which ends its longest repeat, or of its middle */
   Pos period;             /* of a pattern of BLOCK letters, if it is at most half that; or 0 */
+  Pos spent;              /* in letters; those two are looked for once this is enough to repay it */
   Hits hits;              /* the last block */
   Watch *watch;           /* once this has stopped, nothing more is found */
   const Sieve *sieve;     /* NULL, or one for a pattern that starts with this one */

@@ -10,8 +10,12 @@ enum {
   LONG_PATTERN = THRESHOLD(4096, 12)   /* or from this length on, where WHOLE_PATTERN do */
 };
 
-void finder_study(Finder *finder) {
+/* Counts a search, and sets the flaw and the period once the finder has had enough to do. */
+static void study_pattern(Finder *finder, Pos letters) {
+  enum { ENOUGH = 256 * BLOCK, EACH_SEARCH = 16 * BLOCK };
   const Strand bytes = {finder->pattern, false};
+  if (finder->size < BLOCK || finder->spent >= ENOUGH) return;
+  if ((finder->spent += EACH_SEARCH + letters) < ENOUGH) return;
   for (Pos q = 1, longest = 8; q <= BLOCK / 2 && !finder->period; q++) {
     const Pos matched = extend_right(bytes, 0, q, BLOCK - q);
     if (q + matched == BLOCK) {
@@ -31,6 +35,7 @@ bool finder_refill(Finder *finder, Pos from, Pos last) {
       if (!finder->hits.mask) start = sieve_skip(finder->sieve, finder->text, from, last);
       last = min_pos(last, start + (start > from ? finder->sieve->stride - 1 : 16 * (Pos)BLOCK));
     }
+    study_pattern(finder, last - start);
     finder->hits = kernels()->seek(finder, start, last);
     return !watch_spend(finder->watch, (Pos)2 * BLOCK + (finder->hits.base - from) / 8);
   }

@@ -6,17 +6,11 @@
 
 #include "text/scan.h"
 
-enum { STUDIED_TEXT = 16 * BLOCK }; /* a shorter search does not repay the study */
-
-/* Sets the flaw and the period, for a pattern of BLOCK letters. */
-INTERNAL void finder_study(Finder *finder);
-
 static inline Finder finder_of(Strand pattern, Pos size, Strand text, Pos n, Watch *watch) {
   const Strand bytes = {strand_span(pattern, 0, size), false};
   const Pos odd = size > 2 ? 1 + extend_right(bytes, 0, 1, size - 2) : 0;
-  Finder finder = {text, n - size, bytes.origin, size, odd, size / 2, 0, {-BLOCK, 0}, watch, NULL};
-  if (size == BLOCK && n >= STUDIED_TEXT) finder_study(&finder);
-  return finder;
+  return (Finder){text, n - size, bytes.origin, size,  odd, size / 2,
+                  0,    0,        {-BLOCK, 0},  watch, NULL};
 }
 
 /* Lets a finder skip what cannot start a longer pattern, if it has enough starts to look at. */

@@ -14,11 +14,9 @@ enum { ALL_VARIANTS = VARIANTS * ALL_TEXTS }; /* and then each again, as another
 
 extern const char *library;
 
-#ifdef __EMSCRIPTEN__
-#define TARGET(native, web) (web)
-#else
-#define TARGET(native, web) (native)
-#endif
+/* The target for wide vectors, or that for 128 bits. */
+#define TARGET(wide, narrow)                                                                       \
+  (strstr(library, "vector") || strstr(library, ".wasm") ? (narrow) : (wide))
 
 /* Opens a database with the library and the functions of yardsticks.c. */
 sqlite3 *open_bench(const char *path);
