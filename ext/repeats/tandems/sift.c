@@ -39,7 +39,7 @@ static bool beats_rivals(Grower *g, Pos from, Pos to, Pos p, Pos bar, Candidate 
 ** takes only a long exact hit, or one that goes beyond every candidate.
 */
 static bool can_afford(const HitScan *scan, const Grower *g, Hit hit) {
-  enum { WORK_PER_LETTER = 600, SURE_HIT = 112, ALLOWANCE = 16384 };
+  enum { WORK_PER_LETTER = 300, SURE_HIT = 112, ALLOWANCE = 32768 };
   return g->extender.work < WORK_PER_LETTER * (scan->x + ALLOWANCE) ||
          hit.to - hit.from >= SURE_HIT || hit.to + hit.period > g->furthest;
 }
