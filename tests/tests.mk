@@ -97,6 +97,7 @@ test: ## install what is missing, and run the tests
 	$(BUILD) --keep-going $(PARTS:%=part-%); \
 	  awk -v parts=$(words $(PARTS)) -f tests/total.awk $(PARTS:%=build/%.log)
 
+SANITIZED = asan asan-tiny tsan
 PART_asan = build/asan/unit build/asan/cover.$(SUFFIX)
 PART_asan-tiny = build/asan/unit build/asan-tiny/cover.$(SUFFIX) $(TINY_GROUPS)
 PART_tsan = build/tsan/unit build/tsan/cover.$(SUFFIX) threads
@@ -107,7 +108,7 @@ part-tsan: build/tsan/unit
 test-sanitize mutants: export ASAN_OPTIONS ?= malloc_context_size=2:quarantine_size_mb=8
 test-sanitize: ## run the tests under ASan, UBSan and ThreadSanitizer
 	$(NEED) libcmocka-dev
-	$(BUILD) part-asan part-asan-tiny part-tsan
+	$(BUILD) $(SANITIZED:%=part-%)
 
 test-large: ## index texts of up to 2 GB, and scan a 3.1 GB genome; needs 12 GB of memory
 	$(NEED) libcmocka-dev npm

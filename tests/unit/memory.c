@@ -64,8 +64,8 @@ static void in_scalar_functions(void **state) {
   try_statements(
       texts,
       (const char *[]){
-          "SELECT length(cover_index(s)), length(cover_index(zeroblob(5000))), cover_version() "
-          "FROM t",
+          ("SELECT length(cover_index(s)), length(cover_index(zeroblob(5000))), cover_version() "
+           "FROM t"),
           "SELECT length(cover_index(family(8, 9000))), cover_info(s), cover_check(idx) FROM t",
           "SELECT lbae(idx, 2, 2, w), scae(idx, 2, 2, w), spae(s, '2', 2, 12) FROM t",
           "SELECT lbae_text(idx, 2, 2, w), scae_text(s, 2, 2, w), cover_source(idx) FROM t",
@@ -116,8 +116,8 @@ static void in_the_readers(void **state) {
                              "SELECT * FROM read_variants('tests/shell/cases/phased.vcf', 's1')",
                              "SELECT * FROM read_regions('tests/shell/cases/two.bed')",
                              "SELECT * FROM read_regions",
-                             "SELECT reverse_complement('ACGT'), region_chrom(12), "
-                             "genotype_alleles(1), cover_error(5)",
+                             ("SELECT reverse_complement('ACGT'), region_chrom(12), "
+                              "genotype_alleles(1), cover_error(5)"),
                              "SELECT reverse_complement(7)", "SELECT genotype_alleles('x')", NULL});
 }
 
