@@ -227,18 +227,19 @@ RUNNABLE = $(if $(HAS_AVX512),,-DCOVER_NO_AVX512)
 
 build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 	@rm -rf $(basename $@) && mkdir -p $(basename $@)
-	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(RUNNABLE) $(SHARED) $< \
+	$(CC) $(COMPILE) -O0 --coverage -DCOVER_NO_INLINE $(FLAGS_$*) $(RUNNABLE) $(SHARED) $< \
 	  -o $(basename $@)/cover.$(SUFFIX)
-	$(CC) $(COMPILE) -O0 --coverage $(FLAGS_$*) $(SHARED) build/bio.c -lz \
+	$(CC) $(COMPILE) -O0 --coverage -DCOVER_NO_INLINE $(FLAGS_$*) $(SHARED) build/bio.c -lz \
 	  -o $(basename $@)/cover_bio.$(SUFFIX)
 	build/plain/unit $(basename $@)/cover.$(SUFFIX) $(GROUPS_$*) > $@ 2>&1
 	$(NEW)/unit $(basename $@)/cover.$(SUFFIX) compose >> $@ 2>&1
-	(export COVER_DIST=$(basename $@) && $(BIO_TESTS)) >> $@ 2>&1
+	(export COVER_DIST=$(basename $@) && $(BIO_TESTS) $(MORE_$*)) >> $@ 2>&1
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
   definitions exhaustive $(REPEATS) arrays files memory stopping transactions hosts
-GROUPS_tiny = definitions polls
+MORE_plain = test_malformed test_genomes test_recipes test_peers
+GROUPS_tiny = definitions tandems polls
 GROUPS_avx2 = runs utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)

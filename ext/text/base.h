@@ -14,7 +14,8 @@
 #define INTERNAL
 #endif
 
-#ifdef __GNUC__
+/* Coverage is measured with no inlining, which would count each branch once for each caller. */
+#if defined(__GNUC__) && !defined(COVER_NO_INLINE)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define UNROLL _Pragma("GCC unroll 16")
 /* The address may lie outside the text, where a pointer may not go. NOLINTNEXTLINE(*-int-to-ptr) */
