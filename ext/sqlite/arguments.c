@@ -104,6 +104,12 @@ int read_position(const char *name, sqlite3_value *value, sqlite3_int64 *positio
 }
 
 int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j, char **error) {
+  if (sqlite3_value_type(argv[0]) == SQLITE_INTEGER &&
+      sqlite3_value_type(argv[1]) == SQLITE_INTEGER) {
+    *i = sqlite3_value_int64(argv[0]);
+    *j = sqlite3_value_int64(argv[1]);
+    return SQLITE_OK;
+  }
   const int rc = read_position("i", argv[0], i, error);
   return rc == SQLITE_OK ? read_position("j", argv[1], j, error) : rc;
 }
@@ -134,14 +140,7 @@ int read_change(const Index *index, int argc, sqlite3_value **argv, Change *chan
   }
   sqlite3_int64 i = 0, j = 0;
   Content w;
-  int rc = SQLITE_OK;
-  if (sqlite3_value_type(argv[0]) == SQLITE_INTEGER &&
-      sqlite3_value_type(argv[1]) == SQLITE_INTEGER) {
-    i = sqlite3_value_int64(argv[0]);
-    j = sqlite3_value_int64(argv[1]);
-  } else {
-    rc = read_positions(argv, &i, &j, error);
-  }
+  int rc = read_positions(argv, &i, &j, error);
   if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
   return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
 }
