@@ -32,11 +32,20 @@ typedef struct {
   bool ordinary; /* or else repetitive */
 } Sample;
 
+static inline bool continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
+
 Word terminated(Word text); /* with a NUL after it, so that SQLite has no need to copy it */
 Word read_data(const char *name);
+Word real_text(int kind); /* the whole file, for a kind before RANDOM_DNA */
+const char *kind_name(int kind);
 Word index_of(sqlite3 *db, Word text);
 Sample sample_of(sqlite3 *db, int number, int n);
 void sample_free(Sample sample);
+
+/* Binds i, j and w for an edit at the i-th letter from either end: an insertion, a deletion or a
+** substitution, with a letter from the text. On a repetitive text, half undo its damage or put back
+** the same letter. */
+void bind_edit(sqlite3_stmt *insert, Random *random, const Sample *sample, int i);
 
 /* Fills the table edits(i, j, w) with edits of up to one character, at random. Half are within
 ** `reach` of an end, and half within `other_reach`. */
@@ -55,7 +64,8 @@ double seconds(void);
 /* The least time of several runs of a statement, which it finalizes. */
 double time_of(sqlite3_stmt *statement);
 
-/* The same for two statements that take turns, so that both meet the same machine. */
+/* The same for statements that take turns, so that all meet the same machine. */
+void times_of(int count, sqlite3_stmt **statements, double *least);
 double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick);
 
 /* These run a statement once, and finalize it. */
@@ -78,6 +88,6 @@ void print_table(void);
 void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(void);
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
 void bench_runs(void), bench_motifs(void), bench_quality(void), bench_files(void);
-void bench_seeds(void), bench_alleles(void), bench_tandems(void);
+void bench_seeds(void), bench_alleles(void), bench_tandems(void), bench_rows(void);
 
 #endif

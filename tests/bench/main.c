@@ -18,11 +18,12 @@ int main(int argc, char **argv) {
   static const struct {
     const char *name;
     void (*run)(void);
-  } parts[] = {{"queries", bench_queries}, {"builds", bench_builds},   {"words", bench_words},
-               {"growth", bench_growth},   {"scale", bench_scale},     {"repairs", bench_repairs},
-               {"corpus", bench_corpus},   {"runs", bench_runs},       {"motifs", bench_motifs},
-               {"seeds", bench_seeds},     {"quality", bench_quality}, {"files", bench_files},
-               {"alleles", bench_alleles}, {"tandems", bench_tandems}, {"chart", bench_chart}};
+  } parts[] = {{"rows", bench_rows},       {"queries", bench_queries}, {"builds", bench_builds},
+               {"words", bench_words},     {"growth", bench_growth},   {"scale", bench_scale},
+               {"repairs", bench_repairs}, {"corpus", bench_corpus},   {"runs", bench_runs},
+               {"motifs", bench_motifs},   {"seeds", bench_seeds},     {"quality", bench_quality},
+               {"files", bench_files},     {"alleles", bench_alleles}, {"tandems", bench_tandems},
+               {"chart", bench_chart}};
   if (argc < 2) return 2;
   library = argv[1];
 #ifdef __GLIBC__

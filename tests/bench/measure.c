@@ -92,17 +92,20 @@ sqlite3_stmt *afi_pass(sqlite3 *db, Word text) {
   return fastest_of(db, forms, text);
 }
 
-double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {
-  double above = INFINITY, below = INFINITY;
+void times_of(int count, sqlite3_stmt **statements, double *least) {
   const double until = seconds() + 0.3; /* outlasts a burst of other work on a shared machine */
+  for (int i = 0; i < count; i++) least[i] = INFINITY;
   for (int run = 0; (run < RUNS || seconds() < until) && (run < 3 || seconds() < until + 3);
        run++) {
-    above = fmin(above, run_once(measured));
-    below = fmin(below, run_once(yardstick));
+    for (int i = 0; i < count; i++) least[i] = fmin(least[i], run_once(statements[i]));
   }
-  sqlite3_finalize(measured);
-  sqlite3_finalize(yardstick);
-  return above / below;
+  for (int i = 0; i < count; i++) sqlite3_finalize(statements[i]);
+}
+
+double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick) {
+  double least[2];
+  times_of(2, (sqlite3_stmt *[]){measured, yardstick}, least);
+  return least[0] / least[1];
 }
 
 double peak_memory(sqlite3_stmt *statement) {

@@ -51,13 +51,20 @@ Word index_of(sqlite3 *db, Word text) {
   return index;
 }
 
-static bool continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
+const char *kind_name(int kind) {
+  static const char *const names[] = {"E. coli", "English", "Russian", "Chinese", "random DNA"};
+  return kind < ORDINARY_TEXTS ? names[kind] : family_name[kind - ORDINARY_TEXTS];
+}
+
+Word real_text(int kind) {
+  static const char *const files[] = {"genome", "english", "russian", "chinese"};
+  return read_data(files[kind]);
+}
 
 /* Each variant of a real text starts further into its file. */
 static Word ordinary_text(int number, int variant, int n) {
-  static const char *const files[] = {"genome", "english", "russian", "chinese"};
   if (number == RANDOM_DNA) return as_dna(word_random(&(Random){7 + (uint64_t)variant}, n, 4));
-  const Word file = read_data(files[number]);
+  const Word file = real_text(number);
   int from = variant * (MILLION / 4), to = file.size - from < n ? file.size : from + n;
   while (continues(file.at[from])) from++;
   while (continues(file.at[to])) to--;
@@ -67,11 +74,9 @@ static Word ordinary_text(int number, int variant, int n) {
 }
 
 Sample sample_of(sqlite3 *db, int number, int n) {
-  static const char *const names[] = {"E. coli", "English", "Russian", "Chinese", "random DNA"};
   const int variant = number / ALL_TEXTS, kind = number % ALL_TEXTS, family = kind - ORDINARY_TEXTS;
   Sample s = {.ordinary = family < 0};
-  snprintf(s.name, sizeof s.name, variant ? "%s #%d" : "%s",
-           s.ordinary ? names[kind] : family_name[family], variant);
+  snprintf(s.name, sizeof s.name, variant ? "%s #%d" : "%s", kind_name(kind), variant);
   s.text = s.ordinary ? ordinary_text(kind, variant, n) : family_variant(family, variant, n);
   s.text = terminated(s.text);
   if (family == UVUVU) {
@@ -89,31 +94,31 @@ void sample_free(Sample sample) {
   word_free(sample.index);
 }
 
-/*
-** Insertions, deletions and substitutions in equal parts, with letters drawn from the text. On a
-** repetitive text every other edit, at random, undoes its damage or puts back the same letter.
-*/
-void make_edits(sqlite3 *db, const Sample *sample, int count, int reach, int other_reach) {
+void bind_edit(sqlite3_stmt *insert, Random *random, const Sample *sample, int i) {
   const uint8_t *text = sample->text.at;
+  int kind = random_in(random, 0, 2);
+  int from = random_in(random, 0, sample->text.size - 1), size = 1;
+  if (random_in(random, 0, 1)) i = sample->length + 1 - i;
+  while (continues(text[from])) from--;
+  while (continues(text[from + size])) size++;
+  const char *w = (const char *)text + from;
+  if (!sample->ordinary && random_in(random, 0, 1)) {
+    kind = 2;
+    i = sample->damaged ? sample->damaged : i;
+    w = sample->damaged ? &sample->original : (const char *)text + i - 1;
+  }
+  sqlite3_bind_int(insert, 1, i);
+  sqlite3_bind_int(insert, 2, kind == 0 ? i - 1 : i);
+  sqlite3_bind_text(insert, 3, w, kind == 1 ? 0 : size, SQLITE_STATIC);
+}
+
+void make_edits(sqlite3 *db, const Sample *sample, int count, int reach, int other_reach) {
   Random random = {1};
   must_run(db, "DROP TABLE IF EXISTS edits; CREATE TABLE edits(i, j, w); BEGIN");
   sqlite3_stmt *insert = prepare(db, "INSERT INTO edits VALUES (?1, ?2, ?3)");
   while (count-- > 0) {
-    int i = random_in(&random, 1, random_in(&random, 0, 1) ? reach : other_reach);
-    int kind = random_in(&random, 0, 2);
-    int from = random_in(&random, 0, sample->text.size - 1), size = 1;
-    if (random_in(&random, 0, 1)) i = sample->length + 1 - i;
-    while (continues(text[from])) from--;
-    while (continues(text[from + size])) size++;
-    const char *w = (const char *)text + from;
-    if (!sample->ordinary && random_in(&random, 0, 1)) {
-      kind = 2;
-      i = sample->damaged ? sample->damaged : i;
-      w = sample->damaged ? &sample->original : (const char *)text + i - 1;
-    }
-    sqlite3_bind_int(insert, 1, i);
-    sqlite3_bind_int(insert, 2, kind == 0 ? i - 1 : i);
-    sqlite3_bind_text(insert, 3, w, kind == 1 ? 0 : size, SQLITE_STATIC);
+    const int i = random_in(&random, 1, random_in(&random, 0, 1) ? reach : other_reach);
+    bind_edit(insert, &random, sample, i);
     sqlite3_step(insert);
     sqlite3_reset(insert);
   }

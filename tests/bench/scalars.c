@@ -36,7 +36,10 @@ void bench_queries(void) {
     const double query = time_of(with_blob(db, queries[1], s.index)) / EDITS;
     const double pass = time_of(plain_pass(db, s.text));
     make_edits(db, &s, EDITS, 64, 64);
-    note_queries(db, &s, "query within 64 letters of an end / empty call", 8);
+    note_queries(db, &s,
+                 s.ordinary ? "query near an end / empty call, ordinary"
+                            : "query near an end / empty call, repetitive",
+                 s.ordinary ? 3 : 8);
     note("plain pass / scae: the speed-up", 0, s.name, pass / query);
     note("queries that pay for the index", 0, s.name,
          time_of(with_text(db, build, s.text)) / (pass - query));
@@ -96,7 +99,7 @@ void bench_words(void) {
                 list);
   sqlite3_step(fill);
   sqlite3_finalize(fill);
-  note("word list: scae / empty call", 2, "",
+  note("word list: scae / empty call", 1.5, "",
        ratio_of(prepare(db, "SELECT sum(scae(idx, i, j, w)) FROM words"), prepare(db, nothing)));
   note("word list: cover_index / empty call", 3, "",
        ratio_of(prepare(db, "SELECT count(cover_index(word)) FROM words"), prepare(db, nothing)));

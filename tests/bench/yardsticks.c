@@ -95,6 +95,48 @@ static void plain_by_sums(sqlite3_context *context, int argc, sqlite3_value **ar
   free(border);
 }
 
+/*
+** What a user would write for a short row: the edit on the stack, and then a plain pass. It checks
+** nothing, allocates nothing, and takes positions for bytes. Each form gets other branches.
+*/
+static inline __attribute__((always_inline)) void plain_edit(sqlite3_context *context,
+                                                             sqlite3_value **argv, bool by_sums) {
+  enum { ROOM = 4096 };
+  uint8_t text[ROOM];
+  short border[ROOM], cover[ROOM], range[ROOM];
+  const uint8_t *old = sqlite3_value_text(argv[0]), *w = sqlite3_value_text(argv[3]);
+  const int kept = sqlite3_value_int(argv[1]) - 1, resume = sqlite3_value_int(argv[2]);
+  const int added = sqlite3_value_bytes(argv[3]), rest = sqlite3_value_bytes(argv[0]) - resume;
+  const int n = kept + added + rest;
+  memcpy(text, old, (size_t)kept);
+  memcpy(text + kept, w, (size_t)added);
+  memcpy(text + kept + added, old + resume, (size_t)rest);
+  border[1] = cover[0] = 0;
+  cover[1] = range[1] = 1;
+  for (int k = 2, b = 0; k <= n; k++) {
+    while (b != 0 && text[b] != text[k - 1]) b = border[b]; /* NOLINT: b < k, so this is set */
+    if (by_sums) {
+      b += text[b] == text[k - 1];
+    } else if (text[b] == text[k - 1]) {
+      b++;
+    }
+    border[k] = (short)b;
+    int c = cover[b];                                      /* NOLINT: and so is this */
+    if ((by_sums ? c : b) == 0 || range[c] < k - c) c = k; /* NOLINT: and this */
+    cover[k] = (short)c;
+    range[c] = (short)k;
+  }
+  sqlite3_result_int(context, cover[n]); /* NOLINT: and this */
+}
+
+static void edit_by_sums(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  plain_edit(context, argv, true);
+}
+
+static void edit_by_tests(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  plain_edit(context, argv, false);
+}
+
 static int *failure_function_by_sums(const uint8_t *text, int n) {
   int *border = new_array(n);
   for (int k = 2, b = 0; k <= n; k++) {
@@ -186,6 +228,8 @@ void add_yardsticks(sqlite3 *db) {
   sqlite3_create_function(db, "plain_one_loop", 1, flags, NULL, plain_one_loop, NULL, NULL);
   sqlite3_create_function(db, "plain_two_loops", 1, flags, NULL, plain_two_loops, NULL, NULL);
   sqlite3_create_function(db, "plain_by_sums", 1, flags, NULL, plain_by_sums, NULL, NULL);
+  sqlite3_create_function(db, "edit_by_sums", 4, flags, NULL, edit_by_sums, NULL, NULL);
+  sqlite3_create_function(db, "edit_by_tests", 4, flags, NULL, edit_by_tests, NULL, NULL);
   sqlite3_create_function(db, "textbook_scan", 1, flags, NULL, textbook_scan, NULL, NULL);
   sqlite3_create_function(db, "afi_pass", 1, flags, ways, afi, NULL, NULL);
   sqlite3_create_function(db, "afi_by_sums", 1, flags, ways + 1, afi, NULL, NULL);

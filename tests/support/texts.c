@@ -116,6 +116,17 @@ Word family_variant(Family family, int variant, int n) {
   return word;
 }
 
+Word family_row(Family family, Random *random, int n) {
+  const int variant = random_in(random, 0, VARIANTS - 1), first = random_in(random, '!', 'a');
+  const int from = random_in(random, 0, 1) ? random_in(random, 0, n) : 0;
+  const int size = family == UVUVU ? from + n + 12 : 4 * (from + n); /* some come out shorter */
+  const Word word = family_word(family, variant, size, random);
+  const Word row = word_slice(word, from, from + n);
+  for (int i = 0; i < n; i++) row.at[i] += first;
+  word_free(word);
+  return row;
+}
+
 Word family_text(Family family, int n) { return family_variant(family, 0, n); }
 
 const char *const trap_name[TRAPS] = {"(ab)^k a (ab)^k a", "DNA with blocks of Ns",

@@ -36,6 +36,9 @@ Word family_text(Family family, int n);
 enum { VARIANTS = 4 };
 Word family_variant(Family family, int variant, int n);
 
+/* One of many: exactly n letters, from the start of a variant or from within, in any alphabet. */
+Word family_row(Family family, Random *random, int n);
+
 /* Texts that make a search for runs slow, unless it takes care. */
 typedef enum { JOINED_RUNS, GAPPED_DNA, GROWING_RUNS, TRAPS } Trap;
 
