@@ -1,5 +1,5 @@
 /*
-** Opens an index blob, trusting nothing in it.
+** Opens the tables of an index, trusting nothing in them.
 */
 #include "index/index.h"
 
@@ -37,7 +37,9 @@ static ALWAYS_INLINE bool open_sides(Index *index, const uint8_t *summary, const
   return true;
 }
 
-static IndexStatus open_tables(Index *index, const uint8_t *blob, Pos size) {
+IndexStatus index_open_tables(Index *index) {
+  const uint8_t *blob = index->blob;
+  const Pos size = index->blob_size;
   Text *text = &index->text;
   const uint8_t *summary = text->bytes + text->size;
   const Pos map = HEADER_SIZE + text->size + SUMMARY_SIZE;
@@ -48,35 +50,4 @@ static IndexStatus open_tables(Index *index, const uint8_t *blob, Pos size) {
   if (index->groups.count > MAX_GROUPS) return INDEX_BAD_HEADER;
   const Pos at = groups + index->groups.count * GROUP_WORDS * 4;
   return at <= size && open_sides(index, summary, blob + at, size - at) ? INDEX_OK : INDEX_BAD_SIZE;
-}
-
-IndexStatus index_open(Index *index, const uint8_t *blob, Pos size) {
-  if (size < 4 || memcmp(blob, MAGIC, 4) != 0) return INDEX_FOREIGN;
-  if (size < HEADER_UNIT) return INDEX_BAD_SIZE;
-  const int version = index_version(blob);
-  if (version > FORMAT_VERSION) return INDEX_NEWER;
-  if (size < HEADER_SIZE) return INDEX_BAD_SIZE;
-  const Pos n = load32(blob + HEADER_BYTES), length = load32(blob + HEADER_LENGTH);
-  const Pos widest = blob[HEADER_UNIT] ? 4 : 1;
-  if (version == 0 || blob[HEADER_UNIT] > 1 || blob[HEADER_TAU] != TAU || length > n ||
-      length * widest < n) {
-    return INDEX_BAD_HEADER;
-  }
-  if (HEADER_SIZE + n > size) return INDEX_BAD_SIZE;
-  index->text = (Text){blob + HEADER_SIZE, n, length, NULL};
-  index->chars = blob[HEADER_UNIT];
-  index->blob = blob;
-  index->blob_size = size;
-  index->has_tables = n > SMALL_TEXT;
-  if (index->has_tables) return open_tables(index, blob, size);
-  return HEADER_SIZE + n == size ? INDEX_OK : INDEX_BAD_SIZE;
-}
-
-IndexStatus index_wrap(Index *index, const uint8_t *text, Pos size, bool chars) {
-  index->text = (Text){text, size, chars ? utf8_length(text, size) : size, NULL};
-  index->chars = chars;
-  index->blob = NULL;
-  index->blob_size = 0;
-  index->has_tables = false;
-  return index->text.length == NOWHERE ? INDEX_NOT_UTF8 : INDEX_OK;
 }

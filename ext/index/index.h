@@ -40,11 +40,40 @@ typedef struct {
 INTERNAL IndexStatus index_build(const uint8_t *bytes, Pos size, bool chars, Pos limit, Blob *out,
                                  Watch *watch);
 
-/* Checks the header and that the sections fill the blob, in constant time. */
-INTERNAL IndexStatus index_open(Index *index, const uint8_t *blob, Pos size);
+INTERNAL IndexStatus index_open_tables(Index *index);
 
-/* Wraps a text that has no index. */
-INTERNAL IndexStatus index_wrap(Index *index, const uint8_t *text, Pos size, bool chars);
+/* Checks the header and that the sections fill the blob, in constant time. */
+static ALWAYS_INLINE IndexStatus index_open(Index *index, const uint8_t *blob, Pos size) {
+  if (size < 4 || memcmp(blob, MAGIC, 4) != 0) return INDEX_FOREIGN;
+  if (size < HEADER_UNIT) return INDEX_BAD_SIZE;
+  const int version = index_version(blob);
+  if (version > FORMAT_VERSION) return INDEX_NEWER;
+  if (size < HEADER_SIZE) return INDEX_BAD_SIZE;
+  const Pos n = load32(blob + HEADER_BYTES), length = load32(blob + HEADER_LENGTH);
+  const Pos widest = blob[HEADER_UNIT] ? 4 : 1;
+  if (version == 0 || blob[HEADER_UNIT] > 1 || blob[HEADER_TAU] != TAU || length > n ||
+      length * widest < n) {
+    return INDEX_BAD_HEADER;
+  }
+  if (HEADER_SIZE + n > size) return INDEX_BAD_SIZE;
+  index->text = (Text){blob + HEADER_SIZE, n, length, NULL};
+  index->chars = blob[HEADER_UNIT];
+  index->blob = blob;
+  index->blob_size = size;
+  index->has_tables = n > SMALL_TEXT;
+  if (index->has_tables) return index_open_tables(index);
+  return HEADER_SIZE + n == size ? INDEX_OK : INDEX_BAD_SIZE;
+}
+
+/* Wraps characters that have no index. */
+static inline IndexStatus index_wrap(Index *index, const uint8_t *text, Pos size) {
+  index->text = (Text){text, size, utf8_length(text, size), NULL};
+  index->chars = true;
+  index->blob = NULL;
+  index->blob_size = 0;
+  index->has_tables = false;
+  return index->text.length == NOWHERE ? INDEX_NOT_UTF8 : INDEX_OK;
+}
 
 /* Ever more thorough checks, in linear time: the text's checksum; both checksums; a rebuild. */
 INTERNAL IndexStatus index_check_text(const Index *index);

@@ -27,14 +27,6 @@ bool side_has_listed(const Side *side, Pos from, Pos to, Pos size) {
   return false;
 }
 
-Pos side_last_copy(const Side *side, Pos to, Pos size) {
-  const Table *matches = &side->table[MATCHES];
-  if (!side_lists(side, to, to, size)) return to;
-  Pos i = pair_rank(matches, to) - 1;
-  while (i >= 0 && pair_value(matches, i) < size) i--;
-  return i < 0 ? 0 : pair_key(matches, i);
-}
-
 /* The longest prefix, up to limit < min(y, TAU), that ends at y. */
 static Pos longest_short(Walk *walk, Pos y, Pos limit) {
   const Side *side = walk->side;

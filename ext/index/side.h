@@ -102,9 +102,6 @@ static inline bool side_lists(const Side *side, Pos from, Pos to, Pos size) {
 /* If it does: whether there is such a copy. */
 INTERNAL bool side_has_listed(const Side *side, Pos from, Pos to, Pos size);
 
-/* No copy of T[0, size) starts after the result, and by `to`. This may read all of MATCHES. */
-INTERNAL Pos side_last_copy(const Side *side, Pos to, Pos size);
-
 /* False only if there is no copy. */
 static inline bool side_may_have(const Side *side, Pos from, Pos to, Pos size) {
   return !side_lists(side, from, to, size) || side_has_listed(side, from, to, size);

@@ -66,11 +66,6 @@ static Pos border_up_to(const Edited *e, const Seam *seam, Pos limit) {
   return own_border(e->index, min_pos(limit, e->r));
 }
 
-bool edited_passes(const Edited *e, Pos floor) {
-  const Seam seam = edited_seam(e, floor - e->r);
-  return border_up_to(e, &seam, e->m) > floor;
-}
-
 static Pos scan_for_border(const Index *index, const Edit *edit, Watch *watch) {
   Written written;
   if (!written_init(&written, index, edit)) return NO_MEMORY;
@@ -79,10 +74,25 @@ static Pos scan_for_border(const Index *index, const Edit *edit, Watch *watch) {
   return border;
 }
 
+/* Makes the edit in a text of T's two ends, with what lies between them left out. */
+static Pos border_of_ends(const Edited *e, const Edit *edit) {
+  const Text *text = &e->index->text;
+  const Pos gap = e->w.backward ? 0 : text->size - (Pos)2 * END;
+  Short s;
+  uint8_t *ends = short_open(&s, (Pos)2 * END);
+  memcpy(ends, text->bytes, END);
+  memcpy(ends + END, text->bytes + text->size - END, END);
+  short_replace(&s, edit->start - gap, edit->stop - gap, edit->w, edit->size);
+  return short_border(&s, edited_reach(e));
+}
+
 Pos border_after(const Index *index, const Edit *edit, Watch *watch) {
+  Short s;
   Edited e;
+  if (edited_short(&s, index, edit)) return short_border(&s, s.size);
   if (!edited_view(&e, index, edit)) return scan_for_border(index, edit, watch);
   if (!edited_may_gain(&e)) return own_border(index, e.r);
+  if (edited_reach(&e) + (edit->stop - edit->start) <= END) return border_of_ends(&e, edit);
   const Seam seam = edited_seam(&e, 0);
   return border_up_to(&e, &seam, e.m);
 }

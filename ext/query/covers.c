@@ -107,7 +107,8 @@ static inline bool border_covers(const Edited *e, Pos c, Pos near, Pos far, Pos 
 
 /* The shortest cover among the borders that are longer than R, or else |E|. */
 static Pos long_cover(const Edited *e, Pos covered) {
-  const Pos a = e->a, r = e->r;
+  const Pos a = e->a, r = e->r, reach = edited_reach(e);
+  if (reach <= END && side_first_to_reach(e->near, 1, a) > reach) return e->m;
   const Seam seam = edited_seam(e, max_pos(covered - r, 0));
   Walk walk = seam.prefixes;
   if (!edited_may_have_border(e, walk.top)) return e->m;
@@ -144,7 +145,9 @@ static Pos scan_for_cover(const Index *index, const Edit *edit, Watch *watch) {
 }
 
 Pos cover_after(const Index *index, const Edit *edit, Watch *watch) {
+  Short s;
   Edited e;
+  if (edited_short(&s, index, edit)) return short_cover(&s);
   if (!edited_view(&e, index, edit)) return scan_for_cover(index, edit, watch);
   const bool mirror = e.w.backward;
   Pos covered = 0;

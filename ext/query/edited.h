@@ -44,6 +44,22 @@ static inline bool edited_may_gain(const Edited *e) {
   return may_gain_border(e->near, e->far, e->a, e->size, e->r);
 }
 
+/*
+** No border of E is longer than this, since all but |w R| letters of one would repeat the start of T
+** at the end of L. Near an end of ordinary text, that leaves only END letters at each end to matter.
+*/
+static inline Pos edited_reach(const Edited *e) { return e->near->longest + e->size + e->r; }
+
+enum { END = SHORT_TEXT / 3 };
+
+/* Writes out a short text after an edit, in place of a view. */
+static ALWAYS_INLINE bool edited_short(Short *s, const Index *index, const Edit *edit) {
+  if (!edit_is_short(index, edit->size)) return false;
+  short_copy(s, index->text.bytes, index->text.size);
+  short_replace(s, edit->start, edit->stop, edit->w, edit->size);
+  return true;
+}
+
 /* A seam is a place where a known string meets the rest of T. */
 typedef struct {
   Walk prefixes;   /* those that end at the seam */
@@ -77,8 +93,5 @@ static inline bool edited_may_have_border(const Edited *e, Pos top) {
 
 /* Whether a border of L w, of length b, followed by R is a border of E. */
 INTERNAL bool edited_has_border(const Edited *e, Pos b);
-
-/* Whether E has a border longer than floor >= |R|. */
-INTERNAL bool edited_passes(const Edited *e, Pos floor);
 
 #endif

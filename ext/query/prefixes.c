@@ -10,23 +10,18 @@ Pos prefix_border(const Index *index, Pos k) {
                            : k - text_period(forward(index), k, NULL);
 }
 
-Pos prefix_match(const Index *index, Pos x) {
-  const Pos limit = index->text.size - x;
-  if (index->has_tables) return side_match(&index->side[0], x, limit);
-  return extend_right(forward(index), 0, x, limit);
-}
-
-void prefix_borders(const Index *index, bool backward, Pos k, Borders *borders) {
+void prefix_borders(const Index *index, Pos k, Borders *borders) {
   if (index->has_tables) {
-    side_borders(&index->side[backward], k, borders);
+    side_borders(&index->side[0], k, borders);
   } else {
-    text_borders(strand_of(index->text.bytes, index->text.size, backward), k, borders, NULL);
+    text_borders(forward(index), k, borders, NULL);
   }
 }
 
-static Pos primitive_range(const Index *index, Pos c) {
-  if (index->has_tables) return side_range(&index->side[0], c);
-  return text_range(forward(index), index->text.size, c, NULL);
+Pos primitive_range(const Index *index, bool backward, Pos c) {
+  const Text *text = &index->text;
+  if (index->has_tables) return side_range(&index->side[backward], c);
+  return text_range(strand_of(text->bytes, text->size, backward), text->size, c, NULL);
 }
 
 /* Every member of k's group has the group's step as its shortest period, but perhaps the bottom. */
@@ -38,16 +33,16 @@ Pos prefix_group(const Index *index, Pos k) {
 
 Pos prefix_cover(const Index *index, Pos k) {
   Borders borders;
-  prefix_borders(index, false, k, &borders);
+  prefix_borders(index, k, &borders);
   Pos covered = 0;
   for (int i = borders.count - 1; i >= 0; i--) {
     if (borders.group[i].bottom <= covered) continue;
-    covered = primitive_range(index, borders.group[i].bottom);
+    covered = primitive_range(index, false, borders.group[i].bottom);
     if (covered >= k) return borders.group[i].bottom;
   }
   return k;
 }
 
 Pos prefix_range(const Index *index, Pos k) {
-  return prefix_cover(index, k) == k ? primitive_range(index, k) : 0;
+  return prefix_cover(index, k) == k ? primitive_range(index, false, k) : 0;
 }

@@ -18,10 +18,18 @@ INTERNAL Pos prefix_group(const Index *index, Pos k);
 INTERNAL Pos prefix_cover(const Index *index, Pos k);
 INTERNAL Pos prefix_range(const Index *index, Pos k);
 
-/* Z: how far T[x, n) agrees with T. It may stop inside a character. */
-INTERNAL Pos prefix_match(const Index *index, Pos x);
+/* All its borders. */
+INTERNAL void prefix_borders(const Index *index, Pos k, Borders *borders);
 
-/* All the borders of the first k bytes from one end. */
-INTERNAL void prefix_borders(const Index *index, bool backward, Pos k, Borders *borders);
+/* The range of the first c bytes from one end, which are not periodic. */
+INTERNAL Pos primitive_range(const Index *index, bool backward, Pos c);
+
+/* Z from one end: how far T[x, n) agrees with T, up to limit. It may stop inside a character. */
+static ALWAYS_INLINE Pos index_match(const Index *index, bool backward, Pos x, Pos limit) {
+  const Strand text = strand_of(index->text.bytes, index->text.size, backward);
+  const Pos matched = extend_right(text, 0, x, index->has_tables ? min_pos(limit, TAU) : limit);
+  if (!index->has_tables || matched < TAU) return matched;
+  return min_pos(limit, side_long_match(&index->side[backward], x));
+}
 
 #endif

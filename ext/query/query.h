@@ -6,6 +6,7 @@
 #define COVER_QUERY_H
 
 #include "index/index.h"
+#include "text/short.h"
 
 #define NO_MEMORY ((Pos)-1) /* in place of a length */
 
@@ -60,6 +61,11 @@ static inline bool edit_is_quiet(const Index *index, Pos before, Pos size, Pos a
 
 /* The longest border of T up to limit, given tables. */
 INTERNAL Pos own_border(const Index *index, Pos limit);
+
+/* Whether T is so short that writing it out, with a w of this size, beats any table. */
+static inline bool edit_is_short(const Index *index, Pos size) {
+  return index->text.size + size <= SHORT_TEXT;
+}
 
 INTERNAL Pos border_after(const Index *index, const Edit *edit, Watch *watch);
 INTERNAL Pos cover_after(const Index *index, const Edit *edit, Watch *watch);

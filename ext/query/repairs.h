@@ -4,7 +4,7 @@
 #ifndef COVER_REPAIRS_H
 #define COVER_REPAIRS_H
 
-#include "query/query.h"
+#include "query/suspects.h"
 
 /* An edit and what it gives. Everything but `edit` counts characters. */
 typedef struct {
@@ -13,31 +13,18 @@ typedef struct {
   Pos length, border, cover; /* of the edited text */
 } Repair;
 
-/* Each end gives up to two letters a group, and one for the empty border. */
-enum { MAX_LETTERS = 2 * (2 * MAX_GROUPS + 1) };
-
-/* The last `size` letters of a side come again nowhere that ends in (size, end). */
+/* A walk over the repairs of a text, which must have tables unless it is small. It starts as zeros,
+** and may be started again. */
 typedef struct {
-  Pos size, end;
-} Echo;
-
-/* A walk over the positions of a text, which must have tables unless it is small. */
-typedef struct {
-  const Index *index;
-  Pos border, cover;           /* of the text as it is, in characters */
-  Pos border_size, cover_size; /* and in bytes */
-  Pos offset, before;          /* the next position, in bytes and in characters */
-  Echo echo[2];                /* the latest, facing each way */
-  int tried;                   /* the edits measured at the last position */
-  int count; /* of the repairs at the last position: insertions, deletion, substitutions */
-  Repair found[2 * MAX_LETTERS + 1];
+  Repair none;       /* the text as it is */
+  Repair current;    /* the last one found */
+  Suspects suspects; /* of a window of positions */
+  Pos next;          /* the first of them that has not been tried */
 } Repairs;
 
 INTERNAL void repairs_start(Repairs *repairs, const Index *index);
-INTERNAL void repairs_step(Repairs *repairs); /* fills `found` for the next position */
 
-static inline bool repairs_done(const Repairs *repairs) {
-  return repairs->offset > repairs->index->text.size;
-}
+/* False after the last. At each position come insertions, the deletion, and substitutions. */
+INTERNAL bool repairs_next(Repairs *repairs, Watch *watch);
 
 #endif

@@ -9,20 +9,42 @@
 /* In the order of the cover table's columns. */
 typedef enum { LENGTH = 1, BORDER, PERIOD, COVER } Measure;
 
+/* The longest border or the shortest cover of a short text after an edit. Its positions are found in
+** the copy, where a whole block can always be read. */
+static ALWAYS_INLINE Pos short_measure(const Text *text, const Change *change, bool cover) {
+  Short s;
+  Pos start = change->before, stop = text->length - change->after;
+  short_copy(&s, text->bytes, text->size);
+  if (text->length < text->size) {
+    start = short_offset(&s, start);
+    stop = short_offset(&s, stop);
+  }
+  short_replace(&s, start, stop, change->w, change->size);
+  const Pos size = cover ? short_cover(&s) : short_border(&s, s.size);
+  if (s.size == change->length) return size;
+  return size == s.size ? change->length : short_chars(&s, size);
+}
+
+static ALWAYS_INLINE Pos long_measure(const Index *index, const Change *change, bool cover,
+                                      Watch *watch) {
+  const Edit edit = change_edit(index, change);
+  const Pos size = cover ? cover_after(index, &edit, watch) : border_after(index, &edit, watch);
+  if (size == NO_MEMORY) return NO_MEMORY;
+  return size < edited_size(index, &edit) ? edited_chars(index, &edit, size) : change->length;
+}
+
 /* One measure of the edited text, in characters; or NO_MEMORY. */
 static ALWAYS_INLINE Pos measure(const Index *index, const Change *change, Measure what,
                                  Watch *watch) {
   if (what == LENGTH) return change->length;
   const Pos added = change->length - change->before - change->after;
   Pos chars = change->length;
-  if (!edit_is_quiet(index, change->before, added, change->after)) {
-    const Edit edit = change_edit(index, change);
-    const Pos size =
-        what == COVER ? cover_after(index, &edit, watch) : border_after(index, &edit, watch);
-    if (size == NO_MEMORY) return NO_MEMORY;
-    if (size < edited_size(index, &edit)) chars = edited_chars(index, &edit, size);
-  } else if (what != COVER) {
-    chars = text_chars(&index->text, own_border(index, index->text.size));
+  if (edit_is_quiet(index, change->before, added, change->after)) {
+    if (what != COVER) chars = text_chars(&index->text, own_border(index, index->text.size));
+  } else if (edit_is_short(index, change->size)) {
+    chars = short_measure(&index->text, change, what == COVER);
+  } else if ((chars = long_measure(index, change, what == COVER, watch)) == NO_MEMORY) {
+    return NO_MEMORY;
   }
   return max_pos(what == PERIOD ? change->length - chars : chars, 0);
 }

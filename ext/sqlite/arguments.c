@@ -93,56 +93,17 @@ int build_index(const Content *text, bool as_value, Blob *blob, Watch *watch, ch
               (long long)text->size, (long long)blob->size, (long long)limit);
 }
 
-int open_subject(const Content *x, Index *index, char **error) {
-  const IndexStatus status =
-      x->chars ? index_wrap(index, x->bytes, x->size, true) : index_open(index, x->bytes, x->size);
-  return status == INDEX_OK ? SQLITE_OK : explain_status(status, x, error);
-}
-
 int read_position(const char *name, sqlite3_value *value, sqlite3_int64 *position, char **error) {
   return read_integer(value, position) ? SQLITE_OK : reject_position(name, value, error);
 }
 
-int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j, char **error) {
-  if (sqlite3_value_type(argv[0]) == SQLITE_INTEGER &&
-      sqlite3_value_type(argv[1]) == SQLITE_INTEGER) {
-    *i = sqlite3_value_int64(argv[0]);
-    *j = sqlite3_value_int64(argv[1]);
-    return SQLITE_OK;
-  }
-  const int rc = read_position("i", argv[0], i, error);
-  return rc == SQLITE_OK ? read_position("j", argv[1], j, error) : rc;
-}
-
-int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
-                 Change *change, char **error) {
-  const Text *text = &index->text;
-  if (i < 1 || j < i - 1 || j > text->length) {
-    return fail(error, SQLITE_ERROR,
-                "the edit i=%lld, j=%lld is out of range for a text of length %lld: positions are "
-                "1-based, with 1 <= i <= j + 1 and j <= length",
-                i, j, (long long)text->length);
-  }
-
-  const bool plain = !index->chars || w->size == 0 || (w->size == 1 && w->bytes[0] <= 0x7f);
-  const Pos added = plain ? w->size : utf8_length(w->bytes, w->size);
-  if (added == NOWHERE) return reject_utf8("w", "to edit bytes, index the text as", w, error);
-
-  *change =
-      (Change){i - 1, text->length - j, text->length - (j - i + 1) + added, w->bytes, w->size};
-  return SQLITE_OK;
-}
-
-int read_change(const Index *index, int argc, sqlite3_value **argv, Change *change, char **error) {
-  if (argc == 0) {
-    *change = no_change(index);
-    return SQLITE_OK;
-  }
-  sqlite3_int64 i = 0, j = 0;
-  Content w;
-  int rc = read_positions(argv, &i, &j, error);
-  if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
-  return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
+int reject_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
+                  char **error) {
+  if (edit_fits(index, i, j)) return reject_utf8("w", "to edit bytes, index the text as", w, error);
+  return fail(error, SQLITE_ERROR,
+              "the edit i=%lld, j=%lld is out of range for a text of length %lld: positions are "
+              "1-based, with 1 <= i <= j + 1 and j <= length",
+              i, j, (long long)index->text.length);
 }
 
 int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error) {

@@ -32,15 +32,15 @@ static inline Change no_change(const Index *index) {
   return (Change){index->text.length, 0, index->text.length, index->text.bytes, 0};
 }
 
-static inline Edit change_edit(const Index *index, const Change *change) {
+static ALWAYS_INLINE Edit change_edit(const Index *index, const Change *change) {
   const Text *text = &index->text;
-  const Pos start = text_offset(text, change->before), kept = text->length - change->after;
-  Pos stop = start;
-  if (kept == change->before + 1 && start < text->size) {
-    stop = text_next(text, start);
-  } else if (kept != change->before) {
-    stop = max_pos(start, text_offset(text, kept));
+  const Pos kept = text->length - change->after, removed = kept - change->before;
+  if (text->length == text->size) return (Edit){change->before, kept, change->w, change->size};
+  const Pos start = text_offset(text, change->before);
+  if (removed > 1 || start == text->size) {
+    return (Edit){start, max_pos(start, text_offset(text, kept)), change->w, change->size};
   }
+  const Pos stop = min_pos(start + removed * lead_size(text->bytes[start]), text->size);
   return (Edit){start, stop, change->w, change->size};
 }
 
@@ -51,7 +51,7 @@ static inline bool any_null(int argc, sqlite3_value **argv) {
   return false;
 }
 
-static inline int read_content(sqlite3_value *value, Content *content) {
+static ALWAYS_INLINE int read_content(sqlite3_value *value, Content *content) {
   content->chars = sqlite3_value_type(value) != SQLITE_BLOB;
   const void *bytes = content->chars ? sqlite3_value_text(value) : sqlite3_value_blob(value);
   content->size = sqlite3_value_bytes(value);
@@ -62,21 +62,68 @@ static inline int read_content(sqlite3_value *value, Content *content) {
 /* A whole number in any of its forms: 12, 12.0, '12', ' 12.0 '. False for anything else. */
 INTERNAL bool read_integer(sqlite3_value *value, sqlite3_int64 *integer);
 
-/* The argument x: an index if it is a BLOB, or else a bare text. */
-INTERNAL int open_subject(const Content *x, Index *index, char **error);
+/* The code and message for a status. `content` is the blob or the text that has it. */
+INTERNAL int explain_status(IndexStatus status, const Content *content, char **error);
 
-/* An argument that must be a whole number; and the two arguments i and j. */
+/* The same for what a check has found in an index that has opened. */
+static inline int explain_index(IndexStatus status, const Index *index, char **error) {
+  return explain_status(status, &(Content){index->blob, index->blob_size, false}, error);
+}
+
+/* A query of a short row costs little more than a call, so from here to read_change() is inline. */
+
+/* The argument x: an index if it is a BLOB, or else a bare text. */
+static ALWAYS_INLINE int open_subject(const Content *x, Index *index, char **error) {
+  const IndexStatus status =
+      x->chars ? index_wrap(index, x->bytes, x->size) : index_open(index, x->bytes, x->size);
+  return status == INDEX_OK ? SQLITE_OK : explain_status(status, x, error);
+}
+
+/* An argument that must be a whole number. */
 INTERNAL int read_position(const char *name, sqlite3_value *value, sqlite3_int64 *position,
                            char **error);
-INTERNAL int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j, char **error);
+
+/* The two arguments i and j. */
+static ALWAYS_INLINE int read_positions(sqlite3_value **argv, sqlite3_int64 *i, sqlite3_int64 *j,
+                                        char **error) {
+  if (sqlite3_value_type(argv[0]) == SQLITE_INTEGER &&
+      sqlite3_value_type(argv[1]) == SQLITE_INTEGER) {
+    *i = sqlite3_value_int64(argv[0]);
+    *j = sqlite3_value_int64(argv[1]);
+    return SQLITE_OK;
+  }
+  const int rc = read_position("i", argv[0], i, error);
+  return rc == SQLITE_OK ? read_position("j", argv[1], j, error) : rc;
+}
+
+static inline bool edit_fits(const Index *index, sqlite3_int64 i, sqlite3_int64 j) {
+  return i >= 1 && j >= i - 1 && j <= index->text.length;
+}
+
+INTERNAL int reject_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
+                           char **error);
 
 /* Checks an edit against a text. The change points into w. */
-INTERNAL int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
-                          Change *change, char **error);
+static ALWAYS_INLINE int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j,
+                                      const Content *w, Change *change, char **error) {
+  const Pos length = index->text.length;
+  const Pos added = index->chars ? utf8_length(w->bytes, w->size) : w->size;
+  if (!edit_fits(index, i, j) || added == NOWHERE) return reject_change(index, i, j, w, error);
+  *change = (Change){i - 1, length - j, length - (j - i + 1) + added, w->bytes, w->size};
+  return SQLITE_OK;
+}
 
 /* The arguments after x: none, or i, j and w. */
-INTERNAL int read_change(const Index *index, int argc, sqlite3_value **argv, Change *change,
-                         char **error);
+static ALWAYS_INLINE int read_change(const Index *index, int argc, sqlite3_value **argv,
+                                     Change *change, char **error) {
+  *change = no_change(index);
+  if (argc == 0) return SQLITE_OK;
+  sqlite3_int64 i = 0, j = 0;
+  Content w;
+  int rc = read_positions(argv, &i, &j, error);
+  if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
+  return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
+}
 
 /* A motif, in the unit of the text. */
 INTERNAL int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error);
@@ -93,14 +140,6 @@ INTERNAL const char *show_bytes(const Content *content, char shown[SHOWN_SIZE]);
 
 /* The code and message for the status of an alignment. */
 INTERNAL int explain_alignment(AlignStatus status, char **error);
-
-/* The code and message for a status. `content` is the blob or the text that has it. */
-INTERNAL int explain_status(IndexStatus status, const Content *content, char **error);
-
-/* The same for what a check has found in an index that has opened. */
-static inline int explain_index(IndexStatus status, const Index *index, char **error) {
-  return explain_status(status, &(Content){index->blob, index->blob_size, false}, error);
-}
 
 /* Indexes a text. As a value, the index must be within SQLITE_LIMIT_LENGTH. */
 INTERNAL int build_index(const Content *text, bool as_value, Blob *blob, Watch *watch,

@@ -63,6 +63,12 @@ static inline uint8_t *append_bytes(uint8_t *to, const uint8_t *from, Pos size) 
   return to + size;
 }
 
+/* A place from which a byte may be read, even if there are none. */
+static inline const uint8_t *first_or_zero(const uint8_t *bytes, Pos size) {
+  const uint8_t *const places[] = {(const uint8_t *)"", bytes};
+  return places[size > 0];
+}
+
 /* Compilers turn each of these into one move, at any alignment. */
 static inline uint32_t load32(const uint8_t *p) {
   return (uint32_t)p[0] | (uint32_t)p[1] << 8 | (uint32_t)p[2] << 16 | (uint32_t)p[3] << 24;
@@ -93,6 +99,11 @@ static inline uint64_t reverse_bits(uint64_t bits) {
   bits = (bits & 0x00ff00ff00ff00ff) << 8 | (bits >> 8 & 0x00ff00ff00ff00ff);
   bits = (bits & 0x0000ffff0000ffff) << 16 | (bits >> 16 & 0x0000ffff0000ffff);
   return bits << 32 | bits >> 32;
+}
+
+/* The bits below this one, which may be any number. */
+static inline uint64_t bits_below(Pos bit) {
+  return ((uint64_t)(bit < 64) << (max_pos(bit, 0) & 63)) - 1;
 }
 
 /* The zeros are counted only in words that hold a one. */

@@ -8,10 +8,20 @@
 
 static inline bool utf8_continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
 
+/* How many of these 8 bytes do. */
+static inline Pos count_continuing(uint64_t word) {
+  return (Pos)((word >> 7 & ~word >> 6 & EACH_BYTE(1)) * EACH_BYTE(1) >> 56);
+}
+
+/* The size of a character that starts with this byte. */
+static inline Pos lead_size(uint8_t lead) {
+  return 1 + (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0);
+}
+
 /* The size of the character at p, or 0 if there is none. */
 static inline Pos character_size(const uint8_t *p, Pos available) {
   if (p[0] < 0x80) return 1;
-  const Pos size = p[0] < 0xe0 ? 2 : p[0] < 0xf0 ? 3 : 4;
+  const Pos size = lead_size(p[0]);
   const uint8_t least = p[0] == 0xe0 ? 0xa0 : p[0] == 0xf0 ? 0x90 : 0x80;
   const uint8_t most = p[0] == 0xed ? 0x9f : p[0] == 0xf4 ? 0x8f : 0xbf;
   if (p[0] < 0xc2 || p[0] > 0xf4 || size > available || p[1] < least || p[1] > most) return 0;

@@ -332,9 +332,11 @@ static TARGET int V(stretches)(const uint8_t *text, Pos size, Pos from, Pos to, 
   return count;
 }
 
+#include "text/short_kernels.h"
+
 const Kernels *V(kernels)(void) {
-  static const Kernels set = {V(common),   V(seek),   V(overlaps), V(places),
-                              V(validate), V(select), V(sum),      V(stretches)};
+  static const Kernels set = {V(common), V(seek), V(overlaps),  V(places), V(validate),
+                              V(select), V(sum),  V(stretches), V(border), V(cover)};
   return &set;
 }
 

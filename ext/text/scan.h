@@ -10,7 +10,7 @@
 #include "text/sieve.h"
 #include "text/watch.h"
 
-enum { BLOCK = 64, LONGEST_STRETCH = 16 };
+enum { BLOCK = 64, LONGEST_STRETCH = 16, LEAD = 8 };
 
 /* Which of the 64 positions from base on start a copy of a pattern. */
 typedef struct {
@@ -72,6 +72,10 @@ typedef struct {
   ** `least` <= LONGEST_STRETCH times in a row. Writes x - from, and returns how many there are. */
   int (*stretches)(const uint8_t *text, Pos size, Pos from, Pos to, Pos p, int least,
                    uint16_t *found);
+
+  /* The longest border up to limit < m, and the shortest cover, of the m bytes of a Short. */
+  Pos (*border)(const uint8_t *text, Pos m, Pos limit);
+  Pos (*cover)(const uint8_t *text, Pos m);
 } Kernels;
 
 #if defined(__GNUC__) && !defined(COVER_PORTABLE) &&                                               \

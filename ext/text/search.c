@@ -3,6 +3,7 @@
 ** then shift by at least half of what matched.
 */
 #include "text/search.h"
+#include "text/short.h"
 
 enum {
   WHOLE_PATTERN = THRESHOLD(BLOCK, 3), /* a Finder alone does for a pattern up to this long */
@@ -118,6 +119,11 @@ Pos needle_next(Needle *needle, Pos from, Pos last) {
 }
 
 Pos text_period(Strand text, Pos n, Watch *watch) {
+  if (n <= SHORT_TEXT) { /* a text has the same periods from either end */
+    Short s;
+    short_copy(&s, strand_span(text, 0, n), n);
+    return n - short_border(&s, n);
+  }
   Needle needle;
   Pos period = learn_squares(&needle, text, n, n - 1, watch);
   return period ? period : n;

@@ -17,6 +17,11 @@ typedef struct {
   const uint8_t *map;   /* 32-bit samples, or NULL */
 } Text;
 
+/* Whether an offset before the end lies inside a character. */
+static inline bool text_splits(const Text *text, Pos offset) {
+  return text->length < text->size && utf8_continues(text->bytes[offset]);
+}
+
 /* The offset of the character after the one at this offset. After the end, size + 1. */
 static inline Pos text_next(const Text *text, Pos offset) {
   const Pos limit = text->length == text->size ? 0 : min_pos(offset + 4, text->size);

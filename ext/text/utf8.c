@@ -49,7 +49,15 @@ Pos utf8_map(const uint8_t *bytes, Pos size, uint8_t *map) {
   return reader.chars;
 }
 
-Pos utf8_length(const uint8_t *bytes, Pos size) {
+/* Whether 8 bytes or more are all ASCII. */
+static bool is_ascii(const uint8_t *bytes, Pos size) {
+  uint64_t all = load64(bytes + size - 8);
+  for (Pos x = 0; x < size - 8; x += 8) all |= load64(bytes + x);
+  return !(all & EACH_BYTE(0x80));
+}
+
+Pos utf8_measure(const uint8_t *bytes, Pos size) {
+  if (size >= 8 && size <= (Pos)4 * BLOCK && is_ascii(bytes, size)) return size;
   if (size >= BLOCK / 2) return utf8_map(bytes, size, NULL);
   Pos chars;
   return valid_prefix(bytes, size, &chars) == size ? chars : NOWHERE;
@@ -57,10 +65,7 @@ Pos utf8_length(const uint8_t *bytes, Pos size) {
 
 Pos utf8_count(const uint8_t *bytes, Pos size) {
   Pos chars = size, x = 0;
-  for (; x + 8 <= size; x += 8) {
-    uint64_t word = load64(bytes + x), continuing = word >> 7 & ~word >> 6 & EACH_BYTE(1);
-    chars -= (Pos)(continuing * EACH_BYTE(1) >> 56);
-  }
+  for (; x + 8 <= size; x += 8) chars -= count_continuing(load64(bytes + x));
   for (; x < size; x++) chars -= utf8_continues(bytes[x]);
   return chars;
 }

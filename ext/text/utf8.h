@@ -14,7 +14,15 @@ static inline Pos utf8_map_size(Pos length) { return (length + BLOCK - 1) / BLOC
 INTERNAL Pos utf8_first_fault(const uint8_t *bytes, Pos size);
 
 /* The number of characters, or NOWHERE if this is not UTF-8. */
-INTERNAL Pos utf8_length(const uint8_t *bytes, Pos size);
+INTERNAL Pos utf8_measure(const uint8_t *bytes, Pos size);
+
+/* The same. A w is mostly one letter or none, with no telling which, so those share one branch. */
+static ALWAYS_INLINE Pos utf8_length(const uint8_t *bytes, Pos size) {
+  const uint8_t *p = first_or_zero(bytes, size);
+  const bool ascii = (size <= 1) & (p[0] <= 0x7f);
+  const bool pair = (size == 2) & (p[0] >= 0xc2) & (p[0] <= 0xdf) & utf8_continues(p[size > 1]);
+  return ascii | pair ? size > 0 : utf8_measure(bytes, size);
+}
 
 /* The same, and fills in a map, which needs room for utf8_map_size(size) + 4 bytes. */
 INTERNAL Pos utf8_map(const uint8_t *bytes, Pos size, uint8_t *map);

@@ -46,9 +46,9 @@ static Pos prefixes_rowid(const void *state) { return ((const PrefixRows *)state
 
 /* Z in whole characters: two different ones may begin with the same bytes. */
 static Pos whole_match(const Index *index, Pos x) {
-  const Pos z = prefix_match(index, x);
-  const bool split = index->chars && z < index->text.size && utf8_continues(index->text.bytes[z]);
-  return z > 0 && split ? text_previous(&index->text, z) : z;
+  const Text *text = &index->text;
+  const Pos z = index_match(index, false, x, text->size - x);
+  return z > 0 && z < text->size && text_splits(text, z) ? text_previous(text, z) : z;
 }
 
 static void prefixes_column(const void *state, const Request *request, int column,

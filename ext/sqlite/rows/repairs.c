@@ -7,33 +7,19 @@
 
 enum { REPAIR_I, REPAIR_J, REPAIR_W, REPAIR_BORDER, REPAIR_PERIOD, REPAIR_COVER, REPAIR_COLUMNS };
 
-typedef struct {
-  int current; /* among the repairs found at the last position */
-  Repairs repairs;
-} RepairRows;
-
 static int repair_rows_start(void *state, Request *request, char **error) {
   (void)error;
-  RepairRows *rows = state;
-  rows->current = 0;
-  repairs_start(&rows->repairs, &request->index);
+  repairs_start(state, &request->index);
   return SQLITE_OK;
 }
 
 static int repair_rows_step(void *state, Request *request) {
-  RepairRows *rows = state;
-  for (rows->current++; rows->current >= rows->repairs.count; rows->current = 0) {
-    if (repairs_done(&rows->repairs)) return SQLITE_DONE;
-    repairs_step(&rows->repairs);
-    if (watch_spend(&request->watch, 16 + 128 * rows->repairs.tried)) return SQLITE_DONE;
-  }
-  return SQLITE_ROW;
+  return repairs_next(state, &request->watch) ? SQLITE_ROW : SQLITE_DONE;
 }
 
 static void repair_rows_column(const void *state, const Request *request, int column,
                                sqlite3_context *context) {
-  const RepairRows *rows = state;
-  const Repair *r = &rows->repairs.found[rows->current];
+  const Repair *r = &((const Repairs *)state)->current;
   const Pos values[REPAIR_COLUMNS] = {r->before + 1, r->before + r->removed, 0,
                                       r->border,     r->length - r->border,  r->cover};
   if (column != REPAIR_W) {
@@ -44,6 +30,13 @@ static void repair_rows_column(const void *state, const Request *request, int co
   }
 }
 
+static void repair_rows_finish(void *state) {
+  Suspects *suspects = &((Repairs *)state)->suspects;
+  memory_free(suspects->list.at);
+  suspects->list.at = NULL;
+  suspects->list.capacity = 0;
+}
+
 const RowSource *repair_rows(void) {
   static const RowSource source = {
       .columns = "i INTEGER, j INTEGER, w, border INTEGER, period INTEGER, cover INTEGER",
@@ -52,10 +45,11 @@ const RowSource *repair_rows(void) {
       .ascending = 1 << REPAIR_I,
       .cost = 10,
       .rows = 0.00001,
-      .state_size = sizeof(RepairRows),
+      .state_size = sizeof(Repairs),
       .start = repair_rows_start,
       .step = repair_rows_step,
       .column = repair_rows_column,
+      .finish = repair_rows_finish,
   };
   return &source;
 }

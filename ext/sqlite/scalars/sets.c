@@ -59,7 +59,7 @@ static int place_edits(Question *q, const uint8_t *set, Edit *edit, char **error
   edit[0] = no_edit(&q->index);
   for (Pos k = 0, done = 0; k < count; k++, record += record_size(record)) {
     const Content w = record_w(record);
-    Change change;
+    Change change = {0};
     const int rc = check_change(&q->index, record_i(record), record_j(record), &w, &change, error);
     if (rc != SQLITE_OK) return rc;
     edit[k] = change_edit(&q->index, &change);
