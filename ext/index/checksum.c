@@ -6,9 +6,14 @@
 uint64_t checksum(const uint8_t *bytes, Pos size, uint8_t *copy) {
   const uint64_t sums = size >= BLOCK ? kernels()->sum(bytes, size / BLOCK, copy) : 0;
   uint32_t plain = (uint32_t)sums, weighted = (uint32_t)(sums >> 32);
-  for (Pos x = size / BLOCK * BLOCK; x < size; x++) {
+  Pos x = size / BLOCK * BLOCK;
+  if (copy) memcpy(copy + x, bytes + x, (size_t)(size - x));
+  for (; x + 4 <= size; x += 4) {
+    plain += load32(bytes + x);
+    weighted += (uint32_t)(x / 4 + 1) * load32(bytes + x);
+  }
+  for (; x < size; x++) {
     const uint32_t part = (uint32_t)bytes[x] << x % 4 * 8;
-    if (copy) copy[x] = bytes[x];
     plain += part;
     weighted += (uint32_t)(x / 4 + 1) * part;
   }

@@ -13,65 +13,73 @@ static void add_range(List *ranges, Pos c, Pos last) {
   }
 }
 
-/* The last copy that those in the finder's block reach from x, by steps whose bits are set. */
-static Pos skip_known_steps(const Finder *finder, Pos x, uint64_t steps) {
-  if ((uint64_t)(x - finder->hits.base) >= BLOCK) return x;
-  const uint64_t copies = finder->hits.mask >> (x - finder->hits.base);
-  uint64_t linked = 0;
-  for (steps &= (UINT64_C(2) << finder->size) - 1; steps; steps &= steps - 1)
-    linked |= copies >> low_zeros(steps);
-  return copies & 1 ? x + low_zeros(copies & ~linked) : x;
+/* The chains of the lengths under TAU, which are followed together, a block of starts at a time. */
+typedef struct {
+  uint8_t prefix[BLOCK];  /* T's first letters */
+  uint64_t unbroken;      /* a bit for each length that is still followed */
+  uint64_t copies[BLOCK]; /* of each length, in the block; but not the one at 0 */
+  Pos end[TAU];           /* how far each chain has got */
+} ShortChains;
+
+/* Fills in the copies, and returns a bit for each length that may have one. */
+static uint64_t find_copies(ShortChains *chains, const Side *side, Pos base) {
+  uint8_t window[2 * BLOCK] = {0};
+  const Pos longest = BLOCK - 1 - high_zeros(chains->unbroken);
+  strand_copy(strand_from(side->text, base), min_pos(side->n - base, BLOCK + longest), window);
+  return bits_below(1 +
+                    kernels()->copies(window, chains->prefix, longest, base == 0, chains->copies));
 }
 
-/* Over a long match with the start of T, every chain goes as it went there. So from the copy at x
-** it gets to one near the match's end. *record moves on through MATCHES. */
-static Pos skip_long_match(const Side *side, Finder *finder, Pos x, Pos *record) {
-  const Table *matches = &side->table[MATCHES];
-  while (*record < matches->count && pair_key(matches, *record) < x) ++*record;
-  if (*record == matches->count || pair_key(matches, *record) > x) return x;
-  const Pos last = x + pair_value(matches, *record) - finder->size;
-  if (last < x + 4 * finder->size) return x;
-  return max_pos(x, finder_next(finder, last - finder->size + 1, last));
+/* A copy of length c at s <= c makes the length s + c periodic. These are in the first block. */
+static uint64_t periodic_lengths(const ShortChains *chains, uint64_t lengths) {
+  uint64_t periodic = 0;
+  for (; lengths; lengths &= lengths - 1) {
+    const int c = low_zeros(lengths), s = low_zeros(chains->copies[c]);
+    periodic |= (uint64_t)(s <= c) << s << c;
+  }
+  return periodic;
 }
 
-/*
-** Lengths under TAU. Only the longest prefix whose chain is unbroken is followed. The distance from
-** one of its copies to the next fixes the letters between them, so the shorter prefixes need
-** following only the first time that each distance turns up.
-*/
+static void follow_block(ShortChains *chains, uint64_t found, Pos base, Pos n) {
+  for (uint64_t lengths = chains->unbroken; lengths; lengths &= lengths - 1) {
+    const Pos c = low_zeros(lengths);
+    const uint64_t starts = found >> c & 1 ? chains->copies[c] & bits_below(n - c - base + 1) : 0;
+    const uint64_t gaps = ~(spread_bits(starts, c) | bits_below(chains->end[c] - base));
+    chains->end[c] = base + (gaps ? low_zeros(gaps) : BLOCK - 1 - high_zeros(starts) + c);
+    chains->unbroken ^= (uint64_t)(gaps != 0) << c;
+  }
+}
+
+/* Sets the end of each chain that is still followed, as if it had a copy at x. */
+static void take_up_chains(ShortChains *chains, Pos x) {
+  for (uint64_t lengths = chains->unbroken; lengths; lengths &= lengths - 1) {
+    chains->end[low_zeros(lengths)] = x + low_zeros(lengths);
+  }
+}
+
+/* Over a long match with the start of T, a chain goes as it went there. So it gets to within two
+** copies of the match's end, and the blocks before that need not be read. */
 static void short_ranges(const Side *side, List *ranges, Watch *watch) {
-  Pos last[TAU] = {0}, x = 0, repeated = 0, record = 0;
-  bool periodic[TAU] = {false}, broken[TAU] = {false};
-  uint64_t seen = 0; /* a bit for each distance */
-  for (Pos s = 1; s < TAU; s++) {
-    const Pos z = extend_right(side->text, 0, s, min_pos(TAU - 1, side->n - s));
-    repeated = max_pos(repeated, z);
-    for (Pos c = 2 * s; c <= min_pos(s + z, TAU - 1); c++) periodic[c] = broken[c] = true;
-  }
-  for (Pos c = repeated; c > 0; c--) {
-    if (broken[c]) continue;
-    Finder finder = finder_of(side->text, c, side->text, side->n, watch);
-    for (Pos next; (next = finder_next(&finder, x + 1, x + c)) != NOWHERE; x = next) {
-      const Pos step = next - x;
-      if (seen >> step & 1) {
-        if (c <= BLOCK / 4) next = skip_known_steps(&finder, next, seen);
-        next = skip_long_match(side, &finder, next, &record);
-        continue;
-      }
-      seen |= UINT64_C(1) << step;
-      for (Pos shorter = 1; shorter < min_pos(c, step); shorter++) {
-        if (broken[shorter]) continue;
-        Finder prefix = finder_of(side->text, shorter, side->text, side->n, NULL);
-        last[shorter] = finder_chain(&prefix, x, next);
-        broken[shorter] = last[shorter] < next;
-      }
-      next += (run_end(side->text, next + c, step, side->n) - (next + c)) / step * step;
+  const Table *matches = &side->table[MATCHES];
+  ShortChains chains;
+  strand_copy(side->text, TAU - 1, chains.prefix);
+  chains.unbroken = bits_below(TAU) - 1;
+  uint64_t found = find_copies(&chains, side, 0);
+  const uint64_t wanted = chains.unbroken & ~periodic_lengths(&chains, chains.unbroken & found);
+  const uint64_t followed = chains.unbroken = wanted & found;
+  take_up_chains(&chains, 0);
+  for (Pos base = 0, record = 0, reach = side->run;; found = find_copies(&chains, side, base)) {
+    follow_block(&chains, found, base, side->n);
+    if (!chains.unbroken || watch_spend(watch, (Pos)4 * BLOCK)) break;
+    for (base += BLOCK; record < matches->count && pair_key(matches, record) < base; record++) {
+      reach = max_pos(reach, pair_key(matches, record) + pair_value(matches, record));
     }
-    last[c] = x;
+    if (reach - (Pos)2 * TAU > base) take_up_chains(&chains, base = reach - (Pos)2 * TAU);
   }
-  for (Pos c = 1; c < TAU; c++) {
-    if (!periodic[c]) add_range(ranges, c, last[c]);
+  for (uint64_t lengths = followed; lengths; lengths &= lengths - 1) {
+    add_range(ranges, low_zeros(lengths), chains.end[low_zeros(lengths)] - low_zeros(lengths));
   }
+  if (wanted != followed) add_range(ranges, low_zeros(wanted ^ followed), 0);
 }
 
 /* The lengths from TAU up, one bit each, and what is known of their chains. */

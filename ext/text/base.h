@@ -92,18 +92,27 @@ static inline void store64(uint8_t *p, uint64_t value) {
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
-static inline uint64_t reverse_bits(uint64_t bits) {
-  bits = (bits & 0x5555555555555555) << 1 | (bits >> 1 & 0x5555555555555555);
-  bits = (bits & 0x3333333333333333) << 2 | (bits >> 2 & 0x3333333333333333);
-  bits = (bits & 0x0f0f0f0f0f0f0f0f) << 4 | (bits >> 4 & 0x0f0f0f0f0f0f0f0f);
+static inline uint64_t reverse_bytes(uint64_t bits) {
   bits = (bits & 0x00ff00ff00ff00ff) << 8 | (bits >> 8 & 0x00ff00ff00ff00ff);
   bits = (bits & 0x0000ffff0000ffff) << 16 | (bits >> 16 & 0x0000ffff0000ffff);
   return bits << 32 | bits >> 32;
 }
 
+static inline uint64_t reverse_bits(uint64_t bits) {
+  bits = (bits & 0x5555555555555555) << 1 | (bits >> 1 & 0x5555555555555555);
+  bits = (bits & 0x3333333333333333) << 2 | (bits >> 2 & 0x3333333333333333);
+  return reverse_bytes((bits & 0x0f0f0f0f0f0f0f0f) << 4 | (bits >> 4 & 0x0f0f0f0f0f0f0f0f));
+}
+
 /* The bits below this one, which may be any number. */
 static inline uint64_t bits_below(Pos bit) {
   return ((uint64_t)(bit < 64) << (max_pos(bit, 0) & 63)) - 1;
+}
+
+/* Each bit, and the size - 1 bits above it. */
+static inline uint64_t spread_bits(uint64_t bits, Pos size) {
+  for (Pos done = 1; done < size; done *= 2) bits |= bits << min_pos(done, size - done);
+  return bits;
 }
 
 /* The zeros are counted only in words that hold a one. */

@@ -199,6 +199,16 @@ static TARGET uint64_t V(places)(Strand text, uint8_t letter) {
   return text.backward ? reverse_bits(bits) : bits;
 }
 
+static TARGET Pos V(copies)(const uint8_t *window, const uint8_t *prefix, Pos longest, bool first,
+                            uint64_t *copies) {
+  uint64_t starts = UINT64_MAX - first;
+  for (Pos c = 1; c <= longest; c++) {
+    copies[c] = starts &= V(equal)(V(load)(window + c - 1), prefix[c - 1]);
+    if (!starts) return c - 1;
+  }
+  return longest;
+}
+
 static TARGET ALWAYS_INLINE uint64_t V(above)(V(Block) b, uint8_t letter) {
   return V(tops)(V(over)(b, letter));
 }
@@ -335,7 +345,7 @@ static TARGET int V(stretches)(const uint8_t *text, Pos size, Pos from, Pos to, 
 #include "text/short_kernels.h"
 
 const Kernels *V(kernels)(void) {
-  static const Kernels set = {V(common), V(seek), V(overlaps),  V(places), V(validate),
+  static const Kernels set = {V(common), V(seek), V(overlaps),  V(places), V(copies), V(validate),
                               V(select), V(sum),  V(stretches), V(border), V(cover)};
   return &set;
 }

@@ -57,6 +57,11 @@ typedef struct {
   /* Sets bit t if letter t of the text's first block is this one. */
   uint64_t (*places)(Strand text, uint8_t letter);
 
+  /* Sets bit x of copies[c] if the prefix of length c starts at x in a window of two blocks; but not
+  ** bit 0, if this is the first. Returns the greatest c, up to longest < BLOCK, that has a bit. */
+  Pos (*copies)(const uint8_t *window, const uint8_t *prefix, Pos longest, bool first,
+                uint64_t *copies);
+
   /* Counts and maps the blocks in [p, end), and says whether they may follow the LOOKBACK bytes
   ** before them in UTF-8. */
   bool (*validate)(Reader *reader, const uint8_t *p, const uint8_t *end);

@@ -54,8 +54,7 @@ Pos finder_chain(Finder *finder, Pos x, Pos goal) {
   const Pos size = finder->size;
   for (Pos next; x < goal && (next = finder_next(finder, x + 1, x + size)) != NOWHERE;) {
     const uint64_t starts = finder->hits.mask >> (next - finder->hits.base);
-    uint64_t covered = starts;
-    for (Pos done = 1; done < size; done *= 2) covered |= covered << min_pos(done, size - done);
+    const uint64_t covered = spread_bits(starts, size);
     x = next + BLOCK - 1 - high_zeros(starts & (covered ^ (covered + 1)));
   }
   return x;

@@ -33,4 +33,15 @@ static inline const uint8_t *strand_span(Strand s, Pos x, Pos size) {
 
 static inline uint8_t strand_letter(Strand s, Pos x) { return *strand_span(s, x, 1); }
 
+/* Writes the first `size` letters, in the strand's order. */
+static inline void strand_copy(Strand s, Pos size, uint8_t *to) {
+  if (!s.backward) {
+    memcpy(to, s.origin, (size_t)size);
+    return;
+  }
+  Pos x = 0;
+  for (; x + 8 <= size; x += 8) store64(to + x, reverse_bytes(load64(strand_span(s, x, 8))));
+  for (; x < size; x++) to[x] = strand_letter(s, x);
+}
+
 #endif
