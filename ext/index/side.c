@@ -54,22 +54,30 @@ Pos walk_border(Walk *walk, Pos k) {
   return longest_short(walk, k, min_pos(k, TAU) - 1);
 }
 
-/* The same for a greater limit < y, where MATCHES lists every match. */
-static Pos longest_listed(Walk *walk, Pos y, Pos limit) {
+/* The same for a limit within T's first run. Such a prefix is a short one and some more periods. */
+static Pos longest_in_run(Walk *walk, Pos y, Pos limit) {
+  const Side *side = walk->side;
+  const Pos b = longest_short(walk, y, min_pos(limit, TAU - 1)), q = side->period;
+  if (b + q < TAU || b < q) return b;
+  return b + extend_left(side->text, y - b, y - b + q, limit - b) / q * q;
+}
+
+/* The same for any limit < y that is NEARBY. MATCHES lists the prefixes that outlast that run. */
+static Pos longest_nearby(Walk *walk, Pos y, Pos limit) {
   const Table *matches = &walk->side->table[MATCHES];
-  Pos i = limit < TAU ? matches->count : pair_rank(matches, y - limit - 1);
-  for (; i < matches->count && pair_key(matches, i) <= y - TAU; i++) {
+  const Pos unlisted = max_pos(TAU - 1, walk->side->run);
+  Pos i = limit <= unlisted ? matches->count : pair_rank(matches, y - limit - 1);
+  for (; i < matches->count && pair_key(matches, i) < y - unlisted; i++) {
     const Pos length = y - pair_key(matches, i);
     COUNT(bytes, 8);
     if (pair_value(matches, i) >= length) return min_pos(length, limit);
   }
-  return longest_short(walk, y, min_pos(limit, TAU - 1));
+  return longest_in_run(walk, y, min_pos(limit, unlisted));
 }
 
 Walk side_walk(const Side *side, Pos y, Pos limit) {
   Walk walk = {.side = side};
-  const bool direct = limit < y && (limit < TAU || side_lists(side, y - limit, y, TAU));
-  walk_to(&walk, direct ? longest_listed(&walk, y, limit) : y);
+  walk_to(&walk, limit < y && limit <= NEARBY ? longest_nearby(&walk, y, limit) : y);
   while (walk.top > limit && walk_group(&walk).bottom > limit) walk_on(&walk);
   if (walk.top > limit) walk_to(&walk, group_member(walk.group, limit));
   return walk;

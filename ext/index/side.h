@@ -86,11 +86,6 @@ static ALWAYS_INLINE Pos side_match(const Side *side, Pos x, Pos limit) {
   return matched < TAU ? matched : min_pos(limit, side_long_match(side, x));
 }
 
-/* Whether T[0, size) occurs at x <= n - size. */
-static ALWAYS_INLINE bool side_occurs(const Side *side, Pos x, Pos size) {
-  return side_match(side, x, size) == size;
-}
-
 /* Reading the records of a stretch this long, one after another, costs about one look-up. */
 enum { NEARBY = THRESHOLD(1024, 16) };
 
@@ -101,6 +96,14 @@ static inline bool side_lists(const Side *side, Pos from, Pos to, Pos size) {
 
 /* If it does: whether there is such a copy. */
 INTERNAL bool side_has_listed(const Side *side, Pos from, Pos to, Pos size);
+
+/* Whether T[0, size) occurs at x <= n - size. A long copy is found with no look at the text. */
+static ALWAYS_INLINE bool side_occurs(const Side *side, Pos x, Pos size) {
+  if (!side_lists(side, x, x, size)) return side_match(side, x, size) == size;
+  const Table *matches = &side->table[MATCHES];
+  const Pos i = pair_rank(matches, x) - 1;
+  return i >= 0 && (pair_key(matches, i) == x) & (pair_value(matches, i) >= size);
+}
 
 /* False only if there is no copy. */
 static inline bool side_may_have(const Side *side, Pos from, Pos to, Pos size) {
