@@ -23,12 +23,13 @@ SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 BUILDS = {"plain": [], "tiny": ["-DCOVER_TINY"], "asan": SANITIZE}
 RUNS = [  # the quickest tests come first
     ("plain", "published arguments rows layout stored corpus compose hosts"),
+    ("plain", "shorts"),
     ("tiny", "definitions edits"),
     ("plain", "utf8 planner format definitions edits"),
     ("plain", "runs motifs tandems seeds"),
     ("plain", "stopping transactions"),
     ("asan", "arguments rows layout corpus compose hosts"),
-    ("asan", "stopping planner utf8 format definitions edits"),
+    ("asan", "shorts stopping planner utf8 format definitions edits"),
 ]
 SOURCES = [Path("ext", name) for name in Path("build/all.c").read_text().split('"')[1::2]]
 

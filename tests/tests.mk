@@ -80,7 +80,7 @@ PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) $(TINY_GROUPS) \
 PART_shell = $(SHELL_TESTS)
 PART_bound = build/bound
 PART_KERNELS = COVER_TWIN=$(LIBRARY) build/plain/unit build/$*/cover.$(SUFFIX) \
-  definitions runs utf8 portable
+  definitions shorts runs utf8 portable
 
 $(foreach name,tiny portable vector avx2 asan asan-tiny tsan, \
   $(eval part-$(name): build/$(name)/cover.$(SUFFIX)))
@@ -237,10 +237,10 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
-  definitions exhaustive $(REPEATS) arrays files memory stopping transactions hosts
+  definitions shorts exhaustive $(REPEATS) arrays files memory stopping transactions hosts
 MORE_plain = test_malformed test_genomes test_recipes test_peers
 GROUPS_tiny = definitions tandems polls
-GROUPS_avx2 = runs utf8 format stored
+GROUPS_avx2 = shorts runs utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)
 

@@ -102,7 +102,7 @@ static ALWAYS_INLINE bool side_occurs(const Side *side, Pos x, Pos size) {
   if (!side_lists(side, x, x, size)) return side_match(side, x, size) == size;
   const Table *matches = &side->table[MATCHES];
   const Pos i = pair_rank(matches, x) - 1;
-  return i >= 0 && (pair_key(matches, i) == x) & (pair_value(matches, i) >= size);
+  return i >= 0 && pair_key(matches, i) == x && pair_value(matches, i) >= size;
 }
 
 /* False only if there is no copy. */

@@ -45,8 +45,8 @@ static inline bool edited_may_gain(const Edited *e) {
 }
 
 /*
-** No border of E is longer than this, since all but |w R| letters of one would repeat the start of T
-** at the end of L. Near an end of ordinary text, that leaves only END letters at each end to matter.
+** No border of E is longer than this: all but |w R| letters of one repeat the start of T at the end
+** of L. Near an end of ordinary text, that leaves only END letters at each end to matter.
 */
 static inline Pos edited_reach(const Edited *e) { return e->near->longest + e->size + e->r; }
 

@@ -1,6 +1,6 @@
 /*
-** A repair gives E = L w R a border that T lacks, or lets one that T has become a cover. Slide it as
-** far left as it goes, so that the letter before R is not the one that T has there. That letter
+** A repair gives E = L w R a border that T lacks, or lets one that T has become a cover. Slide it
+** as far left as it goes, so that the letter before R is not the one that T has there. That letter
 ** lies in a copy of the border, and the rest of the copy is a suffix of T.
 **
 ** So lay T's end against each offset k, and find the first mismatch from the right:

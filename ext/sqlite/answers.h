@@ -9,8 +9,8 @@
 /* In the order of the cover table's columns. */
 typedef enum { LENGTH = 1, BORDER, PERIOD, COVER } Measure;
 
-/* The longest border or the shortest cover of a short text after an edit. Its positions are found in
-** the copy, where a whole block can always be read. */
+/* The longest border or the shortest cover of a short text after an edit. Its positions are found
+** in the copy, where a whole block can always be read. */
 static ALWAYS_INLINE Pos short_measure(const Text *text, const Change *change, bool cover) {
   Short s;
   Pos start = change->before, stop = text->length - change->after;

@@ -10,7 +10,8 @@
 #include "text/sieve.h"
 #include "text/watch.h"
 
-enum { BLOCK = 64, LONGEST_STRETCH = 16, LEAD = 8 };
+enum { BLOCK = 64, LONGEST_STRETCH = 16 };
+enum { LEAD = 8 }; /* the letters of a word, by which a Short is sifted */
 
 /* Which of the 64 positions from base on start a copy of a pattern. */
 typedef struct {
@@ -57,8 +58,8 @@ typedef struct {
   /* Sets bit t if letter t of the text's first block is this one. */
   uint64_t (*places)(Strand text, uint8_t letter);
 
-  /* Sets bit x of copies[c] if the prefix of length c starts at x in a window of two blocks; but not
-  ** bit 0, if this is the first. Returns the greatest c, up to longest < BLOCK, that has a bit. */
+  /* Sets bit x of copies[c] if the prefix of length c starts at x in a window of two blocks; but
+  ** not bit 0, in the first. Returns the greatest c, up to longest < BLOCK, that has a bit. */
   Pos (*copies)(const uint8_t *window, const uint8_t *prefix, Pos longest, bool first,
                 uint64_t *copies);
 

@@ -1,6 +1,6 @@
 /*
-** A text of a few blocks, written out and edited on the stack. It has a margin on each side, so that
-** a block can be read from anywhere in it. short_kernels.h finds its border and its cover.
+** A text of a few blocks, written out and edited on the stack. It has a margin on each side, so
+** that a block can be read from anywhere in it. short_kernels.h finds its border and its cover.
 **
 ** In a table every row has another edit, and a branch on it would be mispredicted. So the size of
 ** each copy here depends on the text alone.

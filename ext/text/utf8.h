@@ -21,7 +21,7 @@ static ALWAYS_INLINE Pos utf8_length(const uint8_t *bytes, Pos size) {
   const uint8_t *p = first_or_zero(bytes, size);
   const bool ascii = (size <= 1) & (p[0] <= 0x7f);
   const bool pair = (size == 2) & (p[0] >= 0xc2) & (p[0] <= 0xdf) & utf8_continues(p[size > 1]);
-  return ascii | pair ? size > 0 : utf8_measure(bytes, size);
+  return (ascii | pair) ? size > 0 : utf8_measure(bytes, size);
 }
 
 /* The same, and fills in a map, which needs room for utf8_map_size(size) + 4 bytes. */

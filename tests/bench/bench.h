@@ -34,7 +34,6 @@ typedef struct {
 
 static inline bool continues(uint8_t byte) { return (byte & 0xc0) == 0x80; }
 
-Word terminated(Word text); /* with a NUL after it, so that SQLite has no need to copy it */
 Word read_data(const char *name);
 Word real_text(int kind); /* the whole file, for a kind before RANDOM_DNA */
 const char *kind_name(int kind);

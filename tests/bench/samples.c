@@ -6,12 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-Word terminated(Word text) {
-  word_push(&text, 0);
-  text.size--;
-  return text;
-}
-
 Word read_data(const char *name) {
   char path[64];
   uint8_t buffer[1 << 16];

@@ -21,6 +21,9 @@ int64_t counted_lookups, counted_bytes;
 /* Work allowed for each unit of |w| + log2 n. Bytes go by in blocks of 64. */
 enum { LOOKUPS_PER_UNIT = 6, BYTES_PER_UNIT = 256 };
 
+/* Up to this size, the edited text is written out and read: this many times over at most. */
+enum { SHORT_TEXT = 512, READINGS = 10 };
+
 static double most_lookups, most_bytes;
 
 static void count_edit(sqlite3_stmt *query, int n, int from, int to, Word w) {
@@ -30,6 +33,10 @@ static void count_edit(sqlite3_stmt *query, int n, int from, int to, Word w) {
   counted_lookups = counted_bytes = 0;
   assert_int_equal(sqlite3_step(query), SQLITE_ROW);
   sqlite3_reset(query);
+  if (n + w.size <= SHORT_TEXT) {
+    assert_in_range(counted_bytes, 0, READINGS * (n + w.size + 64));
+    return;
+  }
   const double units = w.size + log2(n);
   most_lookups = fmax(most_lookups, (double)counted_lookups / units);
   most_bytes = fmax(most_bytes, (double)counted_bytes / units);
@@ -102,6 +109,20 @@ static void on_damaged_texts_and_their_repairs(void **state) {
     }
     report(n);
   }
+}
+
+/* The last is a^k b a^(k-1) c a^(k-1), in which a border could start at nearly every letter. */
+static void on_short_texts(void **state) {
+  Random random = {55};
+  for (int n = 8; n < SHORT_TEXT; n += 9) {
+    for (Family family = 0; family <= FAMILIES; family++) {
+      const Word text = family_row(family % FAMILIES, &random, n);
+      if (family == FAMILIES) text.at[n / 3] = 1, text.at[n - n / 3] = 2;
+      count_text(text, NULL, &random, 16);
+      word_free(text);
+    }
+  }
+  most_lookups = most_bytes = 0;
 }
 
 /* The work of a statement on a text, in bytes compared; any other step counts as a block. */
@@ -196,6 +217,7 @@ void suffixes_are_sorted(void **state);
 int main(void) {
   const struct CMUnitTest bound[] = {cmocka_unit_test(on_the_benchmark_families),
                                      cmocka_unit_test(on_damaged_texts_and_their_repairs),
+                                     cmocka_unit_test(on_short_texts),
                                      cmocka_unit_test(runs_take_n_log_n),
                                      cmocka_unit_test(bounds_cut_the_work_on_runs),
                                      cmocka_unit_test(sets_of_edits_do_not_read_the_text),

@@ -157,9 +157,7 @@ Word planted_repeat(Random *random, Word motif, int copies, int edits_per_hundre
 
 Word as_dna(Word word) {
   for (int x = 0; x < word.size; x++) word.at[x] = (uint8_t) "ACGT"[word.at[x]];
-  word_push(&word, 0);
-  word.size--;
-  return word;
+  return terminated(word);
 }
 
 Word random_motif(Random *random, int size) {

@@ -54,6 +54,12 @@ Word word_edited(Word word, int from, int to, Word w) {
   return edited;
 }
 
+Word terminated(Word text) {
+  word_push(&text, 0);
+  text.size--;
+  return text;
+}
+
 Word spell(Word word, Spelling spelling) {
   static const char *const wide[ALPHABET] = {"\xd0\xb0", "\xd0\xb1", "\xe4\xb8\xb0",
                                              "",         "x",        "\xf0\x9f\x98\xb0"};

@@ -24,6 +24,7 @@ Word word_edited(Word word, int from, int to, Word w);
 void word_push(Word *word, int letter);
 void word_append(Word *word, const uint8_t *letters, int size);
 void word_free(Word word);
+Word terminated(Word text); /* with a NUL after it, so that SQLite has no need to copy it */
 
 /* WIDE mixes widths, and its characters share leading and trailing bytes. BYTES is not UTF-8. */
 typedef enum { ASCII, WIDE, BYTES, SPELLINGS } Spelling;

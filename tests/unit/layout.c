@@ -34,6 +34,20 @@ static void check_matches(const uint8_t *records, int count, const int *z, int n
   }
 }
 
+/* The bytes must stay as they were released: a record for each change, and none for a periodic
+** prefix, whose range means nothing. */
+static void check_short_ranges(const uint8_t *records, int count, Word text) {
+  int *border = border_array(text), i = 0;
+  for (int c = 1, last = 0; c < TAU; c++) {
+    if (2 * border[c] >= c || range_of(text, c) - c == last) continue;
+    assert_in_range(i, 0, count - 1);
+    assert_int_equal(word_at(records, 2 * i), c);
+    assert_int_equal(word_at(records, 2 * i++ + 1), last = range_of(text, c) - c);
+  }
+  assert_true(i == count || word_at(records, 2 * i) >= TAU);
+  free(border);
+}
+
 static const uint8_t *check_side(Word text, const uint8_t *summary, const uint8_t *tables) {
   int *z = z_array(text), period = 1;
   while (period <= TAU / 2 && period + z[period] < TAU) period++;
@@ -45,6 +59,7 @@ static const uint8_t *check_side(Word text, const uint8_t *summary, const uint8_
   assert_int_equal(word_at(summary, 2), longest);
   check_matches(tables, word_at(summary, 3 + MATCHES), z, text.size, run);
   for (int t = 0; t < TABLES; t++) {
+    if (t == RANGES) check_short_ranges(tables, word_at(summary, 3 + t), text);
     tables = check_table(tables, word_at(summary, 3 + t), t == CENTRES ? 8 : 2, text.size);
   }
   free(z);

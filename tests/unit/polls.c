@@ -41,6 +41,7 @@ static void in_other_work(void **state) {
   stop_at_each_poll("SELECT sum(length) FROM t, cover_runs(fibonacci) WHERE length > 20");
   stop_at_each_poll("SELECT count(*) FROM t, cover_interruptions(fibonacci, 'aab')");
   stop_at_each_poll("SELECT sum(saving) FROM t, cover_repeats(noisy || 'я' || family(12, 4000))");
+  stop_at_each_poll("SELECT sum(i) FROM t, cover_repairs(fibonacci)");
   stop_at_each_poll("SELECT cover_motif(noisy) FROM t");
 }
 

@@ -5,7 +5,7 @@
 #include "test.h"
 
 static const char *const slow[] = {
-    "SELECT count(*) FROM t, cover_repairs(lone)",
+    "SELECT count(*) FROM t, cover_repairs(idx)",
     "SELECT count(*) FROM t, cover_runs(overlaps) WHERE length > 1000",
     "SELECT count(*) FROM t, cover_runs(overlaps) WHERE period > 1000",
     "SELECT length(least_rotation(lone)) FROM t",
@@ -30,7 +30,7 @@ static const char *const slow[] = {
 static void make_texts(void) {
   run("CREATE TABLE t AS SELECT 'ab' || rep('c', 3000000) || 'ab' AS lone, fibonacci,"
       "family(7, 4000000) AS overlaps, cover_index(fibonacci) AS idx "
-      "FROM (SELECT family(4, 4000000) AS fibonacci);"
+      "FROM (SELECT family(4, 9000000) AS fibonacci);"
       "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) SELECT idx FROM t");
 }
 
