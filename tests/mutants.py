@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from pathlib import Path
 
-FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/sqlite/**/*.[ch]"]
+FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/text/short*.h", "ext/sqlite/**/*.[ch]"]
 FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""}
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
 PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
@@ -110,6 +110,9 @@ def main():
     excused = set(Path("tests/mutants.txt").read_text().splitlines())
     planted = [mutant for path in paths for mutant in mutants(path)]
     tried = [mutant for mutant in planted if mutant[0] not in excused]
+    names = {mutant[0] for path in Path("ext").glob("**/*.[ch]") for mutant in mutants(path)}
+    if stale := [line for line in sorted(excused - names) if line and line[0] != "#"]:
+        return "tests/mutants.txt excuses faults that cannot be planted:\n" + "\n".join(stale)
     if not survives(("no fault", paths[0], paths[0].read_text())):
         return "the tests fail with no fault planted"
     survivors = 0

@@ -74,7 +74,10 @@ static void short_ranges(const Side *side, List *ranges, Watch *watch) {
     for (base += BLOCK; record < matches->count && pair_key(matches, record) < base; record++) {
       reach = max_pos(reach, pair_key(matches, record) + pair_value(matches, record));
     }
-    if (reach - (Pos)2 * TAU > base) take_up_chains(&chains, base = reach - (Pos)2 * TAU);
+    if (reach - (Pos)2 * TAU > base) {
+      base = reach - (Pos)2 * TAU;
+      take_up_chains(&chains, base);
+    }
   }
   for (uint64_t lengths = followed; lengths; lengths &= lengths - 1) {
     add_range(ranges, low_zeros(lengths), chains.end[low_zeros(lengths)] - low_zeros(lengths));

@@ -108,6 +108,7 @@ static inline bool border_covers(const Edited *e, Pos c, Pos near, Pos far, Pos 
 /* The shortest cover among the borders that are longer than R, or else |E|. */
 static Pos long_cover(const Edited *e, Pos covered) {
   const Pos a = e->a, r = e->r, reach = edited_reach(e);
+  /* Near an end of ordinary text this nearly always holds. Elsewhere it is not worth asking. */
   if (reach <= END && side_first_to_reach(e->near, 1, a) > reach) return e->m;
   const Seam seam = edited_seam(e, max_pos(covered - r, 0));
   Walk walk = seam.prefixes;

@@ -26,10 +26,9 @@ INTERNAL Pos primitive_range(const Index *index, bool backward, Pos c);
 
 /* Z from one end: how far T[x, n) agrees with T, up to limit. It may stop inside a character. */
 static ALWAYS_INLINE Pos index_match(const Index *index, bool backward, Pos x, Pos limit) {
-  const Strand text = strand_of(index->text.bytes, index->text.size, backward);
-  const Pos matched = extend_right(text, 0, x, index->has_tables ? min_pos(limit, TAU) : limit);
-  if (!index->has_tables || matched < TAU) return matched;
-  return min_pos(limit, side_long_match(&index->side[backward], x));
+  const Text *text = &index->text;
+  if (index->has_tables) return side_match(&index->side[backward], x, limit);
+  return extend_right(strand_of(text->bytes, text->size, backward), 0, x, limit);
 }
 
 #endif

@@ -78,10 +78,8 @@ typedef struct {
   Strand text;
   Pos size;
   uint8_t *heap;     /* or NULL */
-  uint8_t room[512]; /* enough for a small text and one more character */
+  uint8_t room[512]; /* which spares a short row an allocation */
 } Written;
-
-_Static_assert(SMALL_TEXT + 4 <= sizeof((Written *)0)->room, "repairs.c counts on this");
 
 /* False if memory ran out. Otherwise call written_free(). */
 INTERNAL bool written_init(Written *written, const Index *index, const Edit *edit);

@@ -3,7 +3,7 @@
 */
 #include "query/repairs.h"
 
-/* Neither query can fail: a text that has no view fits in a Written's room. */
+/* Neither query allocates, and so fails: an edit of one letter has a view unless T is short. */
 static Repair measure_repair(const Index *index, Edit edit) {
   const Pos border = border_after(index, &edit, NULL);
   const Pos cover = border ? cover_after(index, &edit, NULL) : edited_size(index, &edit);

@@ -121,7 +121,8 @@ static void try_offset(Sweep *sweep, Pos k) {
 
 /*
 ** A new border is made of a repeated start of T, a letter and a repeated end, unless its two copies
-** meet in the middle. So an ordinary text has few offsets to try.
+** meet in the middle. An old one has its copy mended within the chain that comes from T's end, and
+** that may reach either of the other two spans. So an ordinary text has few offsets to try.
 */
 static void sweep_offsets(Suspects *s, Watch *watch) {
   enum { ONE_OFFSET = 64 }; /* in nanoseconds, for the watch */
@@ -134,7 +135,7 @@ static void sweep_offsets(Suspects *s, Watch *watch) {
   for (int i = 0; i < s->hopefuls; i++) chained = min_pos(chained, n - s->hopeful[i].range[1]);
   const Pos spans[][2] = {{0, reach}, {n / 2 - WIDEST, (n + reach) / 2}, {chained, n}};
   Sweep sweep = {.suspects = s, .watch = watch};
-  if (s->from == 0 && n > 0) { /* the one edit that leaves no letter before R */
+  if (s->from == 0) { /* the one edit that leaves no letter before R */
     add_suspect(s, (Suspect){text->bytes, 0, (uint8_t)text_next(text, 0), 0}, watch);
   }
   for (Pos i = 0, k = 0; i < 3; i++) {
@@ -148,7 +149,7 @@ static void sweep_offsets(Suspects *s, Watch *watch) {
 bool suspects_refill(Suspects *s, Watch *watch) {
   const Pos n = s->index->text.size, width = s->to > 0 ? 2 * (s->to - s->from) : n + 1;
   s->list.count = 0;
-  if (s->to > n) return false;
+  if (n == 0 || s->to > n) return false;
   s->from = s->to;
   s->to += width;
   sweep_offsets(s, watch);

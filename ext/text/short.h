@@ -32,7 +32,8 @@ static ALWAYS_INLINE void short_copy(Short *s, const uint8_t *bytes, Pos size) {
   memcpy(short_open(s, size), bytes, (size_t)size);
 }
 
-/* Replaces the bytes [start, stop) with w. */
+/* Replaces the bytes [start, stop) with w, which with the text has up to SHORT_TEXT bytes. What is
+** moved from beyond the margin is never read. */
 static ALWAYS_INLINE void short_replace(Short *s, Pos start, Pos stop, const uint8_t *w, Pos size) {
   uint8_t *at = s->room + BLOCK + start, unused;
   memmove(at + size, at + (stop - start), (size_t)(s->size + BLOCK));

@@ -21,7 +21,7 @@ int64_t counted_lookups, counted_bytes;
 /* Work allowed for each unit of |w| + log2 n. Bytes go by in blocks of 64. */
 enum { LOOKUPS_PER_UNIT = 6, BYTES_PER_UNIT = 256 };
 
-/* Up to this size, the edited text is written out and read: this many times over at most. */
+/* Up to this size, the edited text is written out. On these texts it is read up to this often. */
 enum { SHORT_TEXT = 512, READINGS = 10 };
 
 static double most_lookups, most_bytes;

@@ -84,6 +84,25 @@ static void near_an_end_of_an_ordinary_text(void **state) {
   }
 }
 
+/* The edit cuts a long tail off, and leaves a square whose root is as long as a border can be. */
+static void with_the_longest_cover_that_an_end_allows(void **state) {
+  Random random = {87};
+  Word square = word_random(&random, 64, 4);
+  const Word tail = word_random(&random, 500, 4);
+  word_append(&square, square.at, 64);
+  tail.at[0] = square.at[63] ^ 1;
+  const Word text = word_edited(square, 127, 128, tail), w = word_slice(square, 127, 128);
+  subject_set(&subject, text, ASCII, true);
+  assert_true(agree_lengths(&subject, 127, text.size, w));
+  const Word words[] = {square, tail, text, w};
+  for (int i = 0; i < 4; i++) word_free(words[i]);
+}
+
+/* A border of under 8 bytes is found in two words, and this differs from one in a single bit. */
+static void among_zeros(void **state) {
+  expect("SELECT longest_border(cover_index(x'020000000000000003'))", "0");
+}
+
 static void repairs_at_every_length(void **state) {
   Random random = seeded(84);
   for (int round = 0; round < 900; round++) {
@@ -175,9 +194,14 @@ static void nothing_is_read_outside_a_value(void **state) {
 
 int test_shorts(void) {
   const struct CMUnitTest shorts[] = {
-      SUBJECT_TEST(with_a_cover_of_every_length),    SUBJECT_TEST(at_every_length),
-      SUBJECT_TEST(near_an_end_of_an_ordinary_text), SUBJECT_TEST(repairs_of_an_ordinary_text),
-      SUBJECT_TEST(repairs_at_every_length),         TEST(more_repairs_than_are_held_at_once),
+      SUBJECT_TEST(with_a_cover_of_every_length),
+      SUBJECT_TEST(at_every_length),
+      SUBJECT_TEST(near_an_end_of_an_ordinary_text),
+      SUBJECT_TEST(with_the_longest_cover_that_an_end_allows),
+      TEST(among_zeros),
+      SUBJECT_TEST(repairs_of_an_ordinary_text),
+      SUBJECT_TEST(repairs_at_every_length),
+      TEST(more_repairs_than_are_held_at_once),
       SUBJECT_TEST(nothing_is_read_outside_a_value),
   };
   return cmocka_run_group_tests(shorts, NULL, NULL);
