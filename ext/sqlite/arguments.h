@@ -72,11 +72,14 @@ static inline int explain_index(IndexStatus status, const Index *index, char **e
 
 /* A query of a short row costs little more than a call, so from here to read_change() is inline. */
 
+/* Shows the compiler that a call which only explains a failure does not return SQLITE_OK. */
+static inline int as_failure(int rc) { return rc == SQLITE_OK ? SQLITE_ERROR : rc; }
+
 /* The argument x: an index if it is a BLOB, or else a bare text. */
 static ALWAYS_INLINE int open_subject(const Content *x, Index *index, char **error) {
   const IndexStatus status =
       x->chars ? index_wrap(index, x->bytes, x->size) : index_open(index, x->bytes, x->size);
-  return status == INDEX_OK ? SQLITE_OK : explain_status(status, x, error);
+  return status == INDEX_OK ? SQLITE_OK : as_failure(explain_status(status, x, error));
 }
 
 /* An argument that must be a whole number. */
@@ -108,7 +111,8 @@ static ALWAYS_INLINE int check_change(const Index *index, sqlite3_int64 i, sqlit
                                       const Content *w, Change *change, char **error) {
   const Pos length = index->text.length;
   const Pos added = index->chars ? utf8_length(w->bytes, w->size) : w->size;
-  if (!edit_fits(index, i, j) || added == NOWHERE) return reject_change(index, i, j, w, error);
+  if (!edit_fits(index, i, j) || added == NOWHERE)
+    return as_failure(reject_change(index, i, j, w, error));
   *change = (Change){i - 1, length - j, length - (j - i + 1) + added, w->bytes, w->size};
   return SQLITE_OK;
 }
@@ -116,8 +120,10 @@ static ALWAYS_INLINE int check_change(const Index *index, sqlite3_int64 i, sqlit
 /* The arguments after x: none, or i, j and w. */
 static ALWAYS_INLINE int read_change(const Index *index, int argc, sqlite3_value **argv,
                                      Change *change, char **error) {
-  *change = no_change(index);
-  if (argc == 0) return SQLITE_OK;
+  if (argc == 0) {
+    *change = no_change(index);
+    return SQLITE_OK;
+  }
   sqlite3_int64 i = 0, j = 0;
   Content w;
   int rc = read_positions(argv, &i, &j, error);

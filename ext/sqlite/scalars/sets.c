@@ -59,7 +59,7 @@ static int place_edits(Question *q, const uint8_t *set, Edit *edit, char **error
   edit[0] = no_edit(&q->index);
   for (Pos k = 0, done = 0; k < count; k++, record += record_size(record)) {
     const Content w = record_w(record);
-    Change change = no_change(&q->index);
+    Change change;
     const int rc = check_change(&q->index, record_i(record), record_j(record), &w, &change, error);
     if (rc != SQLITE_OK) return rc;
     edit[k] = change_edit(&q->index, &change);
@@ -74,7 +74,7 @@ static int place_edits(Question *q, const uint8_t *set, Edit *edit, char **error
 typedef int Answer(Call *call, const Question *q, Measure what);
 
 static int with_set(Call *call, bool whole, Answer *answer, Measure what) {
-  Question q = {0};
+  Question q;
   Content set;
   int rc = whole ? read_whole_subject(call, &q.index) : read_subject(call, true, &q.index);
   if (rc == SQLITE_OK) rc = read_content(call->argv[1], &set);
