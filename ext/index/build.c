@@ -14,13 +14,11 @@ typedef struct {
 
 /* Runs a step and shows the side its new records. False if the build cannot go on. */
 static bool run_step(Draft *draft, void (*step)(Draft *)) {
-  bool failed = false;
   step(draft);
   for (int t = 0; t < TABLES; t++) {
-    draft->side.table[t] = list_table(&draft->list[t], table_width(t));
-    failed |= draft->list[t].failed;
+    draft->side.table[t] = records_table(&draft->list[t], table_width(t));
   }
-  return !failed && !watch_stopped(draft->watch);
+  return !watch_stopped(draft->watch);
 }
 
 static IndexStatus draft_parts(Parts *parts, const Text *text, Watch *watch) {
@@ -34,7 +32,7 @@ static IndexStatus draft_parts(Parts *parts, const Text *text, Watch *watch) {
   for (Draft *draft = parts->draft; draft < parts->draft + 2; draft++) {
     if (!run_step(draft, draft_matches) || !run_step(draft, draft_ranges) ||
         !run_step(draft, draft_centres)) {
-      return watch_stopped(watch) ? INDEX_STOPPED : INDEX_NO_MEMORY;
+      return watch->stopped == OUT_OF_MEMORY ? INDEX_NO_MEMORY : INDEX_STOPPED;
     }
   }
   side_borders(&parts->draft[0].side, text->size, &parts->own);
@@ -46,7 +44,7 @@ static Pos parts_size(const Parts *parts) {
   for (int way = 0; way < 2; way++) {
     const Draft *draft = &parts->draft[way];
     for (int t = 0; t < TABLES; t++) {
-      size += draft->list[t].size + directory_size(draft->side.table[t].count, draft->side.n);
+      size += draft->list[t].count + directory_size(draft->side.table[t].count, draft->side.n);
     }
   }
   return size;
@@ -78,7 +76,7 @@ static void store_parts(const Parts *parts, uint8_t *summary) {
     store32(side + SIDE_LONGEST, draft->side.longest);
     for (int t = 0; t < TABLES; t++) {
       store32(side + SIDE_COUNTS + 4 * (Pos)t, draft->side.table[t].count);
-      to = list_store(&draft->list[t], table_width(t), draft->side.n, to);
+      to = records_store(&draft->list[t], table_width(t), draft->side.n, to);
     }
   }
   const uint8_t *rest = summary + SUMMARY_GROUPS;
@@ -143,7 +141,7 @@ static IndexStatus build_with_tables(Text *text, bool chars, Pos limit, Blob *ou
   }
   memory_free(parts.map);
   for (int way = 0; way < 2; way++) {
-    for (int t = 0; t < TABLES; t++) memory_free(parts.draft[way].list[t].bytes);
+    for (int t = 0; t < TABLES; t++) memory_free(parts.draft[way].list[t].at);
   }
   return status;
 }

@@ -21,17 +21,18 @@ typedef struct {
 
 typedef struct {
   const Side *side;
-  List *records;
+  Bytes *records;
+  Watch *watch;
   Pos shortest, longest; /* the lengths k that the scale serves */
   Span probe;            /* where the probe lies in T */
 } Scale;
 
 static void add_centre(const Scale *scale, Pos shift, Pos step, Span span, Span copy) {
   if (3 * min_pos(span.to - span.from, copy.to - copy.from) < scale->shortest) return;
-  list_add(scale->records, scale->shortest, scale->longest);
-  list_add(scale->records, shift, step);
-  list_add(scale->records, span.from, span.to);
-  list_add(scale->records, copy.from, copy.to);
+  records_add(scale->records, scale->shortest, scale->longest, scale->watch);
+  records_add(scale->records, shift, step, scale->watch);
+  records_add(scale->records, span.from, span.to, scale->watch);
+  records_add(scale->records, copy.from, copy.to, scale->watch);
 }
 
 /* Records the longest match around the probe at one shift, if that shift belongs to the scale. */
@@ -51,7 +52,8 @@ static Span run_around(const Scale *scale, Pos x, Pos q, Pos low) {
                 run_end(text, x + q, q, low + scale->longest)};
 }
 
-static void search_scale(const Scale *scale, Watch *watch) {
+static void search_scale(const Scale *scale) {
+  Watch *watch = scale->watch;
   const Side *side = scale->side;
   const Pos n = side->n, at = scale->probe.from, size = scale->probe.to - at;
   const Pos last = at + n - scale->shortest;
@@ -90,8 +92,9 @@ void draft_centres(Draft *draft) {
   /* The border is under 2/3 of the edited text, and starts by repeating a prefix of T. */
   const Pos limit = min_pos(side->n * 11 / 16, (side->n / 2 + side->longest) * 33 / 32);
   for (Pos s = CENTRE_MIN; s <= limit; s += s / 4) {
-    const Scale scale = {side, &draft->list[CENTRES], s, min_pos(s + s / 4 - 1, limit),
-                         (Span){(21 * s + 31) / 32, 23 * s / 32}};
-    search_scale(&scale, draft->watch);
+    const Scale scale = {
+        side, &draft->list[CENTRES],         draft->watch,
+        s,    min_pos(s + s / 4 - 1, limit), (Span){(21 * s + 31) / 32, 23 * s / 32}};
+    search_scale(&scale);
   }
 }

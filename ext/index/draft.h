@@ -7,10 +7,10 @@
 #include "index/side.h"
 
 typedef struct {
-  Side side;         /* its tables are views of the lists that are finished */
-  List list[TABLES]; /* the records of each table */
-  Pos first, last;   /* any later copy of the first TAU letters starts in this range */
-  Watch *watch;      /* for all the steps */
+  Side side;          /* its tables are views of the lists that are finished */
+  Bytes list[TABLES]; /* the records of each table */
+  Pos first, last;    /* any later copy of the first TAU letters starts in this range */
+  Watch *watch;       /* for all the steps */
 } Draft;
 
 INTERNAL void draft_ends(Draft *forward, Draft *backward); /* first and last */

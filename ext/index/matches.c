@@ -13,7 +13,7 @@ typedef struct {
 static Pos measure_match(const Draft *draft, Box *box, Pos x, Pos known) {
   const Side *side = &draft->side;
   if (x + known < box->right) {
-    const Table earlier = list_table(&draft->list[MATCHES], PAIR);
+    const Table earlier = records_table(&draft->list[MATCHES], PAIR);
     while (pair_key(&earlier, box->twin) < x - box->left) box->twin++;
     known = box->right - x;
     if (pair_value(&earlier, box->twin) < known) return pair_value(&earlier, box->twin);
@@ -24,7 +24,7 @@ static Pos measure_match(const Draft *draft, Box *box, Pos x, Pos known) {
 /* The next copy of the first TAU letters. Inside the box there is no need to read the text. */
 static Pos next_head(const Draft *draft, Box *box, Finder *finder, Pos from) {
   if (!draft->side.run && from + TAU <= box->right) {
-    const Table earlier = list_table(&draft->list[MATCHES], PAIR);
+    const Table earlier = records_table(&draft->list[MATCHES], PAIR);
     while (pair_key(&earlier, box->twin) < from - box->left) box->twin++;
     const Pos x = box->left + pair_key(&earlier, box->twin);
     if (x + TAU <= box->right) return watch_spend(draft->watch, 16) ? NOWHERE : x;
@@ -35,7 +35,7 @@ static Pos next_head(const Draft *draft, Box *box, Finder *finder, Pos from) {
 
 static void add_border(Draft *draft, Pos *furthest, Pos end, Pos x) {
   if (end <= *furthest) return;
-  list_add(&draft->list[BORDERS], end, x);
+  records_add(&draft->list[BORDERS], end, x, draft->watch);
   *furthest = end;
 }
 
@@ -58,7 +58,7 @@ void draft_matches(Draft *draft) {
   side->longest = max_pos(TAU - 1, side->run);
 
   for (Pos x;
-       !draft->list[MATCHES].failed && (x = next_head(draft, &box, &finder, from)) != NOWHERE;) {
+       !watch_stopped(draft->watch) && (x = next_head(draft, &box, &finder, from)) != NOWHERE;) {
     Pos z = TAU;
     from = x + 1;
     if (side->run) {
@@ -70,7 +70,7 @@ void draft_matches(Draft *draft) {
     }
     if (z < TAU) continue;
     if (z >= side->run) z = measure_match(draft, &box, x, z);
-    list_add(&draft->list[MATCHES], x, z);
+    records_add(&draft->list[MATCHES], x, z, draft->watch);
     add_border(draft, &furthest, x + z, x);
     side->longest = max_pos(side->longest, z);
     if (x + z > box.right) box = (Box){x, x + z, 0};

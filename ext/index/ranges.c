@@ -7,9 +7,9 @@
 #include <stdlib.h>
 
 /* Adds a record unless it repeats the value before it. */
-static void add_range(List *ranges, Pos c, Pos last) {
-  if (last != (ranges->size ? load32(ranges->bytes + ranges->size - 4) : 0)) {
-    list_add(ranges, c, last);
+static void add_range(Bytes *ranges, Pos c, Pos last, Watch *watch) {
+  if (last != (ranges->count ? load32(ranges->at + ranges->count - 4) : 0)) {
+    records_add(ranges, c, last, watch);
   }
 }
 
@@ -59,7 +59,7 @@ static void take_up_chains(ShortChains *chains, Pos x) {
 
 /* Over a long match with the start of T, a chain goes as it went there. So it gets to within two
 ** copies of the match's end, and the blocks before that need not be read. */
-static void short_ranges(const Side *side, List *ranges, Watch *watch) {
+static void short_ranges(const Side *side, Bytes *ranges, Watch *watch) {
   const Table *matches = &side->table[MATCHES];
   ShortChains chains;
   strand_copy(side->text, TAU - 1, chains.prefix);
@@ -80,15 +80,17 @@ static void short_ranges(const Side *side, List *ranges, Watch *watch) {
     }
   }
   for (uint64_t lengths = followed; lengths; lengths &= lengths - 1) {
-    add_range(ranges, low_zeros(lengths), chains.end[low_zeros(lengths)] - low_zeros(lengths));
+    add_range(ranges, low_zeros(lengths), chains.end[low_zeros(lengths)] - low_zeros(lengths),
+              watch);
   }
-  if (wanted != followed) add_range(ranges, low_zeros(wanted ^ followed), 0);
+  if (wanted != followed) add_range(ranges, low_zeros(wanted ^ followed), 0, watch);
 }
 
 /* The lengths from TAU up, one bit each, and what is known of their chains. */
 typedef struct {
   uint64_t *settled; /* the chain is broken, or the prefix is periodic */
-  List ends;         /* (c, last copy) for each stretch of lengths that broke together */
+  Bytes ends;        /* (c, last copy) for each stretch of lengths that broke together */
+  Watch *watch;
 } Chains;
 
 /* The first length in [c, end) whose bit differs from `fill`, which is all ones or all zeros. */
@@ -108,12 +110,12 @@ static void settle(Chains *chains, Pos c, Pos end) {
 
 /* The chains of the lengths in [c, end) that got this far end at x. False if there is none. */
 static bool break_chains(Chains *chains, Pos c, Pos end, Pos x) {
-  const Pos before = chains->ends.size;
+  const Pos before = chains->ends.count;
   while ((c = skip_bits(chains->settled, c, end, UINT64_MAX)) < end) {
-    list_add(&chains->ends, c, x);
+    records_add(&chains->ends, c, x, chains->watch);
     settle(chains, c, skip_bits(chains->settled, c, end, 0));
   }
-  return chains->ends.size > before;
+  return chains->ends.count > before;
 }
 
 /* Each border record x with a match of x letters or more makes the lengths from 2x on periodic. */
@@ -174,28 +176,30 @@ static int compare_keys(const void *a, const void *b) {
 }
 
 /* There are O(n / TAU) records and log n < TAU, so sorting them keeps the build linear. */
-static void long_ranges(const Side *side, List *ranges, Watch *watch) {
+static void long_ranges(const Side *side, Bytes *ranges, Watch *watch) {
   const Pos bytes = 8 * (side->longest / 64 + 1);
-  Chains chains = {memory_resize(NULL, bytes), {0}};
+  Chains chains = {memory_resize(NULL, bytes), {0}, watch};
   Match *stack = memory_resize(NULL, (side->table[MATCHES].count + 2) * (Pos)sizeof *stack);
   if (chains.settled && stack) {
     memset(chains.settled, 0, (size_t)bytes);
     settle_periodic(side, &chains);
     sweep_matches(side, &chains, stack, watch);
+  } else {
+    watch_run_out(watch);
   }
-  const Table ends = list_table(&chains.ends, PAIR);
-  if (ends.count > 0) qsort(chains.ends.bytes, (size_t)ends.count, 8, compare_keys);
-  for (Pos i = 0; i < ends.count; i++) add_range(ranges, pair_key(&ends, i), pair_value(&ends, i));
-  ranges->failed |= !chains.settled || chains.ends.failed || !stack;
+  const Table ends = records_table(&chains.ends, PAIR);
+  if (ends.count > 0) qsort(chains.ends.at, (size_t)ends.count, 8, compare_keys);
+  for (Pos i = 0; i < ends.count; i++)
+    add_range(ranges, pair_key(&ends, i), pair_value(&ends, i), watch);
   memory_free(chains.settled);
-  memory_free(chains.ends.bytes);
+  memory_free(chains.ends.at);
   memory_free(stack);
 }
 
 void draft_ranges(Draft *draft) {
   const Side *side = &draft->side;
-  List *ranges = &draft->list[RANGES];
+  Bytes *ranges = &draft->list[RANGES];
   short_ranges(side, ranges, draft->watch);
   if (side->table[MATCHES].count > 0) long_ranges(side, ranges, draft->watch);
-  if (side->longest < side->n) add_range(ranges, side->longest + 1, 0);
+  if (side->longest < side->n) add_range(ranges, side->longest + 1, 0, draft->watch);
 }

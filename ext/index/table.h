@@ -7,7 +7,7 @@
 #ifndef COVER_TABLE_H
 #define COVER_TABLE_H
 
-#include "text/base.h"
+#include "text/list.h"
 
 enum {
   BUCKET = THRESHOLD(512, 8),     /* key values to a directory entry */
@@ -66,28 +66,21 @@ static ALWAYS_INLINE Pos table_rank(const Table *table, Pos width, Pos key) {
 
 static inline Pos pair_rank(const Table *table, Pos key) { return table_rank(table, PAIR, key); }
 
-/* Records being collected. After a failed allocation it takes no more, so one check will do. */
-typedef struct {
-  uint8_t *bytes;     /* the words, little-endian */
-  Pos size, capacity; /* in bytes */
-  bool failed;        /* whether memory ran out */
-} List;
-
-INTERNAL bool list_grow(List *list);
-
-static inline void list_add(List *list, Pos first, Pos second) {
-  if (list->size == list->capacity && !list_grow(list)) return;
-  store32(list->bytes + list->size, first);
-  store32(list->bytes + list->size + 4, second);
-  list->size += 8;
+/* Records are collected as their bytes. Room for two dozen is all that most short texts need. */
+static inline void records_add(Bytes *records, Pos first, Pos second, Watch *watch) {
+  const Pos wanted = records->at ? records->count + 8 : THRESHOLD(192, 8);
+  if (!LIST_RESERVE(*records, wanted, watch) || !records->at) return;
+  store32(records->at + records->count, first);
+  store32(records->at + records->count + 4, second);
+  records->count += 8;
 }
 
-/* The records so far, with no directory. */
-static inline Table list_table(const List *list, Pos width) {
-  return (Table){list->bytes, NULL, list->size / (4 * width)};
+/* Those so far, with no directory. */
+static inline Table records_table(const Bytes *records, Pos width) {
+  return (Table){records->at, NULL, records->count / (4 * width)};
 }
 
 /* Writes the records and their directory, and returns the end. */
-INTERNAL uint8_t *list_store(const List *list, Pos width, Pos n, uint8_t *to);
+INTERNAL uint8_t *records_store(const Bytes *records, Pos width, Pos n, uint8_t *to);
 
 #endif

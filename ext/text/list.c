@@ -4,10 +4,11 @@
 #include "text/list.h"
 
 void *grow_items(void *items, Pos *capacity, Pos wanted, size_t size, Watch *watch) {
-  wanted += wanted / 8 + min_pos(wanted, THRESHOLD(64, 0));
+  const Pos most = (INT32_MAX - 512) / (Pos)size; /* SQLite allocates no more */
+  wanted = max_pos(wanted, min_pos(wanted + wanted / 8 + min_pos(wanted, THRESHOLD(64, 0)), most));
   void *grown = memory_resize(items, wanted * (Pos)size);
   if (!grown) {
-    watch_run_out(watch);
+    if (watch) watch_run_out(watch);
     return items;
   }
   *capacity = wanted;

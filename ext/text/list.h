@@ -14,7 +14,8 @@
     Pos count, capacity;                                                                           \
   }
 
-/* Each is false if memory ran out. An item may be a pointer. NOLINTBEGIN(bugprone-sizeof-*) */
+/* Each is false if memory ran out. The watch may be NULL.
+** An item may be a pointer. NOLINTBEGIN(bugprone-sizeof-*) */
 #define LIST_RESERVE(list, wanted, watch)                                                          \
   ((wanted) <= (list).capacity ||                                                                  \
    ((list).at = grow_items((list).at, &(list).capacity, wanted, sizeof *(list).at, watch),         \
@@ -25,6 +26,8 @@
 #define LIST_SORT(list, order, watch)                                                              \
   sort_items((list).at, (list).count, sizeof *(list).at, order, watch)
 /* NOLINTEND(bugprone-sizeof-*) */
+
+typedef LIST(uint8_t) Bytes;
 
 /* Returns the items, which stay as they were if memory ran out. */
 INTERNAL void *grow_items(void *items, Pos *capacity, Pos wanted, size_t size, Watch *watch);

@@ -7,7 +7,7 @@
 
 /* The rows so far, as records in the order that they came. */
 typedef struct {
-  List records;
+  Bytes records;
   Pos count;
   bool is_void; /* after a NULL or an error */
 } Gathered;
@@ -25,19 +25,17 @@ static int gather_edit(Gathered *gathered, sqlite3_context *context, sqlite3_val
                 "1 <= i <= j + 1",
                 i, j);
   }
-  List *records = &gathered->records;
-  const Pos size = records->size + RECORD_W + w.size;
+  Bytes *records = &gathered->records;
+  const Pos size = records->count + RECORD_W + w.size;
   rc = check_fit(context, SET_HEADER + size, error);
   if (rc != SQLITE_OK) return rc;
-  while (records->capacity < size) {
-    if (!list_grow(records)) return SQLITE_NOMEM;
-  }
-  uint8_t *record = records->bytes + records->size;
+  if (!LIST_RESERVE(*records, size, NULL)) return SQLITE_NOMEM;
+  uint8_t *record = records->at + records->count;
   store64(record + RECORD_I, (uint64_t)i);
   store64(record + RECORD_J, (uint64_t)j);
   store32(record + RECORD_SIZE, w.size);
   append_bytes(record + RECORD_W, w.bytes, w.size);
-  records->size = size;
+  records->count = size;
   gathered->count++;
   return SQLITE_OK;
 }
@@ -74,7 +72,7 @@ static int reject_overlap(const uint8_t *a, const uint8_t *b, char **error) {
 /* Writes the set, given room for it and for a pointer to each record. */
 static int pack_set(const Gathered *gathered, const uint8_t **order, Blob *set, char **error) {
   for (Pos k = 0, at = 0; k < gathered->count; at += record_size(order[k++])) {
-    order[k] = gathered->records.bytes + at;
+    order[k] = gathered->records.at + at;
   }
   qsort(order, (size_t)gathered->count, sizeof *order, compare_records);
   uint8_t *to = set->bytes + SET_HEADER;
@@ -101,7 +99,7 @@ static void gather_final(sqlite3_context *context) {
   if (!gathered->is_void) {
     char *error = NULL;
     const uint8_t **order = memory_resize(NULL, gathered->count * (Pos)sizeof *order);
-    Blob set = {memory_resize(NULL, SET_HEADER + gathered->records.size), 0};
+    Blob set = {memory_resize(NULL, SET_HEADER + gathered->records.count), 0};
     const int rc = order && set.bytes ? pack_set(gathered, order, &set, &error) : SQLITE_NOMEM;
     memory_free(order);
     if (rc == SQLITE_OK) {
@@ -111,7 +109,7 @@ static void gather_final(sqlite3_context *context) {
       report_to_context(context, "cover_edits", rc, error);
     }
   }
-  memory_free(gathered->records.bytes);
+  memory_free(gathered->records.at);
 }
 
 int add_cover_edits(sqlite3 *db, const Offer *offer) {
