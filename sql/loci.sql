@@ -22,9 +22,11 @@ FROM read_alleles('loci_sequences',
                   iif(EXISTS (SELECT * FROM pragma_table_info('regions')), 'regions', ''))
 WHERE cover_flank = coalesce(@flank, 100) ORDER BY locus;
 
--- read_alleles learns that an id is repeated only when it comes again.
+-- read_alleles learns that an id is repeated only when it comes again, and only if a region has it.
 UPDATE repeat_loci SET flags = 'two sequences are called ' || id
-WHERE id IN (SELECT id FROM repeat_loci WHERE flags NOT NULL);
+WHERE id IN (SELECT id FROM repeat_loci GROUP BY id
+             HAVING max(flags GLOB 'two sequences*')
+                 OR count(*) > 1 AND NOT EXISTS (SELECT * FROM pragma_table_info('regions')));
 
 UPDATE repeat_loci SET locus = rowid WHERE locus <> rowid;
 DROP VIEW loci_sequences;

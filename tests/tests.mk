@@ -16,7 +16,7 @@ SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 TEST_PACKAGES = sqlite3 libcmocka-dev python3
 INSTALL_PACKAGES = sqlite3 clang g++ npm python3-venv python3-build python3-setuptools \
   python3-wheel sqlite-utils mypy python3-apsw python3-sqlalchemy python3-aiosqlite
-PEER_PACKAGES = bowtie-examples hisat2 htslib-test bedtools-test seqkit bcftools
+PEER_PACKAGES = bowtie-examples hisat2 htslib-test bedtools-test seqkit bcftools samtools
 FUZZ_PACKAGES = clang libclang-rt-dev
 LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm
 
@@ -66,7 +66,8 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 	$(CC) $(TEST_FLAGS) -DSQLITE_CORE -DCOVER_COUNT $(INPUTS) -lsqlite3 $(TEST_LIBS) -o $@
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
-BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_shapes test_alleles test_spellings
+BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_shapes test_alleles test_spellings \
+  test_callers test_catalogs
 REPEATS = edits runs motifs tandems seeds
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 
@@ -238,7 +239,7 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
   definitions shorts exhaustive $(REPEATS) arrays files memory stopping transactions hosts
-MORE_plain = test_malformed test_genomes test_recipes test_peers
+MORE_plain = test_properties test_malformed test_genomes test_recipes test_peers
 GROUPS_tiny = definitions tandems polls
 GROUPS_avx2 = shorts runs utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
@@ -250,8 +251,8 @@ coverage: ## show the share of branches in ext/ that the tests take; fail under 
 	gcovr --branches --filter ext/ --fail-under-branch 95 build/coverage
 
 mutants: ## plant off-by-one faults, one at a time, and list those that no test catches
-	$(NEED) libcmocka-dev python3
-	$(BUILD) bio build/all.c build/plain/unit build/asan/unit
+	$(NEED) $(TEST_PACKAGES)
+	$(BUILD) all bio build/plain/unit build/asan/unit
 	@rm -rf build/mutants && mkdir build/mutants
 	python3 -B tests/mutants.py $(MUTATE)
 

@@ -4,12 +4,11 @@
 */
 #include "bio/alleles/read_alleles.h"
 #include "bio/functions.h"
-#include "bio/readers/reader.h"
 #include "cover.h"
 
-#define READER(name, format)                                                                       \
+#define READER(name, stream, format)                                                               \
   {                                                                                                \
-    name, MODULE, add_reader, &(const ReaderOffer) { format }                                      \
+    name, MODULE, add_reader, &(const ReaderOffer) { stream, format }                              \
   }
 #define FUNCTION(name, arguments, body, flags)                                                     \
   {                                                                                                \
@@ -45,12 +44,14 @@ static void sql_print_progress(sqlite3_context *context, int argc, sqlite3_value
 }
 
 static const Offer bio_offers[] = {
-    READER("read_sequences", sequence_format),
-    READER("read_variants", variant_format),
-    READER("read_regions", region_format),
-    {"read_alleles", MODULE, add_read_alleles, NULL},
+    READER("read_sequences", file_stream, sequence_format),
+    READER("read_variants", file_stream, variant_format),
+    READER("read_regions", file_stream, region_format),
+    READER("read_alleles", allele_stream, NULL),
     FUNCTION("reverse_complement", 1, sql_reverse_complement, PURE_FUNCTION),
     FUNCTION("canonical_motif", 1, sql_canonical_motif, PURE_FUNCTION),
+    FUNCTION("motif_streak", 2, sql_motif_streak, PURE_FUNCTION),
+    FUNCTION("motif_count", 2, sql_motif_count, PURE_FUNCTION),
     FUNCTION("region_chrom", 1, sql_region_chrom, PURE_FUNCTION),
     FUNCTION("region_offset", 2, sql_region_offset, PURE_FUNCTION),
     FUNCTION("genotype_alleles", 1, sql_genotype_alleles, PURE_FUNCTION),

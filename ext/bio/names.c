@@ -6,11 +6,6 @@
 #include "bio/functions.h"
 #include "bio/input/notations.h"
 
-static Field field_argument(sqlite3_context *context, sqlite3_value *value) {
-  uint8_t *text = (uint8_t *)text_argument(context, value);
-  return (Field){text, sqlite3_value_bytes(value)};
-}
-
 void sql_region_chrom(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
   const Field id = field_argument(context, argv[0]);

@@ -13,7 +13,7 @@ enum { LOCI = 100000 };
 static const char views[] =
     "CREATE TEMP VIEW sequences AS SELECT * FROM read_sequences('build/data/sample.fa');"
     "CREATE TEMP VIEW regions AS SELECT * FROM read_regions('build/data/sample.bed');"
-    "CREATE TEMP VIEW variants AS SELECT *, info, phase_set "
+    "CREATE TEMP VIEW variants AS SELECT *, info, phase_set, cover_extra "
     "FROM read_variants('build/data/sample.vcf')";
 static const char reading[] = "SELECT count(seq) FROM sequences UNION ALL SELECT count(*) FROM "
                               "regions UNION ALL SELECT count(*) FROM variants";

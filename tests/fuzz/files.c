@@ -24,9 +24,10 @@ static uLong digest_of(sqlite3 *db, int reader, const char *path) {
   static const char *const queries[] = {
       ("SELECT *, cover_index(id || description), region_chrom(id), region_offset(id, 9) "
        "FROM read_sequences(%Q)"),
-      "SELECT *, cover_index(chrom || alt), reverse_complement(w) FROM read_variants(%Q)",
-      "SELECT *, cover_index(id || name) FROM read_regions(%Q)",
-      "SELECT genotype_alleles(genotype), info, phase_set FROM read_variants(%Q, 's')",
+      ("SELECT *, cover_index(chrom || alt), reverse_complement(w), motif_count(w, ref) "
+       "FROM read_variants(%Q)"),
+      "SELECT *, cover_index(id || name), json_array_length(locus_motifs) FROM read_regions(%Q)",
+      "SELECT genotype_alleles(genotype), info, phase_set, cover_extra FROM read_variants(%Q, 's')",
       ("CREATE TEMP VIEW IF NOT EXISTS c AS SELECT 'c' AS id, 'ACACACGTA' AS seq;"
        "SELECT * FROM read_alleles('c', '', %Q)")};
   char sql[300];
@@ -45,12 +46,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       "id,seq,description\n",
       "chrom;pos;ref;alt\nc;1;",
       "c\t1\t",
+      "c\t1\t6\t3\t",
+      "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\nc\t1\t.\tA\t.\t.\t.\tEND=9;RU=",
       "\xff\xfe",
       "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ts\nc\t1\t.\tA\tC\t.\t.\t.\tGT\t"};
   static sqlite3 *db;
   if (!db && sqlite3_coverbio_init(db = open_fuzzed(), NULL, NULL)) abort();
   Input in = {data, data + size};
-  const char *start = starts[take(&in, 8)];
+  const char *start = starts[take(&in, 10)];
   char path[64];
   snprintf(path, sizeof path, "build/fuzz/file-%ld", (long)getpid());
   uLong digests[5];

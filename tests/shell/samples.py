@@ -22,6 +22,20 @@ def edited(text, edits):
     return text
 
 
+def by_definition(text, start, stop, edits):
+    """The allele with the most neighbours that leave both flanks as they are; or None."""
+    left, right = text[:start], text[stop:]
+    before = sum(a < start and b <= start for a, b, _ in edits)
+    after = sum(a >= stop and b > stop for a, b, _ in edits)
+    for first in range(before + 1):
+        for dropped in range(after + 1):
+            h = edited(text, edits[first : len(edits) - dropped])
+            size = len(h) - len(left) - len(right)
+            if size >= 0 and h[:start] == left and h[start + size :] == right:
+                return h[start : start + size]
+    return None
+
+
 def plant_change(rng, genome, start, stop, period):
     x = rng.randrange(start, stop)
     kind = rng.choice(["none", "gain", "loss", "substitution", "foreign"])

@@ -10,10 +10,10 @@ NULL = "NULL"
 
 
 def lines_of(calls, chrom="c"):
-    """Each call is POS REF ALT GT[:PS] [INFO [FILTER]], and commas with a space part them."""
+    """Each call is POS REF ALT GT[:PS:FT:DP:LEN] [INFO [FILTER]], with ", " between them."""
     for call in calls.split(", "):
         pos, ref, alt, genotype, info, verdict = [*call.split(), ".", "."][:6]
-        keys = "DP" if genotype == "-" else "GT:PS"
+        keys = "DP" if genotype == "-" else "GT:PS:FT:DP:LEN"
         yield f"{chrom}\t{pos}\t.\t{ref}\t{alt}\t.\t{verdict}\t{info}\t{keys}\t{genotype}\n"
 
 
@@ -24,8 +24,9 @@ class AlleleTest(BioTest):
         call = f"read_alleles('{fasta}', '{bed}', '{vcf}')"
         script = f"""{before}
             CREATE TEMP VIEW sequences AS SELECT * FROM read_sequences('{fasta}');
-            CREATE TEMP VIEW regions AS SELECT * FROM read_regions('{bed}');
-            CREATE TEMP VIEW variants AS SELECT *, info, phase_set FROM read_variants('{vcf}');
+            CREATE TEMP VIEW regions AS SELECT *, cover_doubt FROM read_regions('{bed}');
+            CREATE TEMP VIEW variants AS
+                SELECT *, info, phase_set, cover_extra FROM read_variants('{vcf}');
             """
         script += "\n.read sql/loci.sql\n.read sql/alleles.sql\n"
         parts = [query % ("seq", call), query % ("partial", call), query % ("seq", "repeat_loci")]
@@ -140,7 +141,7 @@ class Cases(AlleleTest):
 
     def test_a_deletion_that_could_lie_in_a_flank_is_no_part_of_the_locus(self):
         fasta = self.file(f">c\nTTACTTGACT{REF}{RIGHT}", "fasta")
-        self.check({"8 ACT A 1": [], "9 CTC C 1": [SAME]}, fasta=fasta)
+        self.check({"8 ACT A 1": [], "9 CTC C 1": [(REF, "beside the locus at 9")]}, fasta=fasta)
 
     def test_an_indel_beside_the_locus(self):
         self.check(
@@ -169,7 +170,7 @@ class Cases(AlleleTest):
                 "33 C <INS> 1 CIPOS=-5,0": unknown("<INS>", 33),
                 "14 C T,<*> 2": unknown("<*>", 14),
                 "14 C * 1": unknown("*", 14),
-                "2 T <DEL> 0|1, 3 A <DEL> 0|1": [SAME, *unknown("<DEL> with no END in info", 3)],
+                "2 T <DEL> 0|1, 3 A <DEL> 0|1": [SAME, *unknown("<DEL> with no END in info", 2)],
                 "2 T <DEL> 0|0": [],
             }
         )
@@ -187,7 +188,7 @@ class Cases(AlleleTest):
                 "5 T . ./. END=11": [(NULL, "no call at 5")] * 2,
                 "2 T <*> ./., 20 C <*> 0/0 END=38": [(NULL, "no call at 2")] * 2,
                 "2 T <*> ./., 5 T <*> 0/0 END=38": [SAME, SAME],
-                "2 T <*> 0/0 END=38, 14 C T ./.": [SAME, SAME],
+                "2 T <*> 0/0 END=38, 14 C T ./.": [missing, missing],
                 "13 GCAG G 1|1, 15 A T ./.": [("CAG" * 5, "")] * 2,
                 "13 GCAG G ./1, 13 G GCAG ./1": [("CAG" * 5, ""), ("CAG" * 7, "")],
                 f"10 G{REF} G ./., 10 G A 1|1": [(NULL, "no call at 10")] * 2,
@@ -198,7 +199,7 @@ class Cases(AlleleTest):
         wrong = (NULL, "REF is T but the sequence has C at 14")
         self.check(
             {
-                "14 T A 0|1": [SAME, wrong],
+                "14 T A 0|1": [wrong, wrong],
                 "14 T A 0|0": [wrong, wrong],
                 "9 A AGCA 1": [(NULL, "REF is A but the sequence has T at 9")],
                 "3 T C 1": [],
@@ -340,12 +341,17 @@ class Inputs(BioTest):
                 "1|a|a|1|2||reference|AC|",
                 "2|c:3-4|c|3|4||reference|AC|",
                 "2|c:3-4|c|3|4||1|GT|",
-                "3|a|a|1|2||reference|GT|two sequences are called a",
+                "3|a|a|1|2||reference|GT|",
                 "4|c:2-4(-)|c:2-4(-)|1|2||reference|GT|",
                 "4|c:2-4(-)|c:2-4(-)|1|2||unknown||"
                 "the variants have c, but c:2-4(-) is its minus strand",
             ],
         )
+
+    def test_an_id_that_comes_twice(self):
+        fasta, bed = self.file(">a\nAC\n>a\nGT\n", "fasta"), self.file("a 0 1", "bed")
+        rows = self.lines(f"SELECT seq, flags FROM read_alleles('{fasta}', '{bed}');")
+        self.assertEqual(rows, ["A|", "G|two sequences are called a"])
 
     def test_regions_that_touch_nest_and_repeat(self):
         script = self.tables + "INSERT INTO r VALUES ('c', 29, 31), ('c', 11, 28), ('c', 1, NULL),"

@@ -1,7 +1,9 @@
 """The manual's SQL gives the results that it shows, on the lines that start with -->."""
 
 import re
+import shutil
 import subprocess
+import unittest
 
 from shell import ROOT, BioTest, blocks
 
@@ -47,6 +49,22 @@ class Docs(BioTest):
         )
         self.assertEqual(sorted(done.stderr.split()), ["chr1", "chr2"])
         self.assertEqual(done.stdout, "chr1\t9\t38\tAGC\nchr1\t38\t55\tCCG\nchr2\t10\t28\tCCCCGG\n")
+
+    @unittest.skipUnless(shutil.which("samtools") and shutil.which("bcftools"), "needs htslib")
+    def test_a_few_loci_by_their_indexes(self):
+        self.write_files(GUIDE)
+        header = "##fileformat=VCFv4.2\n##contig=<ID=chr1>\n##contig=<ID=chr2>\n"
+        header += '##FORMAT=<ID=GT,Number=1,Type=String,Description="">\n'
+        for key, kind in ("END", "Integer"), ("RU", "String"), ("REPID", "String"):
+            header += f'##INFO=<ID={key},Number=1,Type={kind},Description="">\n'
+        self.file(header + blocks(GUIDE, "vcf")[0], "calls.vcf")
+        script = "bcftools view -Oz -o calls.vcf.gz calls.vcf; bcftools index calls.vcf.gz\n"
+        script += "samtools faidx genome.fa\n" + blocks(GUIDE, "bash")[0]
+        done = subprocess.run(
+            ["bash", "-ec", script], cwd=self.folder, capture_output=True, text=True
+        )
+        rows = ["mixed|1|45|", "mixed|2|57|", "hexamer|1|18|", "hexamer|2|240|sized at 10"]
+        self.assertEqual(done.stdout.splitlines(), rows, done.stderr)
 
     def test_every_function_has_an_example(self):
         examples = "".join(block for page in PAGES for block in blocks(page, "sql"))

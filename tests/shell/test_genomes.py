@@ -135,7 +135,6 @@ class Describe(BioTest):
 
     def test_the_cases_of_variants(self):
         single = ["reference|21|4|", "1|21|4|", "2|21|6|"]
-        mismatch = "line %d|9|2|REF is %s but the sequence has R at 8"
         cases = {
             ("two.fa", "calls.vcf"): single,
             ("two.fa", "nometa.vcf"): single,
@@ -146,7 +145,7 @@ class Describe(BioTest):
                 "line 2|3|8|",
                 "line 3|15|4|past the end at 1015",
             ],
-            ("iupac.fa", "iupac.csv"): ["reference|9|2|", mismatch % (2, "N"), mismatch % (3, "A")],
+            ("iupac.fa", "iupac.csv"): ["reference|9|2|", "line 2|3|5|", "line 3|9|2|"],
             ("locus.fa", "chrom_space.csv"): ["reference|3|8|", "line 2|24|7|"],
             ("locus.fa", "chr_prefix.csv"): [
                 "reference|3|8|",
@@ -175,7 +174,7 @@ class Describe(BioTest):
             "3 T A 1|1; 16 T A 1|1; 16 T TA 1|1": [],
             "3 TCAG T,TCAGCAG 1|2": ["9|", "15|"],
             "2 TTCA T 0|1": ["12|", "10|crosses an edge of the locus at 2"],
-            "3 A ACAG 1|0": ["12|REF is A but the sequence has T at 3", "12|"],
+            "3 A ACAG 1|0": ["12|REF is A but the sequence has T at 3"] * 2,
             "6 G T 1|0; 6 G T 1|.": ["12|", "12|no call at 6"],
             "6 GC G 1|1; 7 C T 0|1; 9 G GG 0|1": [
                 "11|",

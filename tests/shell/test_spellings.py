@@ -6,7 +6,7 @@ import shutil
 import subprocess
 import unittest
 
-from samples import HEADER, allele_of, bases, edited, plant_sample, spell
+from samples import HEADER, allele_of, bases, by_definition, edited, plant_sample, spell
 from shell import BioTest
 
 SEED = int(os.environ.get("COVER_SEED", 0))
@@ -92,20 +92,6 @@ class Planted(BioTest):
             CREATE TABLE r AS SELECT * FROM read_regions('{self.bed}') ORDER BY name;
             CREATE TABLE v AS SELECT * FROM read_variants('{vcf}') ORDER BY alt;"""
         self.assertEqual(self.lines(tables + query % "read_alleles('s', 'r', 'v')"), rows)
-
-
-def by_definition(text, start, stop, edits):
-    """The allele with the most neighbours that leave both flanks as they are; or None."""
-    left, right = text[:start], text[stop:]
-    before = sum(a < start and b <= start for a, b, _ in edits)
-    after = sum(a >= stop and b > stop for a, b, _ in edits)
-    for first in range(before + 1):
-        for dropped in range(after + 1):
-            h = edited(text, edits[first : len(edits) - dropped])
-            size = len(h) - len(left) - len(right)
-            if size >= 0 and h[:start] == left and h[start + size :] == right:
-                return h[start : start + size]
-    return None
 
 
 class Crowded(BioTest):

@@ -116,6 +116,60 @@ static void a_signal_does_not_cut_a_pipe_short(void **state) {
   }
 }
 
+static void *interrupt_later(void *data) {
+  nanosleep(&(struct timespec){0, 50000000}, NULL);
+  sqlite3_interrupt(db);
+  return NULL;
+}
+
+/* First it has no writer, and then one that says no more. A reader that waited would hang here. */
+static void a_stalled_pipe_can_be_interrupted(void **state) {
+  assert_int_equal(mkfifo(scratch_file(0), 0600), 0);
+  for (int has_writer = 0; has_writer < 2; has_writer++) {
+    const int pipe = has_writer ? open(scratch_file(0), O_RDWR) : -1;
+    if (has_writer) assert_int_equal(write(pipe, ">a\nAC", 5), 5);
+    sqlite3_stmt *query;
+    sqlite3_prepare_v2(
+        db, format("SELECT 1 UNION ALL SELECT seq FROM read_sequences(%Q)", scratch_file(0)), -1,
+        &query, NULL);
+    assert_int_equal(sqlite3_step(query),
+                     SQLITE_ROW); /* so that the interrupt cannot be too early */
+    pthread_t thread;
+    pthread_create(&thread, NULL, interrupt_later, NULL);
+    assert_int_equal(sqlite3_step(query), SQLITE_INTERRUPT);
+    sqlite3_finalize(query);
+    pthread_join(thread, NULL);
+    if (has_writer) close(pipe);
+  }
+}
+
+static void the_ids_of_reads_are_not_kept(void **state) {
+  run("CREATE TEMP VIEW reads AS WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 50000) "
+      "SELECT 'read' || i AS id, 'ACGT' AS seq FROM n;"
+      "CREATE TABLE r AS SELECT 'read7' AS id, 2 AS start, 3 AS stop");
+  const sqlite3_int64 before = sqlite3_memory_used();
+  sqlite3_memory_highwater(1);
+  expect("SELECT count(*) FROM read_alleles('reads')", "50000");
+  expect("SELECT seq FROM read_alleles('reads', 'r')", "CG");
+  assert_in_range(sqlite3_memory_highwater(0) - before, 1, 500000);
+}
+
+static void motif_counts(void **state) {
+  expect(
+      "SELECT motif_streak(column1, column2), motif_count(column1, column2) FROM (VALUES "
+      "('GCAGCCTTGCG', 'GCN'), ('aaaaa', 'AA'), ('CUGcug', 'ctg'), ('CNG', 'CAG'), ('CRG', 'CDG'),"
+      "('', 'A'), ('CA', 'CAG'), (NULL, ''), ('?', NULL), (x'4341', 'ca'))",
+      "2|3 2|2 2|2 0|0 1|1 0|0 0|0 NULL|NULL NULL|NULL 1|1");
+  expect_error("SELECT motif_count('CAG', '')", SQLITE_ERROR, "motif_count: the motif is empty");
+  expect_error("SELECT motif_streak('CAG', 'C-')", SQLITE_ERROR,
+               "motif_streak: '-', at position 2 of the motif, is not an IUPAC base");
+  expect_error("SELECT motif_count('CAGя', 'CAG')", SQLITE_ERROR,
+               "*'я', at position 4 of the sequence*");
+  sqlite3_progress_handler(db, 2000, stop_now, NULL);
+  expect_error("SELECT motif_count(rep('A', 50000), rep('N', 9000))", SQLITE_INTERRUPT,
+               "interrupted");
+}
+
 /* The last locus is one row, with a great many calls that all slide into it. */
 static void read_alleles_stops_on_a_handler(void **state) {
   run("CREATE TABLE s AS SELECT 'c' AS id, rep('A', 100000) AS seq;"
@@ -207,6 +261,9 @@ int test_files(void) {
       TEST(reading_stops_on_a_handler),
       TEST(read_alleles_stops_on_a_handler),
       TEST(a_signal_does_not_cut_a_pipe_short),
+      TEST(a_stalled_pipe_can_be_interrupted),
+      TEST(the_ids_of_reads_are_not_kept),
+      TEST(motif_counts),
       TEST(hidden_columns),
       TEST(canonical_motifs),
       TEST(arguments),

@@ -109,16 +109,21 @@ static void in_table_valued_functions(void **state) {
 
 static void in_the_readers(void **state) {
   try_statements(
-      bare, (const char *[]){"SELECT * FROM read_sequences('tests/shell/cases/htt.fa')",
-                             "SELECT * FROM read_sequences('tests/shell/cases/reads.fq')",
-                             "SELECT * FROM read_sequences('tests/shell/cases/seqs_space.csv')",
-                             "SELECT * FROM read_sequences('tests/shell/cases/legacy.csv.gz')",
-                             "SELECT * FROM read_variants('tests/shell/cases/phased.vcf', 's1')",
-                             "SELECT * FROM read_regions('tests/shell/cases/two.bed')",
-                             "SELECT * FROM read_regions",
-                             ("SELECT reverse_complement('ACGT'), region_chrom(12), "
-                              "genotype_alleles(1), cover_error(5)"),
-                             "SELECT reverse_complement(7)", "SELECT genotype_alleles('x')", NULL});
+      bare,
+      (const char *[]){
+          "SELECT * FROM read_sequences('tests/shell/cases/htt.fa')",
+          "SELECT * FROM read_sequences('tests/shell/cases/reads.fq')",
+          "SELECT * FROM read_sequences('tests/shell/cases/seqs_space.csv')",
+          "SELECT * FROM read_sequences('tests/shell/cases/legacy.csv.gz')",
+          "SELECT * FROM read_variants('tests/shell/cases/phased.vcf', 's1')",
+          "SELECT * FROM read_regions('tests/shell/cases/two.bed')", "SELECT * FROM read_regions",
+          "SELECT locus_motifs FROM read_regions('tests/shell/cases/callers/gangstr.bed')",
+          "SELECT locus_motifs FROM read_regions('tests/shell/cases/callers/neighbours.vcf')",
+          "SELECT cover_extra FROM read_variants('tests/shell/cases/callers/old_trgt.vcf')",
+          "SELECT motif_count('CAG', 'CAG'), motif_streak(1, 'A')",
+          ("SELECT reverse_complement('ACGT'), region_chrom(12), "
+           "genotype_alleles(1), cover_error(5)"),
+          "SELECT reverse_complement(7)", "SELECT genotype_alleles('x')", NULL});
 }
 
 #define ALLELES(vcf)                                                                               \
@@ -129,7 +134,10 @@ static void in_read_alleles(void **state) {
   try_statements(
       bare,
       (const char *[]){
-          ALLELES("cnvtr.vcf"), ALLELES("star.vcf"), ALLELES("none.vcf"),
+          ALLELES("cnvtr.vcf"), ALLELES("star.vcf"), ALLELES("none.vcf"), ALLELES("phase_sets.vcf"),
+          ("SELECT * FROM read_alleles('tests/shell/cases/callers/loci.fa', "
+           "'tests/shell/cases/callers/gangstr.bed', "
+           "'tests/shell/cases/callers/gain_and_snp.vcf')"),
           ("CREATE TABLE t AS VALUES (1), (2);"
            "CREATE TEMP VIEW s(id, seq) AS VALUES ('c:3-14', 'cagcagcagcag'), (7, 'AC'), (7, 'G');"
            "CREATE TEMP VIEW r(id, start, stop) AS SELECT column1, 14 - a.rowid, 14 FROM t a, t b, "

@@ -6,7 +6,7 @@
 #define COVER_CALLS_H
 
 #include "bio/alleles/spans.h"
-#include "bio/input/field.h"
+#include "bio/input/info.h"
 
 typedef enum {
   SPELLED,    /* bases */
@@ -27,16 +27,21 @@ typedef struct {
   uint8_t *text; /* REF, ALT, two bytes for each haplotype's allele, and then the notes */
   uint32_t ref_size, alt_size;
   uint32_t lead, tail; /* the bases at each end of the span that it leaves as they are */
+  uint32_t stretch[2]; /* that a repeat genotype speaks for, counted from the span's start */
   uint16_t allele;     /* the number of this ALT */
   uint16_t ploidy;     /* 0 if there is no genotype */
   uint8_t kind;        /* a CallKind */
-  bool is_phased;
-  bool has_end;       /* whether INFO gave one */
-  bool starts_record; /* whether it is the first ALT of its record */
+  bool is_phased : 1, is_heterozygous : 1;
+  bool is_carried : 1;   /* whether a haplotype has this ALT */
+  bool is_called : 1;    /* whether one has any allele */
+  bool is_repeat : 1;    /* whether it is a repeat genotype */
+  bool is_imprecise : 1; /* whether it says so, or is symbolic with ends that are in doubt */
+  bool has_end : 1;      /* whether INFO gave one */
+  bool starts_record : 1;
 } Call;
 
 /* Each ends with a NUL, and is empty where the record has nothing to say. */
-typedef enum { FAILED_FILTER, PHASE_SET_NOTE, INFO_NOTE } Note;
+typedef enum { FAILED_FILTER, FAILED_GENOTYPE, PHASE_SET_NOTE, INFO_NOTE } Note;
 
 static inline Field call_ref(const Call *call) { return (Field){call->text, call->ref_size}; }
 static inline Field call_alt(const Call *call) {
@@ -53,36 +58,38 @@ static inline int allele_on(const Call *call, int haplotype) {
   return bytes[0] | bytes[1] << 8;
 }
 
+static inline Span call_stretch(const Call *call) {
+  return span_moved((Span){call->stretch[0], call->stretch[1]}, call->span.from);
+}
+
 INTERNAL Field call_note(const Call *call, Note note);
 
-/* The span, with any doubt about its ends that CIPOS and CIEND state. */
+/* Whether its ALT is only padding. If it was normalised, its stretch says little. */
+static inline bool is_bare_deletion(const Call *call) {
+  return call->kind == SPELLED && call->alt_size <= 1;
+}
+
+/* Whether two are phased with each other. */
+INTERNAL bool calls_in_phase(const Call *a, const Call *b);
+
+/* The span, with its stretch, and any doubt about its ends that CIPOS and CIEND state. */
 INTERNAL Span call_extent(const Call *call);
 
 /* A row of the variants. The fields may be absent, and may not hold a NUL. */
 typedef struct {
-  Pos line, pos, allele;
-  Field ref, alt, filter, genotype, info, phase_set;
+  Variant variant;
+  Pos line;
+  Field filter, genotype, phase_set;
 } CallRow;
 
 /* The most that call_from_row() writes. */
 static inline Pos call_text_size(const CallRow *row) {
-  return row->ref.size + row->alt.size + 2 * row->genotype.size + row->filter.size +
-         row->phase_set.size + row->info.size + 4;
+  const Variant *v = &row->variant;
+  return v->ref.size + v->alt.size + 2 * row->genotype.size + 2 * row->filter.size +
+         row->phase_set.size + v->info.size + v->extra.size + 6;
 }
 
 /* Writes its text at *room, and moves that on. Returns what is wrong with the row, or NULL. */
 INTERNAL const char *call_from_row(const CallRow *row, Call *call, uint8_t **room);
-
-/* A stretch of a sized allele: this many bases of copies of a unit. */
-typedef struct {
-  Field unit;
-  Pos size;
-} Tract;
-
-typedef LIST(Tract) Tracts;
-
-/* Of one of the `count` calls of a record. False if INFO does not tell. */
-INTERNAL bool sized_tracts(const Call *call, const Call *record, Pos count, Tracts *tracts,
-                           Watch *watch);
 
 #endif

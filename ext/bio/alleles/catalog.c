@@ -2,6 +2,7 @@
 ** Stores regions and calls, and groups the calls into records.
 */
 #include "bio/alleles/catalog.h"
+#include "bio/input/notations.h"
 
 /* Makes sure of this many bytes at `room`. */
 static bool reserve_room(Catalog *c, Pos size) {
@@ -18,38 +19,47 @@ static bool reserve_room(Catalog *c, Pos size) {
   return true;
 }
 
-/* A copy with a NUL after it, or NULL. */
-static uint8_t *keep_text(Catalog *c, Field text) {
-  if (!reserve_room(c, text.size + 1)) return NULL;
-  uint8_t *copy = c->room;
-  c->room = append_bytes(copy, text.at, text.size);
+Field catalog_keep(Catalog *c, Field text) {
+  if (!text.at || !reserve_room(c, text.size + 1)) return (Field){NULL, 0};
+  const Field copy = {c->room, text.size};
+  c->room = append_bytes(copy.at, text.at, text.size);
   *c->room++ = 0;
   return copy;
 }
 
-/* The slot for the name that is this prefix and then the rest. The hash is FNV-1a. */
-static Chromosome **slot_for(const Catalog *c, const char *prefix, Field rest) {
-  const Pos size = (Pos)strlen(prefix);
+/* What aliases have in common, but for its case. */
+static Field stem_of(Field name) {
+  if (field_starts(name, "chr")) name = field_from(name, 3);
+  return (Field){name.at, name.size - field_is(name, "MT")};
+}
+
+/* The hash is FNV-1a. */
+static Chromosome **slot_for(const Catalog *c, Field name) {
+  const Field stem = stem_of(name);
   uint64_t hash = UINT64_C(0xcbf29ce484222325);
-  for (Pos x = 0; x < size + rest.size; x++)
-    hash = (hash ^ (x < size ? (uint8_t)prefix[x] : rest.at[x - size])) * UINT64_C(0x100000001b3);
+  for (Pos x = 0; x < stem.size; x++) hash = (hash ^ upper_case(stem.at[x])) * 0x100000001b3;
   for (hash ^= hash >> 32;; hash++) {
     Chromosome **slot = &c->slots[hash & (uint64_t)(c->slot_count - 1)];
-    if (!*slot || ((*slot)->name.size >= size && !memcmp((*slot)->name.at, prefix, (size_t)size) &&
-                   field_order(field_from((*slot)->name, size), rest) == 0)) {
-      return slot;
-    }
+    if (!*slot || fields_alike(stem_of((*slot)->name), stem)) return slot;
     watch_spend(c->watch, 16);
   }
 }
 
-Chromosome *catalog_find(const Catalog *c, Field name) {
-  return c->slots ? *slot_for(c, "", name) : NULL;
+Chromosome *catalog_aliases(const Catalog *c, Field name) {
+  return c->slots ? *slot_for(c, name) : NULL;
 }
 
-Chromosome *catalog_find_twin(const Catalog *c, Field name) {
-  if (name.size >= 3 && memcmp(name.at, "chr", 3) == 0) return catalog_find(c, field_from(name, 3));
-  return c->slots ? *slot_for(c, "chr", name) : NULL;
+Chromosome *catalog_find(const Catalog *c, Field name) {
+  Chromosome *found = catalog_aliases(c, name);
+  for (; found && field_order(found->name, name) != 0; found = found->alias)
+    watch_spend(c->watch, 16);
+  return found;
+}
+
+static void add_alias(Catalog *c, Chromosome *chromosome) {
+  Chromosome **slot = slot_for(c, chromosome->name);
+  chromosome->alias = *slot;
+  *slot = chromosome;
 }
 
 static bool reserve_slot(Catalog *c) {
@@ -63,8 +73,7 @@ static bool reserve_slot(Catalog *c) {
   }
   c->slots = memset(slots, 0, (size_t)size);
   c->slot_count = count;
-  for (Pos i = 0; i < c->chromosomes.count; i++)
-    *slot_for(c, "", c->chromosomes.at[i]->name) = c->chromosomes.at[i];
+  for (Pos i = 0; i < c->chromosomes.count; i++) add_alias(c, c->chromosomes.at[i]);
   return true;
 }
 
@@ -72,19 +81,14 @@ Chromosome *catalog_enter(Catalog *c, Field name) {
   enum { ALIGNMENT = _Alignof(Chromosome) };
   if (c->latest && field_order(c->latest->name, name) == 0) return c->latest;
   if ((c->latest = catalog_find(c, name))) return c->latest;
-  uint8_t *copy = keep_text(c, name);
-  if (!copy || !reserve_slot(c) || !reserve_room(c, ALIGNMENT + sizeof(Chromosome))) return NULL;
+  const Field copy = catalog_keep(c, name);
+  if (!copy.at || !reserve_slot(c) || !reserve_room(c, ALIGNMENT + sizeof(Chromosome))) return NULL;
   Chromosome *added = (void *)(c->room + (0 - (uintptr_t)c->room) % ALIGNMENT);
   c->room = (uint8_t *)(added + 1);
-  *added = (Chromosome){.name = {copy, name.size}};
+  *added = (Chromosome){.name = copy};
   if (!LIST_PUSH(c->chromosomes, added, c->watch)) return NULL;
-  return c->latest = *slot_for(c, "", name) = added;
-}
-
-void catalog_add_region(Catalog *c, Field chrom, Region region, Field name) {
-  Chromosome *chromosome = catalog_enter(c, chrom);
-  region.name = name.at ? (char *)keep_text(c, name) : NULL;
-  if (chromosome) (void)LIST_PUSH(chromosome->regions, region, c->watch);
+  add_alias(c, added);
+  return c->latest = added;
 }
 
 const char *catalog_add_call(Catalog *c, Field chrom, const CallRow *row) {
@@ -120,36 +124,50 @@ static int line_order(const void *left, const void *right) {
   return order ? order : content_order(a, b);
 }
 
-/*
-** A call whose end is not known may reach any later locus. It is enough that each of those hears of
-** one, so its span ends where the next one that is on the same haplotypes begins. A block with no
-** END, whose length may be in LEN, ends at the next record.
-*/
-static void guess_ends(Call *calls, Pos count) {
-  enum { KINDS = 16 };
-  const Call *later[KINDS] = {0};
-  for (Pos i = count - 1, next = ENDLESS; i >= 0; i--) {
-    Call *call = &calls[i];
-    if (i + 1 < count && call[1].span.from > call->span.from) next = call[1].span.from;
-    bool is_missing = false, is_carried = false;
-    for (int h = 0; call->kind >= UNMEASURED && h < call->ploidy; h++) {
-      is_missing |= allele_on(call, h) == NO_ALLELE;
-      is_carried |= allele_on(call, h) == call->allele;
-    }
-    if (call->kind == BLOCK_ALT && is_missing && !call->has_end && call->allele == 1 &&
-        *call_alt(call).at == '<') {
-      call->span.to = max_pos(call->span.to, next);
-    } else if (call->kind == UNMEASURED && (is_missing || is_carried)) {
-      const Call **like = later;
-      while (like < later + KINDS - 1 && *like &&
-             ((*like)->allele != call->allele ||
-              field_order(call_genotype(*like), call_genotype(call)) != 0)) {
-        like++;
-      }
-      call->span.to = *like && like < later + KINDS - 1 ? (*like)->span.from + 1 : ENDLESS;
-      *like = call;
+const Call *catalog_find_twice(Catalog *c) {
+  for (Pos k = 0; k < c->chromosomes.count; k++) {
+    Chromosome *chromosome = c->chromosomes.at[k];
+    const Call *calls = chromosome->calls.at;
+    LIST_SORT(chromosome->calls, content_order, c->watch);
+    for (Pos i = 1; i < chromosome->calls.count; i++) {
+      if (calls[i].ploidy > 0 && content_order(&calls[i - 1], &calls[i]) == 0) return &calls[i];
     }
   }
+  return NULL;
+}
+
+/* The first call of a haplotype whose end is not known may reach any later locus. A block with no
+** call and no end goes to the next record. */
+static void guess_ends(Call *calls, Pos count) {
+  bool is_lost[MOST_HAPLOTYPES];
+  for (Pos i = 0, known = 0; i < count; i++) {
+    Call *call = &calls[i];
+    for (int h = 0; call->kind == UNMEASURED && h < call->ploidy; h++) {
+      if (h == known) is_lost[known++] = false;
+      if (is_lost[h] || (allele_on(call, h) != call->allele && allele_on(call, h) != NO_ALLELE))
+        continue;
+      is_lost[h] = true;
+      call->span.to = ENDLESS;
+    }
+    if (call->kind == BLOCK_ALT && call->allele == 1 && *call_alt(call).at == '<' &&
+        !call->has_end && call->ploidy > 0 && !call->is_called) {
+      call->span.to = max_pos(call->span.to, i + 1 < count ? call[1].span.from : ENDLESS);
+    }
+  }
+}
+
+/* The regions and the calls may each name a part, where the others name its chromosome. */
+static void find_stranger(Catalog *c) {
+  bool has_regions = false, have_met = false;
+  for (Pos k = 0; k < c->chromosomes.count; k++) {
+    Chromosome *own = c->chromosomes.at[k], *whole = catalog_find(c, origin_of(own->name, 0).chrom);
+    const bool is_wanted = own->regions.count > 0, is_called = if_called(own);
+    has_regions |= is_wanted;
+    have_met |= is_wanted && (is_called || if_called(whole) || own->name.size == 0);
+    have_met |= is_called && whole && whole->regions.count > 0;
+    if (is_called && !c->stranger) c->stranger = own;
+  }
+  if (have_met || !has_regions) c->stranger = NULL;
 }
 
 void catalog_sort(Catalog *c) {
@@ -166,6 +184,7 @@ void catalog_sort(Catalog *c) {
     }
     guess_ends(calls, chromosome->calls.count);
   }
+  find_stranger(c);
 }
 
 void catalog_free(Catalog *c) {
@@ -178,5 +197,4 @@ void catalog_free(Catalog *c) {
   memory_free(c->blocks.at);
   memory_free(c->chromosomes.at);
   memory_free(c->slots);
-  *c = (Catalog){.watch = c->watch};
 }

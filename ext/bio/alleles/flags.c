@@ -18,7 +18,7 @@ static void write_wrong_ref(const Sites *s, const Site *site, sqlite3_str *out) 
     return;
   }
   const Field ref = call_ref(site->call);
-  const Pos from = site_span(s, site).from;
+  const Pos from = site->span.from;
   const Span seen = span_within((Span){from, from + ref.size}, whole_span(&s->reference));
   const uint8_t *found = s->reference.bases + seen.from;
   const Pos unseen = seen.from - from;
@@ -41,14 +41,20 @@ static void write_remark(const Sites *s, const Remark *remark, sqlite3_str *out)
                                       [BESIDE_LOCUS] = "beside the locus",
                                       [ONLY_SIZED] = "sized",
                                       [SIZED_OTHERWISE] = "sized otherwise",
+                                      [IMPRECISE] = "imprecise",
                                       [FILTERED] = "filtered as ",
+                                      [GENOTYPE_FILTERED] = "filtered as ",
+                                      [COUNTS_FROM_1] =
+                                          "the catalog probably counts from 1, by the call",
                                       [UNPHASED] = "unphased"};
   const Call *call = remark->site->call;
   sqlite3_str_appendall(out, words[remark->kind]);
   if (remark->kind == WRONG_REF) write_wrong_ref(s, remark->site, out);
   if (remark->kind == SYMBOLIC_ALT) sqlite3_str_appendf(out, "%.*s", SHOW(call_alt(call)));
-  if (remark->kind == FILTERED)
-    sqlite3_str_appendall(out, (char *)call_note(call, FAILED_FILTER).at);
+  if (remark->kind == FILTERED || remark->kind == GENOTYPE_FILTERED) {
+    const Note note = remark->kind == FILTERED ? FAILED_FILTER : FAILED_GENOTYPE;
+    sqlite3_str_appendall(out, (char *)call_note(call, note).at);
+  }
   if (call->kind == UNMEASURED && remark->kind <= SYMBOLIC_ALT)
     sqlite3_str_appendall(out, " with no END in info");
   sqlite3_str_appendf(out, " at %lld", (long long)call->span.from + 1);
@@ -63,27 +69,33 @@ static bool repeats_remark(const Remark *remark) {
 }
 
 static void write_unplaced(const Walk *walk, sqlite3_str *out) {
-  const Chromosome *chrom = walk->placed.chrom;
-  const Chromosome *twin = catalog_find_twin(&walk->catalog, chrom->name);
+  const Field name = walk->placed.chrom->name, seen = walk->placed.chrom->seen_as;
   if (span_size(walk->placed.span) < 0) {
     sqlite3_str_appendall(out, "the region ends before it starts");
-  } else if (chrom->is_seen) {
+  } else if (seen.at == name.at) {
     sqlite3_str_appendall(out, "the region runs past an end of the sequence");
-  } else if (twin && twin->is_seen) {
-    sqlite3_str_appendf(out, "%s exists, %s the prefix chr", twin->name.at,
-                        twin->name.size > chrom->name.size ? "with" : "without");
+  } else if (seen.at && differ_by_prefix(seen, name)) {
+    sqlite3_str_appendf(out, "%s exists, %s the prefix chr", seen.at,
+                        seen.size > name.size ? "with" : "without");
   } else {
-    sqlite3_str_appendall(out, "no such sequence");
+    sqlite3_str_appendf(out, seen.at ? "no such sequence, but %s exists" : "no such sequence",
+                        seen.at);
   }
 }
 
 static void write_misnamed(const Walk *walk, sqlite3_str *out) {
-  const Origin *origin = &walk->sequence.origin;
-  const Field called = walk->misnamed->name, chrom = origin->chrom;
-  sqlite3_str_appendf(out, "the variants have %s, but %.*s ", called.at, (int)chrom.size, chrom.at);
-  sqlite3_str_appendall(out, origin->reverse.at         ? "is its minus strand"
-                             : chrom.size > called.size ? "exists with the prefix chr"
-                                                        : "exists without the prefix chr");
+  const Field called = walk->misnamed->name, chrom = walk->sequence.origin.chrom;
+  const char *cause =
+      chrom.size > called.size ? "exists with the prefix chr" : "exists without the prefix chr";
+  if (!differ_by_prefix(called, chrom)) cause = "is named otherwise, so no call was applied";
+  if (field_order(walk->sequence.origin.reverse, called) == 0) cause = "is its minus strand";
+  sqlite3_str_appendf(out, "the variants have %s, but %.*s %s", called.at, (int)chrom.size,
+                      chrom.at, cause);
+}
+
+static sqlite3_str *next_flag(sqlite3_str *out) {
+  if (sqlite3_str_length(out) > 0) sqlite3_str_appendall(out, "; ");
+  return out;
 }
 
 void write_flags(const Walk *walk, sqlite3_str *out) {
@@ -93,10 +105,10 @@ void write_flags(const Walk *walk, sqlite3_str *out) {
   if (walk->kind >= MISNAMED_ROW) return;
   if (walk->is_duplicate)
     sqlite3_str_appendf(out, "two sequences are called %.*s", (int)id.size, id.at);
-  for (Pos i = 0; walk->kind != REFERENCE_ROW && i < walk->haplotype.remarks.count; i++) {
-    const Remark *remark = &walk->haplotype.remarks.at[i];
-    if (i > 0 && repeats_remark(remark)) continue;
-    if (sqlite3_str_length(out) > 0) sqlite3_str_appendall(out, "; ");
-    write_remark(&walk->sites, remark, out);
+  if (may_count_from_1(walk))
+    sqlite3_str_appendall(next_flag(out), "the catalog probably counts from 1");
+  for (Pos i = 0; walk->kind != REFERENCE_ROW && i < walk->haplotype->remarks.count; i++) {
+    const Remark *remark = &walk->haplotype->remarks.at[i];
+    if (i == 0 || !repeats_remark(remark)) write_remark(&walk->sites, remark, next_flag(out));
   }
 }

@@ -7,10 +7,14 @@
 #include "bio/alleles/walk.h"
 #include "sqlite/host.h"
 
+static inline bool may_count_from_1(const Walk *walk) {
+  return walk->placed.region && walk->placed.region->may_count_from_1;
+}
+
 /* Whether there is anything to write. */
 static inline bool has_flags(const Walk *walk) {
-  return walk->kind >= MISNAMED_ROW || walk->is_duplicate ||
-         (walk->kind != REFERENCE_ROW && walk->haplotype.remarks.count > 0);
+  return walk->kind >= MISNAMED_ROW || walk->is_duplicate || may_count_from_1(walk) ||
+         (walk->kind != REFERENCE_ROW && walk->haplotype->remarks.count > 0);
 }
 
 INTERNAL void write_flags(const Walk *walk, sqlite3_str *out);

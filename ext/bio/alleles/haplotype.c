@@ -3,9 +3,8 @@
 ** the allele or in a remark.
 */
 #include "bio/alleles/haplotype.h"
-#include "text/scan.h"
-
-static Watch *watch_at(const Locus *l) { return l->sites->reference.watch; }
+#include "bio/input/tracts.h"
+#include "text/strand.h"
 
 static void remark_on(const Locus *l, Haplotype *h, RemarkKind kind, const Site *site) {
   (void)LIST_PUSH(h->remarks, ((Remark){kind, site}), watch_at(l));
@@ -17,106 +16,138 @@ static void leave_out(const Locus *l, Haplotype *h, RemarkKind kind, const Site 
   h->is_known = false;
 }
 
-/* An indel that lies outside a part of a chromosome cannot be checked, and so is not applied. */
-static void add_edit(const Locus *l, Haplotype *h, Replacement r, const Site *site) {
-  const Reference *reference = &l->sites->reference;
-  if (span_holds(whole_span(reference), r.span) || spans_overlap(r.span, l->locus) ||
-      growth_of(&r) == 0) {
-    if (r.size > 0 || span_size(r.span) > 0)
-      (void)LIST_PUSH(h->edits, ((HaplotypeEdit){r, site, IN_FLANK}), watch_at(l));
-  } else if (changes_locus(reference, &r, l->locus)) {
+/* Room that lasts as long as the edits do; or NULL. */
+static uint8_t *new_spelling(const Locus *l, Haplotype *h, Pos size) {
+  if (!LIST_RESERVE(h->spellings, h->spellings.count + 1, watch_at(l))) return NULL;
+  uint8_t *room = h->spellings.at[h->spellings.count++] = memory_resize(NULL, size);
+  if (!room) watch_run_out(watch_at(l));
+  return watch_spend(watch_at(l), size / 4) ? NULL : room;
+}
+
+/* Without what it shares with the bases that it replaces. */
+static Replacement trimmed(const Reference *reference, Replacement r) {
+  if (!span_holds(whole_span(reference), r.span)) return r;
+  const Pos shorter = min_pos(r.size, span_size(r.span));
+  const Pos tail =
+      min_pos(bases_that_agree(reference, &r, 0, reference->n - r.span.to, true), shorter);
+  const Pos lead = min_pos(bases_that_agree(reference, &r, 0, r.span.from, false), shorter - tail);
+  return (Replacement){{r.span.from + lead, r.span.to - tail}, r.w + lead, r.size - lead - tail};
+}
+
+/* Whether ALT differs from REF in more than a few of the letters that they spell of a flank. */
+static bool moves_flank(const Call *call, Pos flank, bool backward) {
+  const Strand ref = strand_of(call_ref(call).at, call->ref_size, backward);
+  const Strand alt = strand_of(call_alt(call).at, call->alt_size, backward);
+  Pos changes = 0;
+  for (Pos x = 0;
+       call->kind == SPELLED && x < min_pos(flank, min_pos(call->ref_size, call->alt_size)); x++)
+    changes += strand_letter(ref, x) != strand_letter(alt, x);
+  return changes > FEW_CHANGES;
+}
+
+/* The caller of a locus's own record counts every change of length as the locus's. */
+static bool cut_off_flanks(Locus *l, Haplotype *h, const Site *site, Replacement *r) {
+  const Call *call = site->call;
+  if (call->kind == SPELLED) *r = (Replacement){site->span, call_alt(call).at, call->alt_size};
+  Bytes allele = {NULL, span_size(l->span) + growth_of(r), 0};
+  if (allele.count < 0) leave_out(l, h, CROSSES_EDGE, site);
+  if (allele.count < 0 || !(allele.at = new_spelling(l, h, allele.count))) return false;
+  write_by_position(&l->sites->reference, l->span, r, &allele);
+  if (moves_flank(call, l->span.from - r->span.from, false) ||
+      moves_flank(call, r->span.to - l->span.to, true))
     remark_on(l, h, BESIDE_LOCUS, site);
+  *r = trimmed(&l->sites->reference, (Replacement){l->span, allele.at, allele.count});
+  return true;
+}
+
+/* An own record has said all that the locus gains or loses, and other calls may only agree. */
+static void drop_echoes(Locus *l, Haplotype *h, const HaplotypeEdit *own) {
+  Pos kept = 0, growth = 0;
+  for (const HaplotypeEdit *edit = h->edits.at; edit < h->edits.at + h->edits.count; edit++) {
+    const bool is_echo = !edit->site->call->is_repeat && growth_of(&edit->change) != 0 &&
+                         edit_belongs(l, *edit, l->span);
+    if (is_echo) growth += growth_of(&edit->change);
+    if (!is_echo) h->edits.at[kept++] = *edit;
+  }
+  if (kept < h->edits.count && growth != growth_of(&own->change))
+    leave_out(l, h, OVERLAPPING, own->site);
+  h->edits.count = kept;
+}
+
+static void add_edit(Locus *l, Haplotype *h, const Record *record, const Site *site,
+                     Replacement r) {
+  if (record->is_own && !span_holds(l->span, r.span) && spans_meet(site->span, l->span) &&
+      !cut_off_flanks(l, h, site, &r)) {
+    return;
+  }
+  HaplotypeEdit edit = edit_of(r, site);
+  if (record->is_own) edit.written = l->span;
+  if (record->is_own && h->edits.count > 0) drop_echoes(l, h, &edit);
+  if (!is_in_sight(l, &r)) {
+    if (site_concerns(l, site) || spans_overlap(edit.written, l->span))
+      remark_on(l, h, BESIDE_LOCUS, site);
+  } else if (r.size > 0 || span_size(r.span) > 0) {
+    (void)LIST_PUSH(h->edits, edit, watch_at(l));
   }
 }
 
 /* Copies that a caller could not spell may be put anywhere that they would slide to. */
 static bool may_add_copies(const Locus *l, const Site *site) {
   const Field alt = call_alt(site->call);
-  const Span span = site_span(l->sites, site);
   const bool is_garbled = site->call->kind == SYMBOLIC && *alt.at != '<';
   return (is_garbled || field_starts(alt, "<INS") || field_starts(alt, "<DUP")) &&
-         spans_meet((Span){span.from + 1, span.to},
-                    locus_with_fringes(&l->sites->reference, l->locus));
+         spans_meet((Span){site->span.from + 1, site->span.to}, locus_with_fringes(l));
 }
 
-static void add_call(const Locus *l, Haplotype *h, const Site *site) {
-  if (site->check == REF_AGREES && is_spelled(site)) {
-    add_edit(l, h, site_change(l->sites, site), site);
-  } else if (site->check == REF_AGREES && site->call->kind == SIZED) {
-    if (spans_meet(site_reach(l->sites, site), l->locus))
-      (void)LIST_PUSH(h->sized, site, watch_at(l));
-  } else if (site_concerns(l->sites, site, l->locus)) {
-    leave_out(l, h, site->check == REF_AGREES ? SYMBOLIC_ALT : WRONG_REF, site);
+static bool tracts_of(const Record *record, const Call *call, Tracts *tracts) {
+  Pos before = 0, all = 0;
+  for (const Call *other = record->sites->call; other < record->sites->call + record->count;
+       other++) {
+    all += has_type(call_alt(other), "<CNV:TR");
+    if (other < call) before = all;
+  }
+  const Variant v = {
+      .allele = call->allele, .alt = call_alt(call), .info = call_note(call, INFO_NOTE)};
+  return read_tracts(&v, before, all, tracts);
+}
+
+/* Calls that spell a stretch out count in place of one that sums it up, and so come before it. */
+static void add_sized_call(Locus *l, Haplotype *h, const Record *record, const Site *site) {
+  const Reference *reference = &l->sites->reference;
+  const Span span = {site->span.from + 1, site->span.to};
+  Tracts tracts;
+  const bool is_told = tracts_of(record, site->call, &tracts);
+  Pos spelled = 0, gap = tracts.size - span_size(span), room = l->limit;
+  for (Pos i = 0; i < h->edits.count && !watch_spend(watch_at(l), 64); i++) {
+    const HaplotypeEdit *edit = &h->edits.at[i];
+    room -= edit->change.size;
+    if (edit->site->call->is_repeat ||
+        !edit_belongs(l, *edit, span_within(span, whole_span(reference))))
+      continue;
+    spelled++;
+    gap -= growth_of(&edit->change);
+  }
+  uint8_t *bases;
+  if (spelled > 0) {
+    if (!is_told || max_pos(gap, -gap) >= tracts.unit) remark_on(l, h, SIZED_OTHERWISE, site);
+  } else if (!is_told || tracts.size > room) {
+    leave_out(l, h, is_told ? TOO_LONG : SYMBOLIC_ALT, site);
+  } else if ((bases = new_spelling(l, h, tracts.size))) {
+    write_tracts(tracts, bases);
+    remark_on(l, h, ONLY_SIZED, site);
+    add_edit(l, h, record, site, trimmed(reference, (Replacement){span, bases, tracts.size}));
+  }
+}
+
+static void add_call(Locus *l, Haplotype *h, const Record *record, const Site *site) {
+  if (site->call->kind == SIZED && !site->call->is_imprecise) {
+    add_sized_call(l, h, record, site);
+  } else if (is_spelled(site)) {
+    add_edit(l, h, record, site, site_change(l->sites, site));
+  } else if (record->repeat || site_concerns(l, site)) {
+    leave_out(l, h, SYMBOLIC_ALT, site);
   } else if (may_add_copies(l, site)) {
     remark_on(l, h, BESIDE_LOCUS, site);
-  }
-}
-
-/* Whether any of the first `count` edits lies in a span, and if so what they add to its length. */
-static bool is_spelled_out(const Haplotype *h, Pos count, Span span, Pos *growth) {
-  bool is_found = false;
-  *growth = 0;
-  for (Pos i = 0; i < count; i++) {
-    const Replacement *r = &h->edits.at[i].change;
-    if (r->size > 0 && is_indel(r) ? !spans_meet(r->slide, span) : !spans_overlap(r->slide, span))
-      continue;
-    is_found = true;
-    *growth += growth_of(r);
-  }
-  return is_found;
-}
-
-/* Writes out the tracts, and drops what they share with the bases that they replace. */
-static void spell_tracts(const Locus *l, Haplotype *h, const Site *site, Span span, Pos size) {
-  Reference *reference = &l->sites->reference;
-  const Tracts *tracts = &l->sites->tracts;
-  if (!LIST_RESERVE(h->spellings, h->spellings.count + 1, watch_at(l))) return;
-  uint8_t *to = h->spellings.at[h->spellings.count++] = memory_resize(NULL, size);
-  Replacement r = {span, to, size, span};
-  if (!to) watch_run_out(watch_at(l));
-  for (Pos i = 0; to && i < tracts->count; to += tracts->at[i++].size) {
-    const Tract *t = &tracts->at[i];
-    append_bytes(to, t->unit.at, min_pos(t->unit.size, t->size));
-    for (Pos done = t->unit.size; done < t->size; done *= 2)
-      append_bytes(to + done, to, min_pos(done, t->size - done));
-  }
-  if (watch_spend(watch_at(l), size / 4)) return;
-  if (span_holds(whole_span(reference), span)) {
-    const Pos shorter = min_pos(size, span_size(span));
-    const Pos tail = common_prefix(strand_of(r.w, size, true),
-                                   (Strand){reference->bases + span.to, true}, shorter);
-    const Pos lead = common_prefix((Strand){r.w, false},
-                                   (Strand){reference->bases + span.from, false}, shorter - tail);
-    r = (Replacement){{span.from + lead, span.to - tail}, r.w + lead, size - lead - tail, span};
-    r.slide = slide_of(reference, &r);
-  }
-  add_edit(l, h, r, site);
-}
-
-/* Calls that spell a stretch out count in place of one that sums it up. */
-static void add_sized_calls(const Locus *l, Haplotype *h) {
-  const Pos spelled = h->edits.count;
-  for (Pos i = 0, room = l->limit; i < h->sized.count && !watch_spend(watch_at(l), spelled); i++) {
-    const Site *site = h->sized.at[i];
-    const Tracts *tracts = &l->sites->tracts;
-    const Span whole = site_span(l->sites, site), span = {whole.from + 1, whole.to};
-    const bool is_told = site_tracts(l->sites, site);
-    const bool concerns = site_concerns(l->sites, site, l->locus);
-    Pos size = 0, growth;
-    for (Pos k = 0; is_told && k < tracts->count; k++)
-      size = min_pos(size + tracts->at[k].size, ENDLESS);
-    if (is_spelled_out(h, spelled, span, &growth)) {
-      const Pos gap = size - span_size(span) - growth;
-      const Pos unit = is_told && tracts->count > 0 ? tracts->at[0].unit.size : 1;
-      if (concerns && (!is_told || max_pos(gap, -gap) >= unit))
-        remark_on(l, h, SIZED_OTHERWISE, site);
-    } else if (!is_told || size > room) {
-      if (concerns) leave_out(l, h, is_told ? TOO_LONG : SYMBOLIC_ALT, site);
-    } else {
-      room -= size;
-      spell_tracts(l, h, site, span, size);
-      if (spans_overlap(span, l->locus)) remark_on(l, h, ONLY_SIZED, site);
-    }
   }
 }
 
@@ -127,13 +158,12 @@ static int edit_order(const void *left, const void *right) {
 }
 
 /* Two insertions at one place have no order, unless they are after one REF and before the next. */
-static bool share_a_place(const Locus *l, const HaplotypeEdit *a, const HaplotypeEdit *b) {
-  return edit_order(a, b) == 0 &&
-         spans_overlap(site_span(l->sites, a->cause), site_span(l->sites, b->cause));
+static bool share_a_place(const HaplotypeEdit *a, const HaplotypeEdit *b) {
+  return edit_order(a, b) == 0 && spans_overlap(a->site->span, b->site->span);
 }
 
 /* Leaves out each group of edits that overlap, unless they are one edit that was called twice. */
-static void drop_overlaps(const Locus *l, Haplotype *h) {
+static void drop_overlaps(Locus *l, Haplotype *h) {
   HaplotypeEdit *at = h->edits.at;
   Pos kept = 0;
   LIST_SORT(h->edits, edit_order, watch_at(l));
@@ -141,31 +171,38 @@ static void drop_overlaps(const Locus *l, Haplotype *h) {
     Span hull = at[first].change.span;
     bool is_one = true, concerns = false;
     for (last = first + 1; last < h->edits.count; last++) {
-      if (!spans_overlap(hull, at[last].change.span) && !share_a_place(l, &at[first], &at[last]))
+      if (!spans_overlap(hull, at[last].change.span) && !share_a_place(&at[first], &at[last]))
         break;
       hull = span_hull(hull, at[last].change.span);
       is_one &= is_same_change(&at[first].change, &at[last].change);
     }
-    for (Pos i = first; !is_one && i < last; i++)
-      concerns |= changes_locus(&l->sites->reference, &at[i].change, l->locus);
-    for (Pos i = first; concerns && i < last; i++) leave_out(l, h, OVERLAPPING, at[i].cause);
+    for (Pos i = first; !is_one && i < last; i++) concerns |= edit_belongs(l, at[i], l->span);
+    for (Pos i = first; concerns && i < last; i++) leave_out(l, h, OVERLAPPING, at[i].site);
     if (is_one) at[kept++] = at[first];
   }
   h->edits.count = kept;
 }
 
-static void remark_on_fate(const Locus *l, Haplotype *h, const HaplotypeEdit *edit) {
-  const Site *site = edit->cause;
+/* An edit that is left out is beside the locus if it is an indel that was written over it, or if
+** it would belong but for the others. */
+static void remark_on_fate(Locus *l, Haplotype *h, const HaplotypeEdit *edit) {
+  const Site *site = edit->site;
   if (edit->fate == IN_FLANK) {
-    if (!changes_locus(&l->sites->reference, &edit->change, l->locus)) return;
-    if (h->is_built) remark_on(l, h, BESIDE_LOCUS, site);
-    if (!h->is_built) leave_out(l, h, TOO_LONG, site);
+    const Span cut = edit->change.span; /* GTTG to G may as well delete the first G */
+    const uint8_t *bases = l->sites->reference.bases;
+    const bool takes_last = edit->change.size == 0 && cut.from == l->span.to && cut.from > 0 &&
+                            bases[cut.from - 1] == bases[cut.to - 1];
+    const bool was_inside =
+        takes_last || (growth_of(&edit->change) != 0 && spans_overlap(edit->written, l->span));
+    if (!was_inside && !(spans_meet(site->reach, l->span) && edit_belongs(l, *edit, l->span)))
+      return;
+    remark_on(l, h, h->is_built ? BESIDE_LOCUS : TOO_LONG, site);
     return;
   }
   h->is_changed = true;
   if (edit->fate == CLIPPED) remark_on(l, h, CROSSES_EDGE, site);
   if (edit->fate == CROSSING) leave_out(l, h, CROSSES_EDGE, site);
-  if (site->call->kind == SIZED) remark_on(l, h, ONLY_SIZED, site);
+  if (site->call->is_imprecise) remark_on(l, h, IMPRECISE, site);
   if (call_note(site->call, FAILED_FILTER).size > 0) remark_on(l, h, FILTERED, site);
 }
 
@@ -177,17 +214,16 @@ static int remark_order(const void *left, const void *right) {
 
 static void start_haplotype(Haplotype *h) {
   while (h->spellings.count > 0) memory_free(h->spellings.at[--h->spellings.count]);
-  h->remarks.count = h->edits.count = h->sized.count = 0;
+  h->remarks.count = h->edits.count = 0;
   h->is_known = true;
   h->is_changed = false;
 }
 
-static void finish_haplotype(const Locus *l, Haplotype *h) {
-  add_sized_calls(l, h);
+static void finish_haplotype(Locus *l, Haplotype *h) {
   drop_overlaps(l, h);
   if (watch_stopped(watch_at(l))) return;
-  h->is_built = make_allele(&l->sites->reference, l->locus, h->edits.at, h->edits.count, l->limit,
-                            &h->steps, &h->allele);
+  h->is_built = make_allele(&l->sites->reference, l->span, h->edits.at, h->edits.count, l->limit,
+                            &l->steps, &h->allele);
   for (Pos i = 0; i < h->edits.count; i++) remark_on_fate(l, h, &h->edits.at[i]);
   h->is_known &= h->is_built;
   h->is_changed |= h->remarks.count > 0;
@@ -195,61 +231,83 @@ static void finish_haplotype(const Locus *l, Haplotype *h) {
   watch_spend(watch_at(l), 200 + h->allele.count / 8);
 }
 
-static bool has_any_allele(const Record *record, bool only_alts) {
-  for (int h = 0; h < record->sites->call->ploidy; h++) {
-    if (only_alts ? carried_site(record, h) != NULL : record_allele(record, h) != NO_ALLELE)
-      return true;
-  }
-  return false;
+/* What holds for each of a record's haplotypes. False if its calls cannot be used. */
+static bool check_record(const Locus *l, Haplotype *h, const Record *record) {
+  if (record->repeat && record->is_own && site_stretch(record->repeat).from == l->span.from - 1)
+    remark_on(l, h, COUNTS_FROM_1, record->sites);
+  if (record->reaches && call_note(record->sites->call, FAILED_GENOTYPE).size > 0)
+    remark_on(l, h, GENOTYPE_FILTERED, record->sites);
+  if (record->reaches && record->wrong) leave_out(l, h, WRONG_REF, record->wrong);
+  return !record->wrong;
 }
 
-/* How far a record says what a haplotype has, so that it can stand in for a * or a dot. */
-static Pos covered_to(const Locus *l, const Record *record, int number) {
-  const Site *site = carried_site(record, number);
-  if (site) return site->call->kind == UPSTREAM ? -ENDLESS : site_span(l->sites, site).to;
-  const bool is_block = record->count == 1 && record->sites->call->kind == BLOCK_ALT;
-  return is_block && record_allele(record, number) == 0 ? record->span.to : -ENDLESS;
+/* How far the calls of a haplotype that have begun go on. */
+typedef struct {
+  Pos next;     /* the first record that has not begun */
+  Pos called;   /* any of them */
+  Pos replaced; /* those that take bases away, or spell a whole repeat */
+} Covered;
+
+static void cover_to(const Locus *l, Covered *covered, Pos x, int number) {
+  for (; covered->next < l->records.count && l->records.at[covered->next].span.from <= x;
+       covered->next++) {
+    const Site *site = carried_site(&l->records.at[covered->next], number);
+    if (!site || site->call->kind == UPSTREAM) continue;
+    covered->called = max_pos(covered->called, site->span.to);
+    if (site->call->is_repeat || site->call->kind != SPELLED ||
+        site->call->alt_size < site->call->ref_size)
+      covered->replaced = max_pos(covered->replaced, site->span.to);
+  }
 }
 
 /*
-** A dot beside an allele, as in 1/., is what splitting a record leaves, so a call at its POS
-** explains it. A genotype of only dots is explained only by a call over all of the record.
+** A * is explained by a call over its POS. So is a dot beside an allele, as in 1/., which is what
+** splitting a record leaves. Any other dot is explained only by a deletion of all of the record.
 */
-static void add_allele(const Locus *l, Haplotype *h, const Record *record, int number,
-                       Pos covered) {
+static void add_allele(Locus *l, Haplotype *h, const Record *record, int number, Covered covered) {
   const Site *site = carried_site(record, number);
-  const int allele = record_allele(record, number);
+  const Call *call = record->sites->call;
+  const bool is_covered = covered.called > record->span.from;
   if (site) {
-    if (site->call->kind != UPSTREAM || covered <= record->span.from) add_call(l, h, site);
-  } else if (allele != 0) {
-    const bool is_split = has_any_allele(record, false) && record->sites->call->kind != BLOCK_ALT;
-    if (record->reaches &&
-        (allele != NO_ALLELE || covered < (is_split ? record->span.from + 1 : record->span.to))) {
+    if ((site->call->kind != UPSTREAM || !is_covered) && spans_meet(site->reach, l->window))
+      add_call(l, h, record, site);
+  } else if (record->reaches && record_allele(record, number) != 0) {
+    const bool is_split = call->is_called && call->kind != BLOCK_ALT;
+    if (record_allele(record, number) != NO_ALLELE ||
+        !(is_split ? is_covered : covered.replaced >= record->span.to))
       leave_out(l, h, NO_CALL, record->sites);
-    }
-  } else if (record->sites->check != REF_AGREES && !has_any_allele(record, true) &&
-             site_lies_in(l->sites, record->sites, l->locus)) {
-    leave_out(l, h, WRONG_REF, record->sites); /* since no other haplotype will tell of it */
   }
 }
 
-void read_haplotype(const Locus *l, int number, Haplotype *h) {
-  const Record *records = l->records.at;
+/* The repeat genotypes come last. Of those so far, only the one that goes furthest can clash. */
+void read_haplotype(Locus *l, int number, Haplotype *h) {
   start_haplotype(h);
-  for (Pos i = 0, next = 0, covered = -ENDLESS; i < l->records.count; i++) {
-    for (; next < l->records.count && records[next].span.from <= records[i].span.from; next++)
-      covered = max_pos(covered, covered_to(l, &records[next], number));
-    if (records[i].sites->call->ploidy == 0 || watch_spend(watch_at(l), 64)) continue;
-    add_allele(l, h, &records[i], number, covered);
-    if (!l->in_phase && needs_phase(l->sites, &records[i], l->locus))
-      remark_on(l, h, UNPHASED, records[i].sites);
+  for (int repeats = 0; repeats < 2; repeats++) {
+    Covered covered = {0, -ENDLESS, -ENDLESS};
+    const Site *furthest = NULL;
+    for (Pos i = 0; i < l->records.count && !watch_spend(watch_at(l), 32); i++) {
+      const Record *record = &l->records.at[i];
+      if ((record->repeat != NULL) != repeats || record->sites->call->ploidy == 0) continue;
+      if (l->is_unphased && record->leader != NOWHERE) remark_on(l, h, UNPHASED, record->sites);
+      if (!check_record(l, h, record)) continue;
+      const Site *site = repeats ? carried_site(record, number) : NULL;
+      if (site && furthest && spans_share(site_stretch(furthest), site_stretch(site)) > 1 &&
+          likeness_of(furthest, site) != ONE_ALLELE) {
+        leave_out(l, h, OVERLAPPING, furthest);
+        leave_out(l, h, OVERLAPPING, site);
+        continue;
+      }
+      if (site && (!furthest || site_stretch(site).to > site_stretch(furthest).to)) furthest = site;
+      cover_to(l, &covered, record->span.from, number);
+      add_allele(l, h, record, number, covered);
+    }
   }
   finish_haplotype(l, h);
 }
 
-void read_lone_call(const Locus *l, const Site *site, Haplotype *h) {
+void read_lone_call(Locus *l, const Record *record, const Site *site, Haplotype *h) {
   start_haplotype(h);
-  add_call(l, h, site);
+  if (check_record(l, h, record)) add_call(l, h, record, site);
   finish_haplotype(l, h);
 }
 
@@ -258,7 +316,5 @@ void haplotype_free(Haplotype *h) {
   memory_free(h->allele.at);
   memory_free(h->remarks.at);
   memory_free(h->edits.at);
-  memory_free(h->sized.at);
   memory_free(h->spellings.at);
-  memory_free(h->steps.at);
 }

@@ -5,7 +5,6 @@
 #define COVER_HAPLOTYPE_H
 
 #include "bio/alleles/records.h"
-#include "bio/alleles/rule.h"
 
 typedef enum {
   WRONG_REF,
@@ -17,7 +16,10 @@ typedef enum {
   BESIDE_LOCUS,
   ONLY_SIZED,
   SIZED_OTHERWISE, /* calls that are spelled out give another length */
+  IMPRECISE,
   FILTERED,
+  GENOTYPE_FILTERED,
+  COUNTS_FROM_1,
   UNPHASED
 } RemarkKind;
 
@@ -28,32 +30,27 @@ typedef struct {
 
 /* All zeros is an empty one. It can be used again and again. */
 typedef struct {
-  Bases allele;         /* from the calls that could be applied */
+  Bytes allele;         /* from the calls that could be applied */
   bool is_built;        /* whether it is within the limit */
   bool is_known;        /* whether those are all of them */
   bool is_changed;      /* whether there are any, or any remarks */
   LIST(Remark) remarks; /* by place */
 
   LIST(HaplotypeEdit) edits; /* room to work in */
-  LIST(const Site *) sized;
   LIST(uint8_t *) spellings;
-  Steps steps;
 } Haplotype;
 
-/* What is asked. */
-typedef struct {
-  Sites *sites;
-  Span locus;
-  Records records; /* gathered and phased */
-  bool in_phase;
-  Pos limit; /* on the length of an allele */
-} Locus;
-
 /* The haplotype with this number, from 0. */
-INTERNAL void read_haplotype(const Locus *locus, int number, Haplotype *h);
+INTERNAL void read_haplotype(Locus *locus, int number, Haplotype *h);
 
 /* One that has a single call. */
-INTERNAL void read_lone_call(const Locus *locus, const Site *site, Haplotype *h);
+INTERNAL void read_lone_call(Locus *locus, const Record *record, const Site *site, Haplotype *h);
+
+/* In phase.c. Turns the unphased ones so that calls that overlap lie on different haplotypes. */
+INTERNAL void phase_records(Locus *l);
+
+/* Whether another phasing may give other alleles. The three haplotypes are room to work in. */
+INTERNAL bool phase_matters(Locus *locus, Haplotype h[3]);
 
 INTERNAL void haplotype_free(Haplotype *h);
 

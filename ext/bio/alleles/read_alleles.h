@@ -4,19 +4,20 @@
 **
 ** Each file here uses only those below it, and those from walk.c down do not know SQLite.
 **
-**   read_alleles.c  the virtual table
-**   inputs.c        tables and files, as rows      flags.c  remarks, as words
+**   read_alleles.c  the arguments and the columns
+**   inputs.c        rows, as what they stand for   flags.c  remarks, as words
 **   walk.c          from sequence to locus to haplotype
-**   haplotype.c     calls to edits and remarks     rule.c   edits to an allele
-**   records.c       the calls at one locus         phase.c  which haplotype has which
-**   sites.c         the calls on one sequence      reference.c  how far an indel slides
+**   phase.c         which haplotype has which
+**   haplotype.c     calls to edits and remarks
+**   records.c       the calls at one locus         rule.c   edits to an allele
+**   sites.c         the calls on one sequence      reference.c  how far an edit slides
 **   catalog.c       all regions and calls          calls.c  what a line of VCF says
 */
 #ifndef COVER_READ_ALLELES_H
 #define COVER_READ_ALLELES_H
 
-#include "sqlite/entry.h"
+#include "bio/readers/reader.h"
 
-INTERNAL int add_read_alleles(sqlite3 *db, const Offer *offer);
+INTERNAL StreamOf allele_stream;
 
 #endif

@@ -1,42 +1,49 @@
 /*
-** A locus looks only at the calls that reach it, and at those between.
+** A locus looks at the calls that can reach it, and at those between. Of the repeat genotypes it
+** keeps its own; or if it has none, those whose stretches are partly in it.
 */
 #include "bio/alleles/records.h"
 #include "text/scan.h"
 
-bool site_lies_in(const Sites *s, const Site *site, Span locus) {
-  const Span span = site_span(s, site);
-  if (site->check == REF_PAST_END && span.from >= s->reference.n) return locus.to == s->reference.n;
-  return spans_overlap(span, locus);
+bool site_lies_in(const Locus *l, const Site *site) {
+  const Pos n = l->sites->reference.n;
+  if (site->check == REF_PAST_END && site->span.from >= n) return l->span.to == n;
+  return spans_overlap(site->span, l->span);
 }
 
-bool site_concerns(const Sites *s, const Site *site, Span locus) {
-  const Span reach = site_reach(s, site);
-  if (site->check != REF_AGREES && site_lies_in(s, site, locus)) return true;
-  if (site->call->kind == JUNCTION) return reach.from < locus.to && locus.from <= reach.to;
-  if (site->call->kind == SIZED && reach.to == locus.from) return span_size(site->call->span) == 1;
-  if (!is_spelled(site)) return spans_overlap(reach, locus);
-  const Replacement r = site_change(s, site);
-  return changes_locus(&s->reference, &r, locus);
+bool edit_belongs(Locus *l, HaplotypeEdit edit, Span span) {
+  make_allele(&l->sites->reference, span, &edit, 1, ENDLESS, &l->steps, NULL);
+  return edit.fate != IN_FLANK;
 }
 
-Span locus_with_fringes(const Reference *reference, Span locus) {
+bool site_concerns(Locus *l, const Site *site) {
+  const Span reach = site->reach;
+  if (!spans_meet(reach, l->span)) return false;
+  if (site->call->kind == JUNCTION) return reach.from < l->span.to;
+  if (!is_spelled(site)) return site->call->kind == SIZED || spans_overlap(reach, l->span);
+  const Replacement r = site_change(l->sites, site);
+  if (is_in_sight(l, &r)) return edit_belongs(l, edit_of(r, site), l->span);
+  return r.size > 0 || spans_overlap(reach, l->span);
+}
+
+Span locus_with_fringes(const Locus *l) {
+  const Reference *reference = &l->sites->reference;
   const Strand text = {reference->bases, false};
-  const Pos size = span_size(locus);
-  return (Span){locus.from - extend_left(text, locus.from, locus.to, min_pos(size, locus.from)),
-                run_end(text, locus.to, size, min_pos(locus.to + size, reference->n))};
+  const Pos from = l->span.from, to = l->span.to;
+  return (Span){from - extend_left(text, from, to, min_pos(to - from, from)),
+                run_end(text, to, to - from, min_pos(2 * to - from, reference->n))};
 }
 
-/* What must be seen with a call that reaches a locus: all between them, and all that is near. */
-static Span window_for(const Sites *s, const Site *site, Span locus) {
+/* What must be seen with a call: all from it to the locus, and the nearest of what it overlaps. */
+static Span window_for(const Locus *l, const Site *site) {
   enum { NEAR = 64 };
-  const Span span = site_span(s, site), near = span_within(span, span_widened(locus, NEAR));
-  if (site->call->kind == SIZED) return span_holds(span, locus) ? span : span_hull(span, locus);
-  if (!is_spelled(site)) return near;
-  const Replacement r = site_change(s, site);
-  if (!is_indel(&r) || (span_holds(r.span, span_widened(locus, 1)) && span_size(r.span) > NEAR))
-    return near;
-  return span_hull(near, span_widened(r.span, span_size(span_within(r.span, locus))));
+  Span window = l->span;
+  if (is_spelled(site)) {
+    const Span change = site_change(l->sites, site).span;
+    window = (Span){min_pos(change.to, window.from), max_pos(change.from, window.to)};
+  }
+  if (site->call->kind == SIZED) return span_hull(window, site->span);
+  return span_hull(window, span_within(site->span, span_widened(window, NEAR)));
 }
 
 static int record_order(const void *left, const void *right) {
@@ -49,39 +56,87 @@ static int record_order(const void *left, const void *right) {
   return order ? order : field_order(call_genotype(x), call_genotype(y));
 }
 
-static Record record_at(const Sites *s, Pos i, Span locus, Span fringes) {
-  while (i > 0 && !s->sites.at[i].call->starts_record) i--;
-  Record record = {.sites = &s->sites.at[i], .span = site_span(s, &s->sites.at[i])};
-  do {
-    const Site *site = &s->sites.at[i];
-    record.span = span_hull(record.span, site_span(s, site));
-    if (!spans_meet(site_reach_at(s, i), fringes)) continue;
-    record.is_near = true;
-    record.reaches |= site_lies_in(s, site, locus) || site_concerns(s, site, locus);
-  } while (record.count++, ++i < s->sites.count && !s->sites.at[i].call->starts_record);
-  return record;
+static void collect_records(Locus *l) {
+  const Sites *s = l->sites;
+  const Site *at = s->sites.at;
+  l->records.count = 0;
+  for (Pos i = 0; (i = spans_skip(&s->index, i, l->window)) < s->index.count;) {
+    if (!spans_meet(at[i++].reach, l->window)) continue;
+    for (i--; !at[i].call->starts_record;) i--;
+    Record record = {.sites = &at[i], .span = at[i].span};
+    do {
+      record.span = span_hull(record.span, at[i].span);
+      if (at[i].call->is_repeat && !record.repeat) record.repeat = &at[i];
+      if (at[i].check != REF_AGREES && !record.wrong) record.wrong = &at[i];
+    } while (record.count++, ++i < s->sites.count && !at[i].call->starts_record);
+    if (!LIST_PUSH(l->records, record, watch_at(l)) || watch_spend(watch_at(l), 64)) return;
+  }
 }
 
-void gather_records(Sites *s, Span locus, Records *records) {
-  Watch *watch = s->reference.watch;
-  records->count = s->found.count = 0;
-  if (s->sites.count == 0) return;
-  const Span fringes = locus_with_fringes(&s->reference, locus);
-  Span window = fringes;
-  spans_find(&s->index, s, site_reach_at, fringes, &s->found, watch);
-  for (Pos k = 0; k < s->found.count; k++)
-    window = span_hull(window, window_for(s, &s->sites.at[s->found.at[k]], locus));
-  if (!span_holds(fringes, window)) {
-    s->found.count = 0;
-    spans_find(&s->index, s, site_reach_at, window, &s->found, watch);
+/* Of a repeat genotype. Only those of the highest rank at a locus count. */
+typedef enum { NO_PART, PART, NEARLY_OWN, NEARLY_OWN_CALLED, OWN, OWN_CALLED } Rank;
+
+static Rank rank_of(const Record *record, Span locus) {
+  const Span stretch = site_stretch(record->repeat);
+  const Call *call = record->sites->call;
+  const bool is_near =
+      span_holds(span_widened(stretch, 1), locus) && span_holds(span_widened(locus, 1), stretch);
+  if (is_near)
+    return (spans_equal(stretch, locus) ? OWN : NEARLY_OWN) +
+           (call->is_called || call->ploidy == 0);
+  bool is_part = spans_share(stretch, locus) > 1 || span_holds(locus, stretch);
+  for (Pos i = 0; i < record->count; i++) is_part |= is_bare_deletion(record->sites[i].call);
+  return is_part ? PART : NO_PART;
+}
+
+static void choose_repeats(Locus *l) {
+  Record *at = l->records.at;
+  Rank best = PART;
+  Pos kept = 0;
+  for (Pos i = 0; i < l->records.count; i++) {
+    if (at[i].repeat && rank_of(&at[i], l->span) > best) best = rank_of(&at[i], l->span);
   }
-  for (Pos k = 0, done = 0; k < s->found.count && !watch_spend(watch, 64); k++) {
-    if (s->found.at[k] < done) continue;
-    const Record record = record_at(s, s->found.at[k], locus, fringes);
-    done = record.sites + record.count - s->sites.at;
-    if (record.is_near || spans_meet(record.span, window)) (void)LIST_PUSH(*records, record, watch);
+  for (Pos i = 0; i < l->records.count; i++) {
+    at[i].is_own = at[i].repeat && best > PART;
+    if (!at[i].repeat || rank_of(&at[i], l->span) == best) at[kept++] = at[i];
   }
-  LIST_SORT(*records, record_order, watch);
+  l->records.count = kept;
+}
+
+void gather_records(Locus *l) {
+  const Span fringes = l->window = locus_with_fringes(l);
+  collect_records(l);
+  choose_repeats(l);
+  for (Pos i = 0; i < l->records.count; i++) {
+    const Record *record = &l->records.at[i];
+    for (const Site *site = record->sites; site < record->sites + record->count; site++) {
+      if (site->call->is_carried && spans_meet(site->reach, fringes))
+        l->window = span_hull(l->window, window_for(l, site));
+    }
+  }
+  if (!spans_equal(l->window, fringes)) {
+    collect_records(l);
+    choose_repeats(l);
+  }
+  for (Pos i = 0; i < l->records.count; i++) {
+    Record *record = &l->records.at[i];
+    record->reaches =
+        record->is_own || (record->repeat && spans_overlap(site_stretch(record->repeat), l->span));
+    for (const Site *site = record->sites; site < record->sites + record->count; site++)
+      record->reaches = record->reaches || site_lies_in(l, site) || site_concerns(l, site);
+  }
+  LIST_SORT(l->records, record_order, watch_at(l));
+}
+
+Likeness likeness_of(const Site *a, const Site *b) {
+  const Call *x = a->call, *y = b->call;
+  if (!spans_equal(a->span, b->span) || !spans_equal(site_stretch(a), site_stretch(b)))
+    return APART;
+  const bool in_info = has_type(call_alt(x), "<CNV:TR");
+  return field_order(call_alt(x), call_alt(y)) ||
+                 (in_info && field_order(call_note(x, INFO_NOTE), call_note(y, INFO_NOTE)))
+             ? ONE_PLACE
+             : ONE_ALLELE;
 }
 
 const Site *carried_site(const Record *record, int haplotype) {

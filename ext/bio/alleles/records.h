@@ -4,41 +4,47 @@
 #ifndef COVER_RECORDS_H
 #define COVER_RECORDS_H
 
+#include "bio/alleles/rule.h"
 #include "bio/alleles/sites.h"
 
 typedef struct {
   const Site *sites;
   Pos count;
-  Span span;    /* the hull of theirs */
-  bool is_near; /* whether one of them may reach the locus; if not, it lies between such a one */
-  bool reaches; /* whether it lies in the locus, or has an ALT that would belong to it */
-  int turn;     /* haplotype h has the genotype's allele h + turn */
-  Pos leader;   /* the record that its phase follows from, which may be itself; or NOWHERE */
+  Span span;          /* the hull of theirs */
+  const Site *repeat; /* one that makes it a repeat genotype, or NULL */
+  const Site *wrong;  /* one that the sequence does not have, or NULL */
+  bool is_own;        /* whether it is a repeat genotype of this very locus */
+  bool reaches;       /* whether it is, or lies in the locus, or has an ALT that would belong */
+  int turn;           /* haplotype h has the genotype's allele h + turn */
+  Pos leader;         /* the record that its phase follows from; NOWHERE if that cannot matter */
 } Record;
 
-typedef LIST(Record) Records;
+typedef struct {
+  Sites *sites;
+  Span span;
+  Span window;          /* the calls that are carried are looked at if they can reach this */
+  LIST(Record) records; /* by place, and then by content, so that the order of lines is nothing */
+  bool is_unphased;     /* whether another phasing of them may give other alleles */
+  Pos limit;            /* on the length of an allele */
+  Steps steps;          /* room for the rule */
+} Locus;
 
-/* In order of place. Then by content, so that the order of the lines does not matter; or by line,
-** for those that have no genotype and are known by it. */
-INTERNAL void gather_records(Sites *s, Span locus, Records *records);
+static inline Watch *watch_at(const Locus *l) { return l->sites->reference.watch; }
 
-/* Turns the unphased ones so that calls that overlap lie on different haplotypes. */
-INTERNAL void phase_records(const Sites *s, Records *records);
-
-/* Whether it is heterozygous, with an allele that concerns the locus. */
-INTERNAL bool needs_phase(const Sites *s, const Record *record, Span locus);
-
-/* Whether all such records are phased with each other. */
-INTERNAL bool is_in_phase(const Sites *s, const Records *records, Span locus);
+/* The sites and the span are set. */
+INTERNAL void gather_records(Locus *l);
 
 /* Whether its span is in the locus; or it has no place, and the locus is at the nearer end. */
-INTERNAL bool site_lies_in(const Sites *s, const Site *site, Span locus);
+INTERNAL bool site_lies_in(const Locus *l, const Site *site);
 
-/* Whether the locus would not be as the reference has it, or might not, with this call alone. */
-INTERNAL bool site_concerns(const Sites *s, const Site *site, Span locus);
+/* Whether the rule makes this edit, when it is the only one, a part of a span of the reference. */
+INTERNAL bool edit_belongs(Locus *l, HaplotypeEdit edit, Span span);
+
+/* The same for a call and the locus. One that the rule cannot take does if it may. */
+INTERNAL bool site_concerns(Locus *l, const Site *site);
 
 /* The locus, with any part of a copy of itself that the reference has on each side of it. */
-INTERNAL Span locus_with_fringes(const Reference *reference, Span locus);
+INTERNAL Span locus_with_fringes(const Locus *l);
 
 /* The site of a haplotype's allele. NULL for REF, and if the genotype names no ALT there. */
 INTERNAL const Site *carried_site(const Record *record, int haplotype);
@@ -47,6 +53,20 @@ static inline int record_allele(const Record *record, int haplotype) {
   const Call *call = record->sites->call;
   const bool is_turned = record->turn > 0 && haplotype < call->ploidy;
   return allele_on(call, is_turned ? (haplotype + record->turn) % call->ploidy : haplotype);
+}
+
+/* Of two repeat genotypes: whether they have one place, and if so whether one allele too. */
+typedef enum { APART, ONE_PLACE, ONE_ALLELE } Likeness;
+INTERNAL Likeness likeness_of(const Site *a, const Site *b);
+
+static inline HaplotypeEdit edit_of(Replacement change, const Site *site) {
+  return (HaplotypeEdit){change, {site->span.from + 1, site->span.to}, site, IN_FLANK};
+}
+
+/* The rule cannot take an indel that lies outside a part of a chromosome. */
+static inline bool is_in_sight(const Locus *l, const Replacement *r) {
+  return span_holds(whole_span(&l->sites->reference), r->span) || spans_overlap(r->span, l->span) ||
+         growth_of(r) == 0;
 }
 
 #endif

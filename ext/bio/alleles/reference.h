@@ -1,5 +1,5 @@
 /*
-** The sequence that calls are made against, and how far an indel can slide along it.
+** The sequence that calls are made against, and how far an edit leaves it as it is.
 **
 ** An indel of m bases can move one to the right if its first base is the one after it. So it slides
 ** as far as the sequence agrees with itself shifted by m. These all delete the same three bases:
@@ -12,6 +12,9 @@
 #include "bio/alleles/spans.h"
 
 enum { REMEMBERED_RUNS = 251 };
+
+/* A flank that differs in no more letters than this may be the old one, with substitutions. */
+enum { FEW_CHANGES = 3 };
 
 typedef struct {
   const uint8_t *bases; /* in upper case */
@@ -30,27 +33,24 @@ typedef struct {
 typedef struct {
   Span span;
   const uint8_t *w;
-  Pos size;   /* of w */
-  Span slide; /* the hull of its spellings */
+  Pos size; /* of w */
 } Replacement;
 
 static inline Span whole_span(const Reference *reference) { return (Span){0, reference->n}; }
 static inline Pos growth_of(const Replacement *r) { return r->size - span_size(r->span); }
-static inline bool is_indel(const Replacement *r) {
-  return (r->size == 0) != (span_size(r->span) == 0);
+static inline bool is_complex(const Replacement *r) {
+  return growth_of(r) != 0 && r->size > 0 && span_size(r->span) > 0;
 }
 
 static inline bool is_same_change(const Replacement *a, const Replacement *b) {
-  return a->span.from == b->span.from && a->span.to == b->span.to && a->size == b->size &&
+  return spans_equal(a->span, b->span) && a->size == b->size &&
          memcmp(a->w, b->w, (size_t)a->size) == 0;
 }
-
-INTERNAL void reference_start(Reference *reference, const uint8_t *bases, Pos n, Watch *watch);
 
 /* The longest stretch with this period that holds the `period` bases from x on, if it has them. */
 INTERNAL Span run_around(Reference *reference, Pos x, Pos period);
 
-/* The next three count from the start of the reference, or else from its end. */
+/* The rest count from the start of the reference, or else from its end. */
 static inline Span seen_from(const Reference *reference, Span s, bool backward) {
   return backward ? (Span){reference->n - s.to, reference->n - s.from} : s;
 }
@@ -58,17 +58,11 @@ static inline Span seen_from(const Reference *reference, Span s, bool backward) 
 /* How far the bases from x on are those from another place, y, on; if that is less than limit. */
 INTERNAL Pos common_bases(Reference *reference, Pos x, Pos y, Pos limit, bool backward);
 
-/* How far those from x on are what a replacement puts in. */
-INTERNAL Pos bases_that_agree(const Reference *reference, const Replacement *r, Pos x,
+/* How far those from x on are what a replacement puts in, from its letter `skip` on. */
+INTERNAL Pos bases_that_agree(const Reference *reference, const Replacement *r, Pos skip, Pos x,
                               bool backward);
 
-/* What `slide` is for a replacement that lies within the reference. */
-INTERNAL Span slide_of(Reference *reference, const Replacement *r);
-
-/*
-** Whether it changes a locus when it is the only call: by changing its bases, or as an indel that
-** has a spelling inside it or over all of it, or that has none outside it.
-*/
-INTERNAL bool changes_locus(const Reference *reference, const Replacement *r, Span locus);
+/* The place of the nth letter that differs, once the length is changed within the reference. */
+INTERNAL Pos nth_difference(Reference *reference, const Replacement *r, int nth, bool backward);
 
 #endif

@@ -31,7 +31,7 @@ static bool step_keeps_flank(const Rule *rule, Choice c, Pos k, bool backward) {
                                       : step->before - rule->steps[c.first].before);
   if (x >= edge) return true;
   const Pos size = min_pos(step->change.size, edge - x);
-  if (bases_that_agree(rule->reference, &step->change, x, backward) < size) return false;
+  if (bases_that_agree(rule->reference, &step->change, 0, x, backward) < size) return false;
   const bool is_last = k == (backward ? c.first : c.last - 1);
   const Pos next =
       is_last ? n : seen_from(rule->reference, step[backward ? -1 : 1].change.span, backward).from;
@@ -103,8 +103,9 @@ static void settle_crossing(const Rule *rule, Step *step) {
   const Span locus = rule->locus;
   const Pos size = span_size(r->span);
   const bool is_first = step == rule->steps, is_last = step + 1 == rule->steps + rule->count;
-  const Span room = {is_first ? r->slide.from : max_pos(r->slide.from, step[-1].change.span.to),
-                     is_last ? r->slide.to : min_pos(r->slide.to, step[1].change.span.from)};
+  const Span slide = r->size == 0 ? run_around(rule->reference, r->span.from, size) : r->span;
+  const Span room = {is_first ? slide.from : max_pos(slide.from, step[-1].change.span.to),
+                     is_last ? slide.to : min_pos(slide.to, step[1].change.span.from)};
   if (r->size == 0 && room.from + size <= locus.from) {
     r->span = (Span){locus.from - size, locus.from};
   } else if (r->size == 0 && room.to - size >= locus.to) {
@@ -125,43 +126,63 @@ static Step *crossing_step(Rule *rule) {
   return keeps_flank(rule, rule->inner, false) ? right : left;
 }
 
+/* A complex edit that changes a flank does not say how much of it belongs to the locus. */
+static bool may_hide_a_change(const Rule *rule, const HaplotypeEdit *edit) {
+  const Replacement *r = &edit->change;
+  if (!is_complex(r)) return false;
+  if (!span_holds(whole_span(rule->reference), r->span)) return true;
+  bool changes_flank = false, changes_much = false;
+  for (int backward = 0; backward < 2; backward++) {
+    const Pos edge = seen_from(rule->reference, rule->locus, backward).from;
+    changes_flank |= nth_difference(rule->reference, r, 1, backward) < edge;
+    changes_much |= nth_difference(rule->reference, r, FEW_CHANGES + 1, backward) < edge;
+  }
+  return changes_flank && (!changes_much || spans_overlap(edit->written, rule->locus));
+}
+
 /* An edit that keeps the length changes single bases, so it comes apart at the edges. */
 static void add_steps(Rule *rule, HaplotypeEdit *edit) {
   const Replacement *r = &edit->change;
   const Pos cuts[] = {0, rule->locus.from, rule->locus.to, rule->reference->n};
-  edit->fate = IN_FLANK;
-  if (growth_of(r) != 0) rule->steps[rule->count++] = (Step){*r, edit, 0};
+  edit->fate = may_hide_a_change(rule, edit) ? CROSSING : IN_FLANK;
+  if (growth_of(r) != 0 && edit->fate != CROSSING) rule->steps[rule->count++] = (Step){*r, edit, 0};
   for (int i = 0; growth_of(r) == 0 && i < 3; i++) {
     const Span part = span_within(r->span, (Span){cuts[i], cuts[i + 1]});
-    if (!changes_locus(rule->reference, r, part)) continue;
-    const Replacement change = {part, r->w + (part.from - r->span.from), span_size(part), part};
-    rule->steps[rule->count++] = (Step){change, edit, 0};
+    if (span_size(part) == 0) continue;
+    const Replacement change = {part, r->w + (part.from - r->span.from), span_size(part)};
+    if (bases_that_agree(rule->reference, &change, 0, part.from, false) < change.size)
+      rule->steps[rule->count++] = (Step){change, edit, 0};
   }
 }
 
 /* Adds what falls in the allele of `size` bases that stand at *x, counted from the locus. */
-static void add_bases(Bases *allele, Pos *x, const uint8_t *bases, Pos size) {
+static void add_bases(Bytes *allele, Pos *x, const uint8_t *bases, Pos size) {
   const Span part = span_within((Span){*x, *x + size}, (Span){0, allele->count});
   if (span_size(part) > 0)
     memcpy(allele->at + part.from, bases + (part.from - *x), (size_t)span_size(part));
   *x += size;
 }
 
-static void write_allele(const Rule *rule, Choice c, Bases *allele) {
-  const uint8_t *bases = rule->reference->bases;
-  Pos x = -rule->locus.from, done = 0;
-  for (const Step *step = rule->steps + c.first; step < rule->steps + c.last; step++) {
-    add_bases(allele, &x, bases + done, step->change.span.from - done);
+/* The first step may start before the reference, and the last may end after it. */
+static void write_allele(const Reference *reference, Span locus, const Step *step, const Step *end,
+                         Bytes *allele) {
+  Pos done = step < end ? min_pos(step->change.span.from, 0) : 0, x = done - locus.from;
+  for (; step < end; done = step++->change.span.to) {
+    add_bases(allele, &x, reference->bases + max_pos(done, 0), step->change.span.from - done);
     add_bases(allele, &x, step->change.w, step->change.size);
-    done = step->change.span.to;
-    if (step->edit->fate == IN_FLANK) step->edit->fate = APPLIED;
   }
-  add_bases(allele, &x, bases + done, rule->reference->n - done);
+  if (done < reference->n) add_bases(allele, &x, reference->bases + done, reference->n - done);
+}
+
+void write_by_position(const Reference *reference, Span locus, const Replacement *r,
+                       Bytes *allele) {
+  const Step step = {.change = *r};
+  write_allele(reference, locus, &step, &step + 1, allele);
 }
 
 bool make_allele(Reference *reference, Span locus, HaplotypeEdit *edits, Pos count, Pos limit,
-                 Steps *steps, Bases *allele) {
-  allele->count = 0;
+                 Steps *steps, Bytes *allele) {
+  if (allele) allele->count = 0;
   if (!LIST_RESERVE(*steps, count + 3, reference->watch)) return true;
   Rule rule = {reference, locus, steps->at, 0, {0, 0}, {NOWHERE, NOWHERE}};
   for (Pos i = 0; i < count; i++) add_steps(&rule, &edits[i]);
@@ -174,9 +195,12 @@ bool make_allele(Reference *reference, Span locus, HaplotypeEdit *edits, Pos cou
     settle_crossing(&rule, crossing_step(&rule));
   }
   const Pos length = length_with(&rule, choice);
-  if (length > limit) return false;
-  if (!LIST_RESERVE(*allele, length + 1, reference->watch)) return true;
+  if (allele && length > limit) return false;
+  for (const Step *step = rule.steps + choice.first; step < rule.steps + choice.last; step++) {
+    if (step->edit->fate == IN_FLANK) step->edit->fate = APPLIED;
+  }
+  if (!allele || !LIST_RESERVE(*allele, length + 1, reference->watch)) return true;
   allele->count = length;
-  write_allele(&rule, choice, allele);
+  write_allele(reference, locus, rule.steps + choice.first, rule.steps + choice.last, allele);
   return true;
 }

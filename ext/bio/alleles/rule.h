@@ -18,12 +18,13 @@ typedef enum {
   IN_FLANK, /* it is no part of the allele */
   APPLIED,
   CLIPPED, /* a deletion that crosses an edge: the allele is what it leaves */
-  CROSSING /* another edit that does: the allele is made without it */
+  CROSSING /* another edit that does, or may: the allele is made without it */
 } Fate;
 
 typedef struct {
   Replacement change;
-  const void *cause; /* the caller's */
+  Span written;            /* its REF, less the first base, which may be padding */
+  const struct Site *site; /* the caller's */
   Fate fate;
 } HaplotypeEdit;
 
@@ -34,15 +35,18 @@ typedef struct {
   Pos before; /* the growth from the steps before it */
 } Step;
 
-typedef LIST(uint8_t) Bases;
 typedef LIST(Step) Steps;
 
 /*
 ** The edits are in order and do not overlap. One may stick out of the reference only if it overlaps
 ** the locus or keeps the length. Sets their fates, and writes the allele; or returns false if that
-** would be longer than `limit`. `steps` is room to work in.
+** would be longer than `limit`. The allele may be NULL. `steps` is room to work in.
 */
 INTERNAL bool make_allele(Reference *reference, Span locus, HaplotypeEdit *edits, Pos count,
-                          Pos limit, Steps *steps, Bases *allele);
+                          Pos limit, Steps *steps, Bytes *allele);
+
+/* What stands at the locus after an edit that meets it, if the flanks keep their lengths. */
+INTERNAL void write_by_position(const Reference *reference, Span locus, const Replacement *r,
+                                Bytes *allele);
 
 #endif

@@ -3,53 +3,30 @@
 */
 #include "bio/alleles/spans.h"
 
-enum { FAN = THRESHOLD(8, 2), MOST_LEVELS = 64 };
-
-static Pos hulls_over(Pos count) { return (count + FAN - 1) / FAN; }
+enum { GROUP = THRESHOLD(8, 2) };
 
 void spans_index(SpanIndex *index, const void *list, Pos count, SpanOf *span_of, Watch *watch) {
-  index->count = index->hulls.count = 0;
-  if (!LIST_RESERVE(index->hulls, count / (FAN - 1) + MOST_LEVELS, watch)) return;
-  index->count = count;
-  for (const Span *below = NULL; count > FAN; count = hulls_over(count)) {
-    Span *level = index->hulls.at + index->hulls.count;
-    for (Pos i = 0; i < count; i++) {
-      const Span span = below ? below[i] : span_of(list, i);
-      level[i / FAN] = i % FAN ? span_hull(level[i / FAN], span) : span;
-    }
-    index->hulls.count += hulls_over(count);
-    below = level;
+  for (index->leaves = 1; index->leaves * GROUP < count;) index->leaves *= 2;
+  index->count = LIST_RESERVE(index->hulls, 2 * index->leaves, watch) ? count : 0;
+  Span *at = index->hulls.at;
+  for (Pos k = 2 * index->leaves - 1; k > 0 && index->count > 0; k--) {
+    const Pos first = (k - index->leaves) * GROUP;
+    at[k] = first < 0 ? span_hull(at[2 * k], at[2 * k + 1]) : (Span){ENDLESS, -ENDLESS};
+    for (Pos i = first; i >= 0 && i < min_pos(first + GROUP, count); i++)
+      at[k] = span_hull(at[k], span_of(list, i));
   }
 }
 
-void spans_find(const SpanIndex *index, const void *list, SpanOf *span_of, Span wanted,
-                Numbers *found, Watch *watch) {
-  struct {
-    const Span *hulls; /* none at the lowest level, which is the list */
-    Pos count;
-    Pos next, end; /* those that are left to look at */
-  } levels[MOST_LEVELS], *top = levels, *level;
-  top->hulls = NULL;
-  top->count = index->count;
-  for (; top->count > FAN; top++) {
-    top[1].hulls = top->hulls ? top->hulls + top->count : index->hulls.at;
-    top[1].count = hulls_over(top->count);
-  }
-  top->next = 0;
-  top->end = top->count;
-  for (level = top; level <= top;) {
-    Pos i = level->next;
-    while (i < level->end && !spans_meet(level->hulls ? level->hulls[i] : span_of(list, i), wanted))
-      i++;
-    level->next = i + 1;
-    if (i >= level->end) {
-      level++;
-    } else if (level > levels) {
-      level--;
-      level->next = i * FAN;
-      level->end = min_pos(level->next + FAN, level->count);
-    } else if (!LIST_PUSH(*found, i, watch)) {
-      return;
+Pos spans_skip(const SpanIndex *index, Pos i, Span wanted) {
+  if (i % GROUP > 0 || i >= index->count) return min_pos(i, index->count);
+  for (Pos k = i > 0 ? index->leaves + i / GROUP : 1;;) {
+    if (!spans_meet(index->hulls.at[k], wanted)) {
+      k >>= low_zeros(~(uint64_t)k); /* up to a left child, and then over to the right one */
+      if (k++ == 0) return index->count;
+    } else if (k >= index->leaves) {
+      return (k - index->leaves) * GROUP;
+    } else {
+      k *= 2;
     }
   }
 }

@@ -28,16 +28,18 @@ static inline Span span_within(Span a, Span b) {
 /* Spans that only touch do meet, but do not overlap. */
 static inline bool spans_meet(Span a, Span b) { return a.from <= b.to && b.from <= a.to; }
 static inline bool spans_overlap(Span a, Span b) { return a.from < b.to && b.from < a.to; }
+static inline Pos spans_share(Span a, Span b) { return span_size(span_within(a, b)); }
+static inline bool spans_equal(Span a, Span b) { return a.from == b.from && a.to == b.to; }
 static inline bool span_holds(Span a, Span b) { return a.from <= b.from && b.to <= a.to; }
 
 /*
-** For a list of spans that is roughly in order: the hull of each 8 of them, of each 8 of those, and
-** so on. A search skips each hull that it does not meet, so one long span costs only the searches
-** that it does meet.
+** For a list of spans that is roughly in order: the hull of each 8 of them, in a binary tree. A
+** search skips each hull that it does not meet, so one long span costs only the searches that it
+** does meet.
 */
 typedef struct {
-  LIST(Span) hulls; /* level by level, from the lowest */
-  Pos count;        /* of the spans */
+  LIST(Span) hulls; /* node k has the children 2k and 2k + 1 */
+  Pos leaves, count;
 } SpanIndex;
 
 typedef Span SpanOf(const void *list, Pos i);
@@ -45,10 +47,7 @@ typedef Span SpanOf(const void *list, Pos i);
 INTERNAL void spans_index(SpanIndex *index, const void *list, Pos count, SpanOf *span_of,
                           Watch *watch);
 
-typedef LIST(Pos) Numbers;
-
-/* Adds the number of each span that meets this one to `found`, in order. */
-INTERNAL void spans_find(const SpanIndex *index, const void *list, SpanOf *span_of, Span wanted,
-                         Numbers *found, Watch *watch);
+/* No span from i up to the result meets this one. After the last, the result is `count`. */
+INTERNAL Pos spans_skip(const SpanIndex *index, Pos i, Span wanted);
 
 #endif

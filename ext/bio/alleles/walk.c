@@ -36,38 +36,54 @@ static int placed_order(const void *left, const void *right) {
   return order_of(a->region->number, b->region->number);
 }
 
-static Chromosome *if_called(Chromosome *chrom) {
-  return chrom && chrom->calls.count > 0 ? chrom : NULL;
+/* Tells each alias with regions that the sequence has gone by, and returns one with calls. The
+** header may say that the sequence is one of its own, but not if only the prefix chr differs. */
+static const Chromosome *meet_aliases(Catalog *catalog, Field name, bool is_contig) {
+  const Chromosome *called = NULL;
+  for (Chromosome *other = catalog_aliases(catalog, name); other; other = other->alias) {
+    const bool is_same = field_order(other->name, name) == 0;
+    if (is_same || (!other->seen_as.at && other->regions.count > 0))
+      other->seen_as = is_same ? other->name : catalog_keep(catalog, name);
+    if (!is_same && if_called(other) && (!is_contig || differ_by_prefix(other->name, name)))
+      called = other;
+    watch_spend(catalog->watch, 16);
+  }
+  return called;
 }
 
+/* Only a name that has regions or calls is remembered. The regions are not for a cut-out locus. */
 void walk_sequence(Walk *w, const Sequence *s) {
   Catalog *catalog = &w->catalog;
   const Origin *origin = &s->origin;
   const bool is_part = origin->chrom.size != s->id.size;
-  Chromosome *chrom = catalog_enter(catalog, origin->chrom);
-  Chromosome *own = s->is_cut ? catalog_find(catalog, s->id) : catalog_enter(catalog, s->id);
+  Chromosome *own = catalog_find(catalog, s->id);
+  Chromosome *chrom = is_part ? catalog_find(catalog, origin->chrom) : own;
+  const bool is_contig = chrom && chrom->is_contig;
   w->sequence = *s;
   w->loci.count = w->next_locus = 0;
   w->kind = NO_ROW_YET;
-  if (watch_stopped(catalog->watch)) return;
-  w->is_duplicate = !s->is_cut && own->is_id;
-  chrom->is_seen = true;
-  if (!s->is_cut) own->is_id = own->is_seen = true;
-  w->misnamed = if_called(origin->reverse.at ? catalog_find(catalog, origin->reverse)
-                                             : catalog_find_twin(catalog, origin->chrom));
-  if (w->has_regions) {
+  w->is_duplicate = !s->is_cut && own && own->is_id;
+  if (own) own->is_id = true, own->seen_as = own->name;
+  w->misnamed = meet_aliases(catalog, origin->chrom, is_contig);
+  if (origin->reverse.at) w->misnamed = if_called(catalog_find(catalog, origin->reverse));
+  if (!w->misnamed && !is_contig && !if_called(own) && !if_called(chrom))
+    w->misnamed = catalog->stranger;
+  if (w->has_regions && !s->is_cut) {
     place_regions(w, own, 0);
     if (is_part) place_regions(w, chrom, origin->offset);
     if (s->id.size > 0) place_regions(w, catalog_find(catalog, (Field){NULL, 0}), origin->offset);
     LIST_SORT(w->loci, placed_order, catalog->watch);
   } else {
-    (void)LIST_PUSH(w->loci, ((Placed){NULL, chrom, s->own}), catalog->watch);
+    (void)LIST_PUSH(w->loci, ((Placed){NULL, NULL, s->own}), catalog->watch);
   }
-  reference_start(&w->sites.reference, s->bases.at, s->bases.size, catalog->watch);
-  w->sites.address[BY_CHROM] =
+  Sites *sites = &w->sites;
+  sites->reference.bases = s->bases.at;
+  sites->reference.n = s->bases.size;
+  sites->reference.watch = catalog->watch;
+  sites->address[BY_CHROM] =
       (Address){is_part ? if_called(chrom) : NULL, origin->offset + s->skipped, false};
-  w->sites.address[BY_ID] = (Address){if_called(own), s->skipped, s->ends};
-  if (w->loci.count > 0) sites_place(&w->sites);
+  sites->address[BY_ID] = (Address){if_called(own), s->skipped, s->ends};
+  if (w->loci.count > 0) sites_place(sites);
 }
 
 static int number_order(const void *left, const void *right) {
@@ -97,12 +113,12 @@ static void count_haplotypes(Walk *w) {
     const Record *record = &w->locus.records.at[i];
     const int ploidy = record->sites->call->ploidy;
     if (record->reaches && ploidy > reaching) reaching = ploidy;
-    if (record->is_near && ploidy > near) near = ploidy;
+    if (ploidy > near) near = ploidy;
   }
   w->ploidy = reaching;
   for (int h = reaching; h < near && w->ploidy < near; h++) {
-    read_haplotype(&w->locus, h, &w->haplotype);
-    if (w->haplotype.is_changed && (reaching == 0 || w->haplotype.edits.count > 0))
+    read_haplotype(&w->locus, h, w->haplotype);
+    if (w->haplotype->is_changed && (reaching == 0 || w->haplotype->edits.count > 0))
       w->ploidy = near;
   }
 }
@@ -110,24 +126,24 @@ static void count_haplotypes(Walk *w) {
 static void start_locus(Walk *w) {
   Locus *locus = &w->locus;
   locus->sites = &w->sites;
-  locus->locus = w->placed.span;
-  gather_records(&w->sites, locus->locus, &locus->records);
-  w->number = 0;
-  w->record = w->alt = 0;
+  locus->span = w->placed.span;
+  locus->is_unphased = false;
+  w->record = w->alt = w->number = w->ploidy = 0;
+  locus->records.count = 0;
+  if (w->sites.sites.count > 0) gather_records(locus);
+  phase_records(locus);
   if (watch_stopped(w->catalog.watch)) return;
-  phase_records(&w->sites, &locus->records);
-  if (watch_stopped(w->catalog.watch)) return;
-  locus->in_phase = is_in_phase(&w->sites, &locus->records, locus->locus);
+  locus->is_unphased = phase_matters(locus, w->haplotype);
   count_haplotypes(w);
 }
 
 static bool next_lone_call(Walk *w) {
   for (; w->record < w->locus.records.count; w->record++, w->alt = 0) {
     const Record *record = &w->locus.records.at[w->record];
-    while (record->is_near && record->sites->call->ploidy == 0 && w->alt < record->count) {
+    while (record->sites->call->ploidy == 0 && w->alt < record->count) {
       w->lone = &record->sites[w->alt++];
-      read_lone_call(&w->locus, w->lone, &w->haplotype);
-      if (w->haplotype.is_changed || site_lies_in(&w->sites, w->lone, w->locus.locus)) return true;
+      read_lone_call(&w->locus, record, w->lone, w->haplotype);
+      if (w->haplotype->is_changed || site_lies_in(&w->locus, w->lone)) return true;
     }
   }
   return false;
@@ -138,7 +154,7 @@ static bool next_row(Walk *w) {
   if (watch_spend(w->catalog.watch, 200)) return false;
   if (w->kind <= HAPLOTYPE_ROW && w->number < w->ploidy) {
     w->kind = HAPLOTYPE_ROW;
-    read_haplotype(&w->locus, w->number++, &w->haplotype);
+    read_haplotype(&w->locus, w->number++, w->haplotype);
   } else if (w->kind <= LONE_CALL_ROW && next_lone_call(w)) {
     w->kind = LONE_CALL_ROW;
   } else if (w->kind < MISNAMED_ROW && w->misnamed) {
@@ -159,8 +175,8 @@ bool walk_next(Walk *w) {
 void walk_free(Walk *w) {
   catalog_free(&w->catalog);
   sites_free(&w->sites);
-  haplotype_free(&w->haplotype);
+  for (int i = 0; i < 3; i++) haplotype_free(&w->haplotype[i]);
+  memory_free(w->locus.steps.at);
   memory_free(w->loci.at);
   memory_free(w->locus.records.at);
-  memset(w, 0, sizeof *w);
 }

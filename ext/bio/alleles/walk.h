@@ -23,7 +23,7 @@ typedef struct {
 /* A region on the sequence. */
 typedef struct {
   const Region *region;    /* NULL if the locus is the sequence itself */
-  const Chromosome *chrom; /* the name that it used */
+  const Chromosome *chrom; /* the name that the region used */
   Span span;
 } Placed;
 
@@ -42,7 +42,7 @@ typedef struct {
   bool has_regions;
 
   Sequence sequence;
-  bool is_duplicate;          /* whether an earlier one had its id */
+  bool is_duplicate;          /* whether an earlier one had its id, which has regions or calls */
   const Chromosome *misnamed; /* calls that may be meant for it, or NULL */
   Sites sites;
   LIST(Placed) loci;
@@ -53,11 +53,17 @@ typedef struct {
   int ploidy;
   Pos record, alt; /* the next that may be a lone call */
 
-  RowKind kind;     /* the current row */
-  int number;       /* of its haplotype, from 1 */
-  const Site *lone; /* or its call */
-  Haplotype haplotype;
+  RowKind kind;           /* the current row */
+  int number;             /* of its haplotype, from 1 */
+  const Site *lone;       /* or its call */
+  Haplotype haplotype[3]; /* the first; the others are room to work in */
 } Walk;
+
+/* As chr1 and 1 do. */
+static inline bool differ_by_prefix(Field a, Field b) {
+  const Field longer = a.size > b.size ? a : b, shorter = a.size > b.size ? b : a;
+  return longer.size == shorter.size + 3 && field_order(field_from(longer, 3), shorter) == 0;
+}
 
 /* The sequence must last until the next one, or until the end. */
 INTERNAL void walk_sequence(Walk *walk, const Sequence *sequence);

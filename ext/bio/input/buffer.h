@@ -1,48 +1,36 @@
 /*
-** Bytes that grow, and fields as SQLite's values.
+** Fields as bytes that grow, and as SQLite's values.
 */
 #ifndef COVER_BUFFER_H
 #define COVER_BUFFER_H
 
 #include "bio/input/field.h"
 #include "sqlite/host.h"
-#include "sqlite/shared.h"
+#include "text/list.h"
 
-/* All zeros is an empty one. */
-typedef struct {
-  uint8_t *bytes;     /* shared */
-  Pos size, capacity; /* there is room for a NUL after `capacity` bytes */
-} Buffer;
-
-/* It grows by an eighth, so that a chromosome wastes little. */
-static inline bool buffer_reserve(Buffer *buffer, Pos size) {
-  if (buffer->bytes && size <= buffer->capacity) return true;
-  const Pos capacity = max_pos(size, min_pos(size + size / 8 + THRESHOLD(256, 0), INT32_MAX - 512));
-  uint8_t *bytes = shared_resize(buffer->bytes, capacity + 1);
-  if (bytes) *buffer = (Buffer){bytes, buffer->size, capacity};
-  return bytes;
+/* With room for a NUL after them. False if memory ran out. */
+static inline bool bytes_reserve(Bytes *bytes, Pos size) {
+  return LIST_RESERVE(*bytes, size + 1, NULL);
 }
 
-static inline void buffer_free(Buffer *buffer) {
-  shared_release(buffer->bytes);
-  *buffer = (Buffer){0};
+static inline bool bytes_append(Bytes *bytes, Field field) {
+  if (!bytes_reserve(bytes, bytes->count + field.size)) return false;
+  bytes->count = append_bytes(bytes->at + bytes->count, field.at, field.size) - bytes->at;
+  return true;
 }
 
-static inline void buffer_swap(Buffer *a, Buffer *b) {
-  const Buffer first = *a;
+static inline void bytes_free(Bytes *bytes) {
+  memory_free(bytes->at);
+  *bytes = (Bytes){0};
+}
+
+static inline void bytes_swap(Bytes *a, Bytes *b) {
+  const Bytes first = *a;
   *a = *b;
   *b = first;
 }
 
-/* Empties it, and leaves its bytes to SQLite if that still holds them. */
-static inline void buffer_clear(Buffer *buffer) {
-  if (buffer->bytes && *shared_holders(buffer->bytes) > 1) buffer_free(buffer);
-  buffer->size = 0;
-}
-
-static inline Field buffer_field(const Buffer *buffer) {
-  return (Field){buffer->bytes, buffer->size};
-}
+static inline Field bytes_field(const Bytes *bytes) { return (Field){bytes->at, bytes->count}; }
 
 static inline void result_field(sqlite3_context *context, Field field) {
   sqlite3_result_text(context, (char *)field.at, (int)field.size, SQLITE_TRANSIENT);
@@ -54,6 +42,12 @@ static inline const unsigned char *text_argument(sqlite3_context *context, sqlit
   const unsigned char *text = sqlite3_value_text(value);
   if (!text && !is_null) sqlite3_result_error_nomem(context);
   return text;
+}
+
+/* The same as a field, which is then absent. */
+static inline Field field_argument(sqlite3_context *context, sqlite3_value *value) {
+  uint8_t *text = (uint8_t *)text_argument(context, value);
+  return (Field){text, sqlite3_value_bytes(value)};
 }
 
 #endif

@@ -74,16 +74,16 @@ static bool is_utf8(const uint8_t *bytes, Pos size) {
   return true;
 }
 
-bool ensure_utf8(Buffer *buffer, Pos start) {
-  Pos old = buffer->size, size = start;
-  if (is_utf8(buffer->bytes + start, old - start)) return true;
-  for (Pos x = start; x < old; x++) size += encoded_size(from_windows_1252(buffer->bytes[x]));
-  if (!buffer_reserve(buffer, size)) return false;
-  buffer->size = size;
+bool ensure_utf8(Bytes *buffer, Pos start) {
+  Pos old = buffer->count, size = start;
+  if (is_utf8(buffer->at + start, old - start)) return true;
+  for (Pos x = start; x < old; x++) size += encoded_size(from_windows_1252(buffer->at[x]));
+  if (!bytes_reserve(buffer, size)) return false;
+  buffer->count = size;
   while (old > start) { /* from the end, so that nothing is overwritten before it is read */
-    const uint32_t c = from_windows_1252(buffer->bytes[--old]);
+    const uint32_t c = from_windows_1252(buffer->at[--old]);
     size -= encoded_size(c);
-    encode(c, buffer->bytes + size);
+    encode(c, buffer->at + size);
   }
   return true;
 }

@@ -19,7 +19,7 @@ INTERNAL Pos decode_utf16(Encoding encoding, const uint8_t *from, Pos size, uint
                           uint8_t *to);
 
 /* From `start` on, takes the bytes as Windows-1252 if not UTF-8. False if memory ran out. */
-INTERNAL bool ensure_utf8(Buffer *buffer, Pos start);
+INTERNAL bool ensure_utf8(Bytes *buffer, Pos start);
 
 /* The size of the blank that starts there, or 0. No-break spaces and byte-order marks count. */
 INTERNAL Pos blank_size(const uint8_t *at, Pos left);

@@ -38,3 +38,15 @@ bool field_number(Field field, Pos *number) {
   for (; decimals < exponent && *number < TOO_MANY_DIGITS; decimals++) *number *= 10;
   return decimals == exponent;
 }
+
+bool field_decimal(Field field, double *number) {
+  Pos whole;
+  if (!field_number(field_take(&field, '.'), &whole)) return false;
+  double fraction = 0;
+  for (Pos x = field.size - 1; x >= 0; x--) {
+    if (!is_digit(field.at[x])) return false;
+    fraction = (fraction + (field.at[x] - '0')) / 10;
+  }
+  *number = (double)whole + fraction;
+  return true;
+}

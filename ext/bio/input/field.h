@@ -31,6 +31,13 @@ static inline bool field_is(Field field, const char *word) {
   return field.size == (Pos)strlen(word) && field_starts(field, word);
 }
 
+/* Whether two are the same but for their case. */
+static inline bool fields_alike(Field a, Field b) {
+  Pos x = 0;
+  while (x < min_pos(a.size, b.size) && upper_case(a.at[x]) == upper_case(b.at[x])) x++;
+  return x == a.size && x == b.size;
+}
+
 static inline bool field_has(Field field, uint8_t byte) {
   return field.size > 0 && memchr(field.at, byte, (size_t)field.size);
 }
@@ -70,5 +77,8 @@ static inline bool looks_like_number(Field field) {
 
 /* A whole number that is not negative, as 120, 120.0 or 1.2e+02. False for anything else. */
 INTERNAL bool field_number(Field field, Pos *number);
+
+/* One that may have a fraction, as 12 or 12.5. */
+INTERNAL bool field_decimal(Field field, double *number);
 
 #endif

@@ -25,7 +25,8 @@ void file_close(File *file) {
   if (!file) return;
   source_close(&file->source);
   watch_close(&file->watch);
-  buffer_free(&file->line);
+  bytes_free(&file->line);
+  bytes_free(&file->unread);
   sqlite3_free(file->error);
   memory_free(file);
 }
@@ -124,24 +125,46 @@ bool file_next_part(File *file, Field *part) {
 }
 
 bool file_append_line(File *file) {
-  Buffer *line = &file->line;
-  const Pos start = line->size;
+  Bytes *line = &file->line;
+  const Pos start = line->count;
   Field part;
   if (!file_next_part(file, &part)) return false;
   do {
-    if (!file_allows(file, line->size + part.size, "line")) return false;
-    if (!buffer_reserve(line, line->size + part.size)) return file_fail_memory(file);
-    append_bytes(line->bytes + line->size, part.at, part.size);
-    line->size += part.size;
+    if (!file_allows(file, line->count + part.size, "line")) return false;
+    if (!bytes_append(line, part)) return file_fail_memory(file);
   } while (!file->at_line_start && file_next_part(file, &part));
   if (!ensure_utf8(line, start)) return file_fail_memory(file);
   return file->rc == SQLITE_OK;
 }
 
+bool file_save_line(File *file, Bytes *saved) {
+  Pos head[] = {file->number, file->line.count};
+  return (bytes_append(saved, (Field){(uint8_t *)head, sizeof head}) &&
+          bytes_append(saved, bytes_field(&file->line))) ||
+         file_fail_memory(file);
+}
+
+void file_unread(File *file, Bytes *saved) {
+  bytes_swap(&file->unread, saved);
+  bytes_free(saved);
+  file->reread = 0;
+}
+
+static bool reread_line(File *file) {
+  Pos head[2];
+  uint8_t *at = file->unread.at + file->reread;
+  memcpy(head, at, sizeof head);
+  file->number = head[0];
+  file->reread += (Pos)sizeof head + head[1];
+  file->line.count = 0;
+  return bytes_append(&file->line, (Field){at + sizeof head, head[1]}) || file_fail_memory(file);
+}
+
 bool file_next_line(File *file) {
+  if (file->rc == SQLITE_OK && file->reread < file->unread.count) return reread_line(file);
   do {
-    buffer_clear(&file->line);
+    file->line.count = 0;
     if (!file_append_line(file)) return false;
-  } while (field_trim(buffer_field(&file->line)).size == 0);
+  } while (field_trim(bytes_field(&file->line)).size == 0);
   return true;
 }

@@ -13,11 +13,13 @@
 typedef struct {
   const char *path;
   Watch watch;
-  Pos limit;   /* SQLite's, on the size of a value */
-  Pos number;  /* of the line that is being read, or that was the last to be */
-  Field id;    /* of the record that is being read, for messages; or absent */
-  Pos unused;  /* the bytes that have been read since the last row */
-  Buffer line; /* the last, in UTF-8 and without its LF */
+  Pos limit;    /* SQLite's, on the size of a value */
+  Pos number;   /* of the line that is being read, or that was the last to be */
+  Field id;     /* of the record that is being read, for messages; or absent */
+  Pos unused;   /* the bytes that have been read since the last row */
+  Bytes line;   /* the last, in UTF-8 and without its LF */
+  Bytes unread; /* lines to be read again: the number, the size and the bytes of each */
+  Pos reread;   /* how much of that has been */
   int rc;
   char *error;
 
@@ -52,5 +54,9 @@ INTERNAL bool file_append_line(File *file);
 
 /* Reads the next line that is not blank. */
 INTERNAL bool file_next_line(File *file);
+
+/* Adds the line to some that are to be read again, and then hands those to file_next_line(). */
+INTERNAL bool file_save_line(File *file, Bytes *saved);
+INTERNAL void file_unread(File *file, Bytes *saved);
 
 #endif

@@ -5,30 +5,54 @@
 #include "bio/input/source.h"
 
 #include <errno.h>
+#include <fcntl.h>
+
+/* A pipe is opened and read without waiting, so that only poll() waits, and not for long. */
+#ifdef _WIN32
+#include <io.h>
+#define OPEN_MODE (O_RDONLY | O_BINARY)
+#define is_readable(descriptor) true
+#else
+#include <poll.h>
+#include <unistd.h>
+#define OPEN_MODE (O_RDONLY | O_NONBLOCK)
+
+static bool is_readable(int descriptor) {
+  enum { MILLISECONDS = 20 };
+  return poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, MILLISECONDS) > 0;
+}
+#endif
 
 static void source_fail(Source *source, const char *fault) {
   source->rc = fault ? SQLITE_ERROR : SQLITE_NOMEM;
   source->fault = fault;
 }
 
-/* After a call has failed. A signal is no failure, unless its handler interrupted the query. */
-static bool should_retry(Source *source) {
-  if (errno != EINTR) {
-    source_fail(source, strerror(errno));
-    return false;
+/* False if the query was interrupted first. */
+static bool wait_for_input(Source *source) {
+  while (source->rc == SQLITE_OK && !is_readable(source->descriptor)) {
+    watch_poll(source->watch);
+    source->rc = watch_outcome(source->watch, SQLITE_OK);
   }
-  watch_poll(source->watch);
-  source->rc = watch_outcome(source->watch, SQLITE_OK);
   return source->rc == SQLITE_OK;
 }
 
+/* A pipe that only trickles may never be waited for long, so each wait counts as work. */
 static Pos read_stream(Source *source, uint8_t *to, Pos size) {
-  size_t got = 0;
-  do {
-    if (ferror(source->stream)) clearerr(source->stream);
-    got += fread(to + got, 1, (size_t)size - got, source->stream);
-  } while (ferror(source->stream) && should_retry(source));
-  return (Pos)got;
+  enum { ONE_WAIT = WORK_PER_POLL / 8 };
+  Pos got = 0;
+  while (got < size && !source->has_ended && source->rc == SQLITE_OK) {
+    const Pos more = read(source->descriptor, to + got, (unsigned)(size - got));
+    got += max_pos(more, 0);
+    source->has_ended = more == 0;
+    if (more >= 0) continue;
+    if (errno != EAGAIN && errno != EINTR) {
+      source_fail(source, strerror(errno));
+    } else if (wait_for_input(source) && watch_spend(source->watch, ONE_WAIT)) {
+      source->rc = watch_outcome(source->watch, SQLITE_OK);
+    }
+  }
+  return got;
 }
 
 static bool refill_input(Source *source) {
@@ -50,12 +74,15 @@ static void zip_free(void *opaque, void *block) {
 void source_open(Source *source, const char *path, Watch *watch) {
   enum { GZIP_ONLY = 16 };
   source->watch = watch;
-  while (!(source->stream = fopen(path, "rb")) && should_retry(source)) continue;
-  source->is_missing = source->fault && errno == ENOENT && !strstr(path, "://");
-  if (source->fault && strstr(path, "://"))
-    source->fault = "only local files are read; download it";
-  if (!source->stream) return;
-  source->is_pipe = ftell(source->stream) < 0;
+  source->is_open = (source->descriptor = open(path, OPEN_MODE)) >= 0;
+  if (!source->is_open) {
+    const bool is_remote = strstr(path, "://");
+    source->is_missing = errno == ENOENT && !is_remote;
+    source_fail(source, is_remote ? "only local files are read; download it" : strerror(errno));
+    return;
+  }
+  source->is_pipe = lseek(source->descriptor, 0, SEEK_CUR) < 0;
+  if (source->is_pipe) wait_for_input(source); /* until it has had a writer, it seems to be empty */
   refill_input(source);
   if (source->zip.avail_in < 2 || memcmp(source->input, "\x1f\x8b", 2) != 0) return;
   source->zip.zalloc = zip_allocate;
@@ -66,7 +93,7 @@ void source_open(Source *source, const char *path, Watch *watch) {
 
 void source_close(Source *source) {
   if (source->is_gzip) inflateEnd(&source->zip);
-  if (source->stream) fclose(source->stream);
+  if (source->is_open) close(source->descriptor);
 }
 
 static void begin_member(Source *source) {

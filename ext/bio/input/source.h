@@ -13,9 +13,9 @@ enum { CHUNK = THRESHOLD(1 << 16, 10) }; /* bytes that are read at once */
 
 /* All zeros is a closed one. */
 typedef struct {
-  FILE *stream;
-  Watch *watch; /* asked whether to go on, when a signal cuts a wait short */
-  bool is_missing, is_pipe, is_gzip;
+  int descriptor;
+  Watch *watch; /* asked whether to go on, while a pipe is waited for */
+  bool is_open, is_missing, is_pipe, is_gzip, has_ended;
   bool in_member;    /* whether a gzip member has begun and not ended */
   bool needs_marker; /* whether the last member is a block of bgzip, but not its empty last one */
   z_stream zip;      /* its input is used even if the file is plain */

@@ -44,7 +44,7 @@ static Field take_plain(const Row *row, Field *rest) {
 Split row_split(Row *row, File *file) {
   row->count = row->filled = 0;
   Pos place = 0;
-  for (Field rest = buffer_field(&file->line), field; rest.at; place++) {
+  for (Field rest = bytes_field(&file->line), field; rest.at; place++) {
     rest = skip_padding(row, rest);
     if (!row->is_literal && rest.size > 0 && *rest.at == '"') {
       const Split split = take_quoted(row, &rest, &field);
@@ -54,19 +54,19 @@ Split row_split(Row *row, File *file) {
     }
     if (field_trim(field).size > 0) row->filled = place + 1;
     if (place >= (row->width ? row->width : MOST_FIELDS)) continue;
-    if (!buffer_reserve(&row->fields, (place + 1) * (Pos)sizeof field)) {
+    if (!bytes_reserve(&row->fields, (place + 1) * (Pos)sizeof field)) {
       file_fail_memory(file);
       return SPLIT_FAILED;
     }
-    ((Field *)(void *)row->fields.bytes)[row->count++] = field;
+    ((Field *)(void *)row->fields.at)[row->count++] = field;
   }
   return SPLIT;
 }
 
 void row_unquote(Row *row, const File *file) {
-  Field *fields = (void *)row->fields.bytes;
+  Field *fields = (void *)row->fields.at;
   for (Field *f = fields; f < fields + row->count; f++) {
-    if (!row->is_literal && f->at > file->line.bytes && f->at[-1] == '"') {
+    if (!row->is_literal && f->at > file->line.at && f->at[-1] == '"') {
       Pos size = 0;
       for (Pos x = 0; x < f->size; x += 1 + (f->at[size++] == '"')) f->at[size] = f->at[x];
       f->size = size;
@@ -109,7 +109,7 @@ static bool is_header(Row *row, File *file) {
 
 /* In a VCF, a line with ## may quote anything, such as a command with a list of columns. */
 bool table_has_header(Row *row, File *file, const Layout *layout) {
-  const Field line = field_trim(buffer_field(&file->line));
+  const Field line = field_trim(bytes_field(&file->line));
   row->layout = layout;
   row->is_literal = line.size > 7 && memcmp(line.at, "#CHROM\t", 7) == 0;
   if (field_starts(line, "##") || field_starts(line, "\"##")) return false;
@@ -124,26 +124,26 @@ bool table_has_header(Row *row, File *file, const Layout *layout) {
 typedef struct {
   int count;
   Pos number[MOST_TITLES];
-  Buffer line[MOST_TITLES];
+  Bytes line[MOST_TITLES];
 } Titles;
 
 static bool find_header(Row *row, File *file, const Layout *layout, Titles *titles) {
   while (!table_has_header(row, file, layout)) {
-    if (!memchr(file->line.bytes, '#', (size_t)min_pos(file->line.size, 2))) {
+    if (!memchr(file->line.at, '#', (size_t)min_pos(file->line.count, 2))) {
       if (titles->count == MOST_TITLES) return false;
       titles->number[titles->count] = file->number;
-      file->line.size = min_pos(file->line.size, LONGEST_TITLE);
-      Buffer *kept = &titles->line[titles->count++];
-      if (!buffer_reserve(kept, file->line.size)) return file_fail_memory(file);
-      kept->size = append_bytes(kept->bytes, file->line.bytes, file->line.size) - kept->bytes;
+      file->line.count = min_pos(file->line.count, LONGEST_TITLE);
+      Bytes *kept = &titles->line[titles->count++];
+      if (!bytes_reserve(kept, file->line.count)) return file_fail_memory(file);
+      kept->count = append_bytes(kept->at, file->line.at, file->line.count) - kept->at;
     }
     if (!file_next_line(file)) return false;
   }
   return true;
 }
 
-static void check_title(Row *row, File *file, Buffer *title, Pos number) {
-  buffer_swap(&file->line, title);
+static void check_title(Row *row, File *file, Bytes *title, Pos number) {
+  bytes_swap(&file->line, title);
   if (row_split(row, file) == SPLIT) {
     row_unquote(row, file);
     if (row->layout->looks_like_data(row)) {
@@ -151,17 +151,17 @@ static void check_title(Row *row, File *file, Buffer *title, Pos number) {
       file_fail(file, "this row of data comes before the header");
     }
   }
-  buffer_swap(&file->line, title);
+  bytes_swap(&file->line, title);
 }
 
 static bool keep_header(Row *row, File *file) {
-  if (!buffer_reserve(&row->header, file->line.size + 1)) return file_fail_memory(file);
-  uint8_t *to = row->header.bytes;
+  if (!bytes_reserve(&row->header, file->line.count + 1)) return file_fail_memory(file);
+  uint8_t *to = row->header.at;
   for (Pos place = 0; place < min_pos(row->filled, row->count); place++, *to++ = 0) {
     const Field name = header_name(row_field(row, place));
     to = append_bytes(to, name.at, name.size);
   }
-  row->header.size = to - row->header.bytes;
+  row->header.count = to - row->header.at;
   return true;
 }
 
@@ -172,7 +172,7 @@ bool table_start(Row *row, File *file, const Layout *layout) {
   for (int i = 0; i < titles.count; i++) {
     if (is_found && file->rc == SQLITE_OK)
       check_title(row, file, &titles.line[i], titles.number[i]);
-    buffer_free(&titles.line[i]);
+    bytes_free(&titles.line[i]);
   }
   if (!is_found && file->rc == SQLITE_OK) file->number = first;
   if (!is_found) return file_fail(file, "this is not %s", layout->expected);
@@ -184,17 +184,17 @@ bool table_start(Row *row, File *file, const Layout *layout) {
 
 /* Adds lines up to the first with an odd number of quotes, which may close a field. */
 static bool read_rest_of_quotes(File *file) {
-  Buffer *line = &file->line;
+  Bytes *line = &file->line;
   const Pos first = file->number;
   for (bool closed = false; !closed;) {
-    if (!buffer_reserve(line, line->size + 1)) return file_fail_memory(file);
-    line->bytes[line->size++] = '\n';
-    const Pos start = line->size;
+    if (!bytes_reserve(line, line->count + 1)) return file_fail_memory(file);
+    line->at[line->count++] = '\n';
+    const Pos start = line->count;
     if (!file_append_line(file)) {
       file->number = first;
       return file_fail(file, "a quote is never closed");
     }
-    for (Pos x = start; x < line->size; x++) closed ^= line->bytes[x] == '"';
+    for (Pos x = start; x < line->count; x++) closed ^= line->at[x] == '"';
   }
   return true;
 }
@@ -216,7 +216,7 @@ static bool repeats_header(const Row *row, File *file) {
   for (int name = 0; name < row->layout->required; name++) {
     if (!field_is(header_name(row_named(row, name)), row->layout->names[name])) return false;
   }
-  const char *name = (char *)row->header.bytes, *end = name + row->header.size;
+  const char *name = (char *)row->header.at, *end = name + row->header.count;
   Pos place = 0;
   while (name < end && field_is(header_name(row_field(row, place)), name))
     name += strlen(name) + 1, place++;

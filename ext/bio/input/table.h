@@ -6,7 +6,7 @@
 
 #include "bio/input/file.h"
 
-enum { MOST_NAMES = 10, ABSENT = -1 };
+enum { MOST_NAMES = 11, ABSENT = -1 };
 
 typedef struct Row Row;
 
@@ -25,16 +25,16 @@ struct Row {
   Pos width;         /* the fields in the header, and so the most that are kept; 0 before it */
   Pos count;         /* in this row */
   Pos filled;        /* up to the last that is not empty */
-  Buffer fields;     /* Field[] */
+  Bytes fields;      /* Field[] */
 
   const Layout *layout;
   Pos place[MOST_NAMES]; /* of each of its columns in the header, or ABSENT */
-  Buffer header;         /* its names, each with a NUL after it */
+  Bytes header;          /* its names, each with a NUL after it */
 };
 
 static inline void row_free(Row *row) {
-  buffer_free(&row->fields);
-  buffer_free(&row->header);
+  bytes_free(&row->fields);
+  bytes_free(&row->header);
 }
 
 typedef enum { SPLIT, SPLIT_IN_QUOTES, SPLIT_AFTER_QUOTE, SPLIT_FAILED } Split;
@@ -46,15 +46,14 @@ INTERNAL Split row_split(Row *row, File *file);
 INTERNAL void row_unquote(Row *row, const File *file);
 
 static inline void row_drop_first(Row *row) {
-  memmove(row->fields.bytes, row->fields.bytes + sizeof(Field),
-          (size_t)--row->count * sizeof(Field));
+  memmove(row->fields.at, row->fields.at + sizeof(Field), (size_t)--row->count * sizeof(Field));
   row->filled--;
 }
 
 /* Absent if the row has no such field. */
 static inline Field row_field(const Row *row, Pos place) {
   if (place == ABSENT || place >= row->count) return (Field){NULL, 0};
-  return ((const Field *)(const void *)row->fields.bytes)[place];
+  return ((const Field *)(const void *)row->fields.at)[place];
 }
 
 static inline Field row_named(const Row *row, int name) { return row_field(row, row->place[name]); }

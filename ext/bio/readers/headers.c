@@ -4,7 +4,7 @@
 #include "bio/readers/bed.h"
 
 /* For each column, from the surest on. An id is a name, if something else is the chromosome. */
-static const char *const column_names[REGION_STRAND + 1] = {
+static const char *const column_names[REGION_MOTIFS + 1] = {
     "chrom chr chromosome seqname seqnames seqid contig scaffold genoname tname chromosomename "
     "chromosome/scaffoldname seqregionname sequence id",
     "start chromstart genostart tstart txstart startpos startposition start(bp) genestart(bp) "
@@ -13,6 +13,7 @@ static const char *const column_names[REGION_STRAND + 1] = {
     "end stop chromend genoend tend txend endpos endposition end(bp) geneend(bp) to",
     "name repname locus locusid id gene genename qname label",
     "strand",
+    "locusmotifs motifs motif",
 };
 
 /* Case, blanks, dots and underscores make no difference. */
@@ -48,7 +49,7 @@ static bool has_bed_order(const RegionColumns *c) {
 static bool is_sentence(const RegionColumns *c) {
   Pos last = 0, named = 0;
   for (int column = 0; column <= REGION_STOP; column++) last = max_pos(last, c->place[column]);
-  for (int column = 0; column <= REGION_STRAND; column++)
+  for (int column = 0; column <= REGION_MOTIFS; column++)
     named += c->place[column] != ABSENT && c->place[column] <= last;
   return c->place[REGION_ID] == ABSENT || named <= last;
 }
@@ -66,7 +67,7 @@ static void fill_in_bed(RegionColumns *c, const Row *row) {
 static bool take_header(RegionColumns *columns, const Row *row, File *file) {
   RegionColumns c = {.is_named = true, .count = row->count};
   bool twice = false;
-  for (int column = 0; column <= REGION_STRAND; column++) {
+  for (int column = 0; column <= REGION_MOTIFS; column++) {
     c.place[column] = place_of(row, column_names[column], column ? c.place[REGION_ID] : ABSENT,
                                column <= REGION_STOP ? &twice : NULL);
   }
@@ -91,7 +92,7 @@ static bool take_header(RegionColumns *columns, const Row *row, File *file) {
 }
 
 bool read_region_header(RegionColumns *columns, Row *row, File *file) {
-  const Field line = field_trim(buffer_field(&file->line));
+  const Field line = field_trim(bytes_field(&file->line));
   if (field_starts(line, "##")) return false;
   row->is_literal = false;
   for (const char *separator = "\t;, "; *separator && file->rc == SQLITE_OK; separator++) {

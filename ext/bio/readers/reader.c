@@ -1,5 +1,5 @@
 /*
-** One eponymous virtual table module that serves every Format. It opens files, so no view or
+** One eponymous virtual table module that serves every Stream. It opens files, so no view or
 ** trigger that is stored in a database may use it.
 */
 #include "bio/readers/reader.h"
@@ -7,59 +7,69 @@
 
 typedef struct {
   sqlite3_vtab base;
-  sqlite3 *db;
   const char *name;
-  const Format *format;
+  Stream stream;
+  Given given; /* with no arguments */
+  void *shared;
 } ReaderTable;
 
 typedef struct {
   sqlite3_vtab_cursor base;
-  sqlite3_value *arguments[2]; /* copies of the path and the sample; or NULL */
-  sqlite3_int64 row;           /* the number of the current one, from 1; 0 when there is none */
-  Reading reading;
+  const Stream *stream;
+  sqlite3_value *values[MOST_ARGUMENTS + 1]; /* copies of the arguments and the option; or NULL */
+  Given given;
+  sqlite3_int64 row; /* the number of the current one, from 1; 0 when there is none */
+  Pos state[];       /* the stream's own */
 } ReaderCursor;
 
 static int reader_connect(sqlite3 *db, void *aux, int argc, const char *const *argv,
                           sqlite3_vtab **out, char **error) {
   (void)argc, (void)argv, (void)error;
   const Offer *offer = aux;
-  const Format *format = ((const ReaderOffer *)offer->data)->format();
-  char schema[320];
-  sqlite3_snprintf(sizeof schema, schema, "CREATE TABLE x(%s, cover_path HIDDEN%s%s)",
-                   format->columns, format->takes_sample ? ", cover_sample HIDDEN" : "",
-                   format->hidden);
+  const ReaderOffer *reader = offer->data;
+  const Format *format = reader->format ? reader->format() : NULL;
+  const Stream stream = reader->stream(format);
+  char schema[512];
+  sqlite3_snprintf(sizeof schema, schema, "CREATE TABLE x(%s, %s%s)", stream.columns,
+                   stream.arguments, stream.hidden);
   const int rc = sqlite3_declare_vtab(db, schema);
   ReaderTable *table = rc == SQLITE_OK ? allocate_zeros(sizeof *table) : NULL;
   if (!table) return rc == SQLITE_OK ? SQLITE_NOMEM : rc;
-  *table = (ReaderTable){.db = db, .name = offer->name, .format = format};
+  table->name = offer->name;
+  table->stream = stream;
+  table->given = (Given){.db = db, .format = format, .shared = &table->shared};
   *out = &table->base;
   return sqlite3_vtab_config(db, SQLITE_VTAB_DIRECTONLY);
 }
 
-int plan_reading(sqlite3_index_info *info, int first, int count) {
-  if (plan_arguments(info, first, count)) return SQLITE_CONSTRAINT;
+/* A call reads a whole file, and so must be the outermost loop of a join if it can. */
+static int reader_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
+  const Stream *stream = &((ReaderTable *)base)->stream;
+  if (plan_arguments(info, stream->column_count, stream->argument_count)) return SQLITE_CONSTRAINT;
   if (!(info->idxNum & GIVEN_SUBJECT)) return plan_incomplete(info);
+  const int option = find_equality(info, stream->column_count + stream->argument_count);
+  if (stream->has_option && option >= 0)
+    info->aConstraintUsage[option].argvIndex = argument_count(info->idxNum) + 1;
   info->estimatedCost = 1e12;
   info->estimatedRows = 100;
   return SQLITE_OK;
 }
 
-static int reader_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
-  const Format *format = ((ReaderTable *)base)->format;
-  return plan_reading(info, format->column_count, 1 + format->takes_sample);
-}
-
 static int reader_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
-  (void)base;
-  *out = allocate_zeros(sizeof(ReaderCursor));
-  return *out ? SQLITE_OK : SQLITE_NOMEM;
+  const Stream *stream = &((ReaderTable *)base)->stream;
+  ReaderCursor *cursor = allocate_zeros(sizeof *cursor + stream->state_size);
+  if (!cursor) return SQLITE_NOMEM;
+  cursor->stream = stream;
+  *out = &cursor->base;
+  return SQLITE_OK;
 }
 
 static void reader_finish(ReaderCursor *cursor) {
-  reading_close(&cursor->reading);
-  for (int i = 0; i < 2; i++) {
-    sqlite3_value_free(cursor->arguments[i]);
-    cursor->arguments[i] = NULL;
+  cursor->stream->finish(cursor->state);
+  memset(cursor->state, 0, cursor->stream->state_size);
+  for (int i = 0; i <= MOST_ARGUMENTS; i++) {
+    sqlite3_value_free(cursor->values[i]);
+    cursor->values[i] = NULL;
   }
   cursor->row = 0;
 }
@@ -72,18 +82,15 @@ static int reader_close(sqlite3_vtab_cursor *base) {
 
 static int reader_next(sqlite3_vtab_cursor *base) {
   ReaderCursor *cursor = (ReaderCursor *)base;
-  char *error;
-  const int rc = reading_step(&cursor->reading, &error);
+  char *error = NULL;
+  const int rc = cursor->stream->step(cursor->state, &error);
   cursor->row = rc == SQLITE_ROW ? cursor->row + 1 : 0;
   if (rc == SQLITE_ROW || rc == SQLITE_DONE) return SQLITE_OK;
   return report_to_table(base->pVtab, ((ReaderTable *)base->pVtab)->name, rc, error);
 }
 
-static int reject_call(ReaderTable *table, const char *cause) {
-  char *error = NULL;
-  const int rc = fail(&error, SQLITE_ERROR, "%s; usage: %s(path%s)", cause, table->name,
-                      table->format->takes_sample ? " [, sample]" : "");
-  return report_to_table(&table->base, table->name, rc, error);
+static int reject_call(const ReaderTable *table, const char *cause, char **error) {
+  return fail(error, SQLITE_ERROR, "%s; usage: %s(%s)", cause, table->name, table->stream.usage);
 }
 
 static int reader_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
@@ -91,46 +98,38 @@ static int reader_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx
   (void)idx_str;
   ReaderCursor *cursor = (ReaderCursor *)base;
   ReaderTable *table = (ReaderTable *)base->pVtab;
-  const char *given[2] = {NULL, NULL};
+  const int count = table->stream.argument_count;
+  char *error = NULL;
   reader_finish(cursor);
-  if (!(idx_num & GIVEN_SUBJECT)) return reject_call(table, "missing argument");
-  for (int i = 0; i < argc && i < 2; i++) {
-    if (sqlite3_value_type(argv[i]) == SQLITE_NULL) return SQLITE_OK;
-    cursor->arguments[i] = sqlite3_value_dup(argv[i]);
-    if (!(given[i] = (const char *)sqlite3_value_text(cursor->arguments[i]))) return SQLITE_NOMEM;
-    if (strlen(given[i]) != (size_t)sqlite3_value_bytes(cursor->arguments[i]))
-      return reject_call(table, "an argument holds a NUL");
+  cursor->given = table->given;
+  int rc = idx_num & GIVEN_SUBJECT ? SQLITE_OK : reject_call(table, "missing argument", &error);
+  for (int i = 0, next = 0; rc == SQLITE_OK && next < argc; i++) {
+    if (i < count && !(idx_num >> i & 1)) continue;
+    if (sqlite3_value_type(argv[next]) == SQLITE_NULL) return SQLITE_OK;
+    sqlite3_value *value = cursor->values[i] = sqlite3_value_dup(argv[next++]);
+    if (value && i == count) {
+      cursor->given.option = value;
+    } else if (!value || !(cursor->given.text[i] = (const char *)sqlite3_value_text(value))) {
+      rc = SQLITE_NOMEM;
+    } else if (strlen(cursor->given.text[i]) != (size_t)sqlite3_value_bytes(value)) {
+      rc = reject_call(table, "an argument holds a NUL", &error);
+    }
   }
-  if (!reading_open(&cursor->reading, table->format, table->db, given[0], given[1]))
-    return SQLITE_NOMEM;
-  return reader_next(base);
+  if (rc == SQLITE_OK) rc = table->stream.start(cursor->state, &cursor->given, &error);
+  return rc == SQLITE_OK ? reader_next(base) : report_to_table(base->pVtab, table->name, rc, error);
 }
 
 static int reader_eof(sqlite3_vtab_cursor *base) { return ((ReaderCursor *)base)->row == 0; }
 
-/* SQLite would copy a text that it is given the size of, to put a NUL after it. */
-static void result_cell(sqlite3_context *context, Cell cell) {
-  enum { WORTH_SHARING = THRESHOLD(4096, 8) };
-  if (cell.is_number) {
-    sqlite3_result_int64(context, cell.number);
-  } else if (!cell.is_buffer) {
-    result_field(context, cell.text);
-  } else if (cell.text.size < WORTH_SHARING) {
-    sqlite3_result_text(context, (char *)cell.text.at, -1, SQLITE_TRANSIENT);
-  } else {
-    sqlite3_result_text(context, shared_hold(cell.text.at), -1, shared_release);
-  }
-}
-
 static int reader_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   const ReaderCursor *cursor = (ReaderCursor *)base;
-  const Format *format = ((ReaderTable *)base->pVtab)->format;
-  const int argument = column - format->column_count, arguments = 1 + format->takes_sample;
-  if (argument < 0 || argument >= arguments) {
-    result_cell(context,
-                format->cell(&cursor->reading, argument < 0 ? column : column - arguments));
-  } else if (cursor->arguments[argument]) {
-    sqlite3_result_value(context, cursor->arguments[argument]);
+  const Stream *stream = cursor->stream;
+  const int given = column - stream->column_count,
+            count = stream->argument_count + stream->has_option;
+  if (given < 0 || given >= count) {
+    stream->column(cursor->state, given < 0 ? column : column - count, context);
+  } else if (cursor->values[given]) {
+    sqlite3_result_value(context, cursor->values[given]);
   }
   return SQLITE_OK;
 }

@@ -8,7 +8,15 @@
 
 /* The columns in SQL. The hidden ones are numbered on from the visible. */
 enum { SEQUENCE_ID, SEQUENCE_DESCRIPTION, SEQUENCE_SEQ, SEQUENCE_COLUMNS };
-enum { REGION_ID, REGION_START, REGION_STOP, REGION_NAME, REGION_STRAND };
+enum {
+  REGION_ID,
+  REGION_START,
+  REGION_STOP,
+  REGION_NAME,
+  REGION_STRAND,
+  REGION_MOTIFS,
+  REGION_DOUBT
+};
 enum {
   VARIANT_LINE,
   VARIANT_CHROM,
@@ -23,7 +31,8 @@ enum {
   VARIANT_J,
   VARIANT_W,
   VARIANT_INFO,
-  VARIANT_PHASE_SET
+  VARIANT_PHASE_SET,
+  VARIANT_EXTRA
 };
 
 /* The value of a column, until the next row. All zeros is NULL. */
@@ -31,7 +40,7 @@ typedef struct {
   Field text;
   Pos number;
   bool is_number;
-  bool is_buffer; /* whether the text is all of a Buffer, with a NUL after it */
+  bool is_shared; /* whether the text is as sqlite/shared.h has it, with a NUL after it */
 } Cell;
 
 static inline Cell text_cell(Field text) { return (Cell){.text = text}; }
@@ -70,9 +79,18 @@ INTERNAL FormatOf sequence_format, variant_format, region_format;
 INTERNAL bool reading_open(Reading *reading, const Format *format, sqlite3 *db, const char *path,
                            const char *sample);
 
+static inline Field reading_text(const Reading *reading, int column) {
+  return reading->format->cell(reading, column).text;
+}
+
 /* SQLITE_ROW, SQLITE_DONE or a failure. */
 INTERNAL int reading_step(Reading *reading, char **error);
 
 INTERNAL void reading_close(Reading *reading);
+
+/* These three are the same for a file that is open, and leave any failure in that. */
+INTERNAL void reading_start(Reading *reading, const Format *format);
+INTERNAL bool reading_next(Reading *reading);
+INTERNAL void reading_finish(Reading *reading);
 
 #endif

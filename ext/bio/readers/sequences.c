@@ -10,28 +10,48 @@
 */
 #include "bio/input/bases.h"
 #include "bio/readers/reading.h"
+#include "sqlite/shared.h"
 
 enum { TABLE_ID, TABLE_SEQ, TABLE_DESCRIPTION };
+
+enum { HOLDERS = sizeof(Pos) }; /* the count of them lies before the bases of a record */
 
 typedef struct {
   uint8_t mark;  /* what a header starts with: > or @; 0 in a table */
   bool has_next; /* whether the file's line is the header of the next record */
-  Buffer names;  /* holds these two: */
+  Bytes names;   /* holds these two: */
   Field id, description;
-  Buffer seq, last; /* SQLite holds the last until it reads this one, so they take turns */
-  Pos seq_lines;    /* that are not blank */
+  Bytes seq, last; /* SQLite holds the last until it reads this one, so they take turns */
+  Pos seq_lines;   /* that are not blank */
 } Sequences;
 
+static Pos seq_size(const Sequences *s) { return s->seq.count - HOLDERS; }
+
+static void release_record(Bytes *record) {
+  if (record->at) shared_release(record->at + HOLDERS);
+  *record = (Bytes){0};
+}
+
+/* Takes the room of the record before the last, unless SQLite still holds that. */
+static bool start_record(Sequences *s, File *file) {
+  bytes_swap(&s->seq, &s->last);
+  if (s->seq.at && *shared_holders(s->seq.at + HOLDERS) > 1) release_record(&s->seq);
+  if (!bytes_reserve(&s->seq, HOLDERS)) return file_fail_memory(file);
+  *shared_holders(s->seq.at + HOLDERS) = 1;
+  s->seq.count = HOLDERS;
+  return true;
+}
+
 static bool keep_names(Sequences *s, File *file, Field id, Field description) {
-  if (!buffer_reserve(&s->names, id.size + description.size)) return file_fail_memory(file);
-  s->id = file->id = (Field){s->names.bytes, id.size};
+  if (!bytes_reserve(&s->names, id.size + description.size)) return file_fail_memory(file);
+  s->id = file->id = (Field){s->names.at, id.size};
   s->description = (Field){append_bytes(s->id.at, id.at, id.size), description.size};
   append_bytes(s->description.at, description.at, description.size);
   return true;
 }
 
 static bool read_header(Sequences *s, File *file) {
-  const Field line = field_trim(buffer_field(&file->line));
+  const Field line = field_trim(bytes_field(&file->line));
   if (*line.at != s->mark) {
     return file_fail(file, "the quality is longer than the sequence, or the next @ is missing");
   }
@@ -50,39 +70,38 @@ static bool reject_letter(File *file, Field rest) {
 
 /* Leaves in `part` what is not letters. */
 static bool add_letters(Sequences *s, File *file, Field *part) {
-  if (!buffer_reserve(&s->seq, s->seq.size + part->size)) return file_fail_memory(file);
-  uint8_t *to = s->seq.bytes + s->seq.size;
+  if (!bytes_reserve(&s->seq, s->seq.count + part->size)) return file_fail_memory(file);
+  uint8_t *to = s->seq.at + s->seq.count;
   *part = copy_letters(*part, &to);
-  s->seq.size = to - s->seq.bytes;
-  return file_allows(file, s->seq.size, "record");
+  s->seq.count = to - s->seq.at;
+  return file_allows(file, seq_size(s), "record");
 }
 
 /* Puts `part` and the rest of its line in the file's line, as UTF-8, and leaves that in `part`. */
 static bool take_rest_of_line(File *file, Field *part) {
   file->at = part->at;
   file->at_line_start = false;
-  buffer_clear(&file->line);
+  file->line.count = 0;
   if (!file_append_line(file)) return false;
-  *part = buffer_field(&file->line);
+  *part = bytes_field(&file->line);
   return true;
 }
 
 /* Reads lines of bases, up to one that starts with `end`, and leaves that as the file's line. */
 static bool read_bases(Sequences *s, File *file, uint8_t end) {
-  Pos before = 0; /* the bases before this line */
-  buffer_swap(&s->seq, &s->last);
-  buffer_clear(&s->seq);
+  Pos before = HOLDERS; /* the end of the bases before this line */
+  if (!start_record(s, file)) return false;
   s->seq_lines = 0;
   for (Field part; file_next_part(file, &part) && add_letters(s, file, &part);) {
     if (part.size > 0) { /* the end, a fault, or a blank that must be decoded first */
       if (!take_rest_of_line(file, &part) || !add_letters(s, file, &part)) return false;
       const bool is_comment =
-          part.size > 0 && end == '>' && *part.at == ';' && s->seq.size == before;
+          part.size > 0 && end == '>' && *part.at == ';' && s->seq.count == before;
       if (part.size > 0 && !is_comment)
-        return (s->seq.size == before && *part.at == end) || reject_letter(file, part);
+        return (s->seq.count == before && *part.at == end) || reject_letter(file, part);
     }
-    s->seq_lines += file->at_line_start && s->seq.size > before;
-    if (file->at_line_start) before = s->seq.size;
+    s->seq_lines += file->at_line_start && s->seq.count > before;
+    if (file->at_line_start) before = s->seq.count;
   }
   return false;
 }
@@ -95,13 +114,13 @@ static bool read_bases(Sequences *s, File *file, uint8_t end) {
 static bool read_quality(Sequences *s, File *file) {
   Pos size = 0, width = 0, last = file->number;
   Pos sure = NOWHERE, sure_line = 0; /* where it stood before the first line that is in doubt */
-  while (size < s->seq.size && file_next_line(file)) {
-    const Field line = field_trim(buffer_field(&file->line));
+  while (size < seq_size(s) && file_next_line(file)) {
+    const Field line = field_trim(bytes_field(&file->line));
     const bool has_mark = size > 0 && *line.at == '@';
     if (size == 0) width = line.size;
     if (has_mark && s->seq_lines == 1 && sure == NOWHERE) sure = size, sure_line = last;
-    if (has_mark && size + line.size > s->seq.size) break;
-    if (sure != NOWHERE && line.size != min_pos(width, s->seq.size - size)) break;
+    if (has_mark && size + line.size > seq_size(s)) break;
+    if (sure != NOWHERE && line.size != min_pos(width, seq_size(s) - size)) break;
     for (Pos x = 0; x < line.size; x++) {
       char shown[16];
       if (line.at[x] >= '!' && line.at[x] <= '~') continue;
@@ -111,13 +130,13 @@ static bool read_quality(Sequences *s, File *file) {
     size += line.size;
     last = file->number;
   }
-  if (size == s->seq.size && sure != NOWHERE) s->has_next = file_next_line(file);
-  if (size == s->seq.size && (!s->has_next || *field_trim(buffer_field(&file->line)).at == '@'))
+  if (size == seq_size(s) && sure != NOWHERE) s->has_next = file_next_line(file);
+  if (size == seq_size(s) && (!s->has_next || *field_trim(bytes_field(&file->line)).at == '@'))
     return true;
   if (sure != NOWHERE) size = sure, last = sure_line;
   file->number = last;
   return file_fail(file, "the quality has %lld characters, and the sequence has %lld",
-                   (long long)size, (long long)s->seq.size);
+                   (long long)size, (long long)seq_size(s));
 }
 
 /* The line becomes the record, so that a long one is not held twice. */
@@ -126,10 +145,15 @@ static bool read_table_row(Sequences *s, Row *row, File *file) {
       !keep_names(s, file, row_named(row, TABLE_ID), row_named(row, TABLE_DESCRIPTION))) {
     return false;
   }
-  buffer_swap(&s->seq, &file->line);
-  uint8_t *to = s->seq.bytes;
-  const Field rest = copy_letters(row_named(row, TABLE_SEQ), &to);
-  s->seq.size = to - s->seq.bytes;
+  Field seq = row_named(row, TABLE_SEQ);
+  const Pos from = seq.at - file->line.at;
+  if (!bytes_reserve(&file->line, HOLDERS + seq.size)) return file_fail_memory(file);
+  release_record(&s->seq);
+  bytes_swap(&s->seq, &file->line);
+  uint8_t *to = seq.at = memmove(s->seq.at + HOLDERS, s->seq.at + from, (size_t)seq.size);
+  *shared_holders(to) = 1;
+  const Field rest = copy_letters(seq, &to);
+  s->seq.count = to - s->seq.at;
   return rest.size == 0 || reject_letter(file, rest);
 }
 
@@ -150,7 +174,7 @@ static bool sequences_start(Reading *reading) {
   uint8_t first;
   do {
     if (!file_next_line(file)) return false;
-    first = *field_trim(buffer_field(&file->line)).at;
+    first = *field_trim(bytes_field(&file->line)).at;
   } while (first == ';' && !table_has_header(&reading->row, file, &layout));
   s->has_next = true;
   s->mark = first == '>' || first == '@' ? first : 0;
@@ -175,22 +199,22 @@ static bool read_record(Reading *reading) {
 static bool sequences_step(Reading *reading) {
   Sequences *s = reading->state;
   if (!read_record(reading)) return false;
-  if (!buffer_reserve(&s->seq, s->seq.size)) return file_fail_memory(reading->file);
-  s->seq.bytes[s->seq.size] = 0;
+  s->seq.at[s->seq.count] = 0;
   return true;
 }
 
 static Cell sequences_cell(const Reading *reading, int column) {
   const Sequences *s = reading->state;
-  if (column == SEQUENCE_SEQ) return (Cell){.text = buffer_field(&s->seq), .is_buffer = true};
+  if (column == SEQUENCE_SEQ)
+    return (Cell){.text = field_from(bytes_field(&s->seq), HOLDERS), .is_shared = true};
   return text_cell(column == SEQUENCE_ID ? s->id : s->description);
 }
 
 static void sequences_finish(Reading *reading) {
   Sequences *s = reading->state;
-  buffer_free(&s->names);
-  buffer_free(&s->seq);
-  buffer_free(&s->last);
+  bytes_free(&s->names);
+  release_record(&s->seq);
+  release_record(&s->last);
 }
 
 const Format *sequence_format(void) {

@@ -20,11 +20,11 @@ static bool has_thousands(Field field) {
 **   chr1 5 10 b<TAB>0<TAB>500      blanks         my contig<TAB>5<TAB>10<TAB>a b      tabs
 **   chr1<TAB>5<TAB>10 b            blanks         chr1<TAB><TAB>10<TAB>20             tabs
 */
-uint8_t blanks_of(Buffer *line) {
-  Field rest = buffer_field(line), f[4];
+uint8_t blanks_of(Bytes *line) {
+  Field rest = bytes_field(line), f[4];
   if (*rest.at == '\t' && !looks_like_number(field_trim(rest))) {
     const Field own = field_trim(rest);
-    memmove(line->bytes, own.at, (size_t)(line->size = rest.size = own.size));
+    memmove(line->at, own.at, (size_t)(line->count = rest.size = own.size));
   }
   for (int i = 0; i < 4; i++) f[i] = field_trim(field_take(&rest, '\t'));
   if (f[2].size == 0 && f[3].size == 0 && field_trim(rest).size == 0) return ' ';
@@ -79,8 +79,10 @@ static const char from_gff[] = "write its fields 1, 4 and 5 as BED, with 1 taken
 
 bool refuse_by_first_lines(File *file, Field line) {
   if (field_starts(line, "##gff-version")) return refuse_format(file, "GFF", from_gff);
-  return (field_starts(line, "##fileformat=VCF") || field_starts(line, "#CHROM\tPOS\tID\tREF")) &&
-         refuse_format(file, "VCF", "read it with read_variants");
+  if (*line.at == '[') line = field_trim(field_from(line, 1));
+  const Field inside = field_starts(line, "{") ? field_trim(field_from(line, 1)) : line;
+  const bool is_json = inside.size == 0 || (inside.size < line.size && *inside.at == '"');
+  return is_json && refuse_format(file, "JSON", "give the caller's VCF as the regions");
 }
 
 /* NOWHERE if the field is not one. */

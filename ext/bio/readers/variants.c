@@ -1,12 +1,31 @@
 /*
 ** read_variants(path [, sample]): a row for each ALT allele of a VCF file, or of a table with the
 ** columns chrom, pos, ref and alt. A VCF file is such a table, with a title of ## lines.
+**
+** The hidden column cover_extra has the rest of what read_alleles needs: some of the sample's
+** fields, TRGT's version, and on the first row the contigs of the header.
+**
+**   FT=LowGQ DP=0 trgtVersion=0.9.0 contigs=chr1,chr2
 */
 #include "bio/input/bases.h"
+#include "bio/input/info.h"
 #include "bio/readers/reading.h"
 
 /* In the file. */
-enum { CHROM, POS, REF, ALT, REQUIRED, ID = REQUIRED, FILTER, FORMAT, GENOTYPE, INFO, PHASE_SET };
+enum {
+  CHROM,
+  POS,
+  REF,
+  ALT,
+  REQUIRED,
+  ID = REQUIRED,
+  FILTER,
+  FORMAT,
+  GENOTYPE,
+  INFO,
+  PHASE_SET,
+  EXTRA
+};
 enum { FIXED_FIELDS = 8 };
 
 typedef struct {
@@ -16,8 +35,10 @@ typedef struct {
   Field later; /* the alleles after this one; absent if there are none */
   Pos allele;
   Field alt;
-  Pos i, j; /* the edit, */
-  Field w;  /* unless this is absent */
+  Pos i, j;               /* the edit, */
+  Field w;                /* unless this is absent */
+  Bytes version, contigs; /* as cover_extra has them */
+  Bytes extra;            /* room for that */
 } Variants;
 
 static bool find_sample(Variants *v, const Row *header, File *file, Field wanted) {
@@ -42,17 +63,41 @@ static bool holds_variant(const Row *row) {
          (looks_like_number(pos) || (ref.size == 1 && complement(*ref.at)));
 }
 
+static bool note_header_line(Variants *v, Field line) {
+  static const char contig[] = "##contig=<", version[] = "##trgtVersion=";
+  static uint8_t comma[] = ",", key[] = " contigs=";
+  if (field_starts(line, version) && v->version.count == 0) {
+    *++line.at = ' '; /* in place of the second # */
+    return bytes_append(&v->version, (Field){line.at, line.size - 1});
+  }
+  if (!field_starts(line, contig)) return true;
+  Field entries = field_from(line, sizeof contig - 1);
+  const Field id = keyed_value(field_take(&entries, '>'), ',', "ID");
+  const Field before = v->contigs.count > 0 ? (Field){comma, 1} : (Field){key, sizeof key - 1};
+  return bytes_append(&v->contigs, before) && bytes_append(&v->contigs, id);
+}
+
 static bool variants_start(Reading *reading) {
-  static const char *const names[] = {"chrom",  "pos",      "ref",  "alt",       "id", "filter",
-                                      "format", "genotype", "info", "phase_set", NULL};
+  static const char *const names[] = {"chrom", "pos",       "ref",         "alt",
+                                      "id",    "filter",    "format",      "genotype",
+                                      "info",  "phase_set", "cover_extra", NULL};
   static const Layout layout = {names, REQUIRED, holds_variant,
                                 "VCF, or a table with the columns chrom, pos, ref and alt"};
   Variants *v = reading->state;
   Row *header = &reading->row;
-  if (!file_next_line(reading->file) || !table_start(header, reading->file, &layout)) return false;
+  File *file = reading->file;
+  if (!file_next_line(file)) return false;
+  const Pos first = file->number;
+  for (Field line; field_starts(line = field_trim(bytes_field(&file->line)), "##");) {
+    if (!note_header_line(v, line)) return file_fail_memory(file);
+    if (file_next_line(file)) continue;
+    file->number = first;
+    return file_fail(file, "this is not %s", layout.expected);
+  }
+  if (!table_start(header, file, &layout)) return false;
   v->is_vcf = header->is_literal && field_is(row_field(header, FIXED_FIELDS - 1), "info");
   if (v->is_vcf) header->width = header->filled;
-  return find_sample(v, header, reading->file, reading->sample);
+  return find_sample(v, header, file, reading->sample);
 }
 
 /* VCF has no quotes, but a spreadsheet puts them around a field that holds a comma. */
@@ -86,6 +131,26 @@ static Field phase_set_of(const Variants *v, const Row *row) {
   return set.at ? set : row_named(row, PHASE_SET);
 }
 
+/* A table may have the column itself. */
+static Field extra_of(const Variants *v, const Row *row) {
+  static const char *const wanted[] = {"FT", "DP", "MIN_DP", "LEN"};
+  Field keys = row_named(row, FORMAT), values = unquoted(row_field(row, v->sample));
+  uint8_t *to = v->extra.at;
+  if (row_named(row, EXTRA).at) return row_named(row, EXTRA);
+  while (keys.at && values.at) {
+    const Field key = field_take(&keys, ':'), value = field_take(&values, ':');
+    for (size_t i = 0; i < sizeof wanted / sizeof *wanted; i++) {
+      if (!field_is(key, wanted[i])) continue;
+      *to++ = ' ';
+      *(to = append_bytes(to, key.at, key.size)) = '=';
+      to = append_bytes(to + 1, value.at, value.size);
+    }
+  }
+  to = append_bytes(to, v->version.at, v->version.count);
+  to = append_bytes(to, v->contigs.at, v->contigs.count);
+  return field_trim((Field){v->extra.at, to - v->extra.at});
+}
+
 static bool read_variant(Variants *v, Row *row, File *file) {
   if (!table_next(row, file)) return false;
   const Field id = row_named(row, ID), ref = row_named(row, REF);
@@ -108,7 +173,9 @@ static bool read_variant(Variants *v, Row *row, File *file) {
   v->line = file->number;
   v->later = unquoted(row_named(row, ALT));
   v->allele = 0;
-  return true;
+  const Pos extra = row_named(row, FORMAT).size + row_field(row, v->sample).size + 2;
+  return bytes_reserve(&v->extra, extra + v->version.count + v->contigs.count) ||
+         file_fail_memory(file);
 }
 
 /* Drops what REF and ALT share, from the right first: TCACA to TCA deletes the first CA. */
@@ -127,6 +194,7 @@ static void find_edit(Variants *v, Field ref) {
 
 static bool variants_step(Reading *reading) {
   Variants *v = reading->state;
+  if (v->allele > 0) v->contigs.count = 0;
   if (!v->later.at && !read_variant(v, &reading->row, reading->file)) return false;
   v->alt = field_trim(field_take(&v->later, ','));
   v->allele++;
@@ -165,9 +233,18 @@ static Cell variants_cell(const Reading *reading, int column) {
     return filled_cell(unquoted(row_named(row, INFO)));
   case VARIANT_PHASE_SET:
     return filled_cell(phase_set_of(v, row));
+  case VARIANT_EXTRA:
+    return filled_cell(extra_of(v, row));
   default:
     return v->w.at ? number_cell(column == VARIANT_I ? v->i : v->j) : (Cell){0};
   }
+}
+
+static void variants_finish(Reading *reading) {
+  Variants *v = reading->state;
+  bytes_free(&v->version);
+  bytes_free(&v->contigs);
+  bytes_free(&v->extra);
 }
 
 const Format *variant_format(void) {
@@ -176,11 +253,12 @@ const Format *variant_format(void) {
                  "allele INTEGER, genotype TEXT, i INTEGER, j INTEGER, w TEXT",
       .column_count = VARIANT_INFO,
       .takes_sample = true,
-      .hidden = ", info TEXT HIDDEN, phase_set TEXT HIDDEN",
+      .hidden = ", info TEXT HIDDEN, phase_set TEXT HIDDEN, cover_extra TEXT HIDDEN",
       .state_size = sizeof(Variants),
       .start = variants_start,
       .step = variants_step,
       .cell = variants_cell,
+      .finish = variants_finish,
   };
   return &format;
 }
