@@ -31,7 +31,17 @@ RUNS = [  # the quickest tests come first
     ("asan", "arguments rows layout corpus compose hosts"),
     ("asan", "shorts stopping planner utf8 format definitions edits"),
 ]
-SOURCES = [Path("ext", name) for name in Path("build/all.c").read_text().split('"')[1::2]]
+BIO_RUNS = [  # a group that starts with test_ is one of the shell's
+    ("plain", "test_callers test_alleles test_catalogs"),
+    ("plain", "files"),
+    ("plain", "test_spellings test_properties test_genomes test_malformed"),
+    ("tiny", "test_callers test_alleles test_spellings"),
+    ("asan", "files"),
+]
+SOURCES = {
+    library: [Path("ext", name) for name in Path("build", unit).read_text().split('"')[1::2]]
+    for library, unit in (("cover.so", "all.c"), ("cover_bio.so", "bio.c"))
+}
 
 
 def mutants(path):
@@ -46,14 +56,18 @@ def mutants(path):
         yield name, path, source[:start] + FAULTS[place[0]] + source[end:]
 
 
-def passes(command):
-    environment = dict(os.environ, CMOCKA_TEST_ABORT="1")
+def passes(build, folder, groups):
+    environment = dict(os.environ, CMOCKA_TEST_ABORT="1", COVER_DIST=str(folder))
+    command = [f"build/{'asan' if build == 'asan' else 'plain'}/unit", folder / "cover.so", *groups]
+    if groups[0].startswith("test_"):
+        environment["PYTHONPATH"] = "tests/shell"
+        command = [sys.executable, "-B", "-m", "unittest", "--failfast", *groups]
     try:
         done = subprocess.run(
             command,
             env=environment,
             capture_output=True,
-            timeout=400 if "asan" in command[0] else 90,  # a run that is cut short counts as caught
+            timeout=400 if build == "asan" else 90,  # a run that is cut short counts as caught
         )
     except subprocess.TimeoutExpired:
         return False
@@ -79,18 +93,19 @@ def inputs_of(source):
 
 def build_library(build, root, path):
     """Compiles again only what reads the faulty file."""
-    library = Path(root, build, "cover.so")
+    library = Path(root, build, "cover_bio.so" if "bio" in path.parts else "cover.so")
     if not library.exists():
-        library.parent.mkdir()
-        shutil.copy("dist/cover_bio.so", library.parent)
+        shutil.copytree("dist", library.parent, ignore=lambda _, names: {*names} - {*SOURCES})
         objects = [
             compile_source(build, root, source, library.parent)
             if str(path) in inputs_of(source)
             else sound_object(build, source)
-            for source in SOURCES
+            for source in SOURCES[library.name]
         ]
-        subprocess.run(["cc", *BUILDS[build], "-shared", *objects, "-o", library], check=True)
-    return library
+        subprocess.run(
+            ["cc", *BUILDS[build], "-shared", *objects, "-lz", "-o", library], check=True
+        )
+    return library.parent
 
 
 def survives(mutant):
@@ -98,9 +113,8 @@ def survives(mutant):
     with tempfile.TemporaryDirectory() as root:
         shutil.copytree("ext", f"{root}/ext")
         Path(root, path).write_text(source)
-        for build, groups in RUNS:
-            unit = "build/asan/unit" if build == "asan" else "build/plain/unit"
-            if not passes([unit, build_library(build, root, path), *groups.split()]):
+        for build, groups in BIO_RUNS if "bio" in path.parts else RUNS:
+            if not passes(build, build_library(build, root, path), groups.split()):
                 return False
     return True
 
