@@ -207,10 +207,8 @@ class Doubts(AlleleTest):
             return self.haplotypes(self.file(header + VCF + "".join(calls)), fasta, bed)
 
         def unknown(called, sequence):
-            return (
-                NULL,
-                f"the variants have {called}, but {sequence} is named otherwise, so no call was applied",
-            )
+            cause = f"the variants have {called}, but {sequence} is named otherwise"
+            return NULL, f"{cause}, so no call was applied"
 
         applied = "TCGT", ""
         self.assertEqual(rows("chrM", ["MT", "c"]), [unknown("MT", "chrM"), applied])
