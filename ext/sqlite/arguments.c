@@ -3,6 +3,7 @@
 */
 #include "sqlite/arguments.h"
 #include "repeats/seeds/suffixes.h"
+#include "repeats/tandems/candidate.h"
 
 enum { LARGEST_ALLOCATION = 0x7ffffeff }; /* SQLite's, which no setting raises */
 
@@ -133,6 +134,15 @@ int read_max_period(sqlite3_value *value, Pos *max_period, char **error) {
   *max_period = given;
   if (rc != SQLITE_OK || given > 0) return rc;
   return fail(error, SQLITE_ERROR, "max_period must be at least 1, not %lld", given);
+}
+
+int read_price(sqlite3_value *value, Pos *price, char **error) {
+  enum { HIGHEST_PRICE = 1000000 };
+  sqlite3_int64 given = USUAL_PRICE;
+  const int rc = value ? read_position("price", value, &given, error) : SQLITE_OK;
+  *price = given;
+  if (rc != SQLITE_OK || (given >= 0 && given <= HIGHEST_PRICE)) return rc;
+  return fail(error, SQLITE_ERROR, "price must be from 0 to %d, not %lld", HIGHEST_PRICE, given);
 }
 
 int check_sortable(const Index *index, char **error) {

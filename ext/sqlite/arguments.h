@@ -134,8 +134,9 @@ static ALWAYS_INLINE int read_change(const Index *index, int argc, sqlite3_value
 /* A motif, in the unit of the text. */
 INTERNAL int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error);
 
-/* The argument max_period, or NULL if it was not given. */
+/* The arguments max_period and price. Each is NULL if it was not given. */
 INTERNAL int read_max_period(sqlite3_value *value, Pos *max_period, char **error);
+INTERNAL int read_price(sqlite3_value *value, Pos *price, char **error);
 
 /* Fails if the text is too long for its suffixes to be sorted. */
 INTERNAL int check_sortable(const Index *index, char **error);

@@ -55,7 +55,9 @@ static void note_genome(sqlite3 *db, const char *name, Word whole, int from, int
   const Word text = terminated(word_slice(whole, from, to));
   write_fasta("build/data/trf.fa", &text, 1);
   const double trf = time_trf("build/data/trf.fa", "build/data/trf.txt", 2000);
-  note("trf / cover_repeats", -30, name, trf / time_of(with_text(db, all_repeats, text)));
+  const double ours = time_of(with_text(db, all_repeats, text));
+  note("trf / cover_repeats", -30, name, trf / ours);
+  note("cover_repeats: nanoseconds a letter", 0, name, 1e9 * ours / text.size);
   const double tantan = time_command("tantan -f4 build/data/trf.fa >/dev/null");
   note("tantan / cover_repeats(x, 100)", -5, name,
        tantan / time_of(with_text(db, "SELECT count(*) FROM cover_repeats(?1, 100)", text)));
@@ -92,6 +94,26 @@ static void note_chance(sqlite3 *db, const char *letters, const char *name) {
   word_free(text);
 }
 
+static void note_arrays(sqlite3 *db) {
+  Random random = {13};
+  for (const int *p = (const int[]){5, 12, 68, 171, 0}; *p; p++) {
+    const Word motif = *p == 5 ? word_of("ccaad") : random_motif(&random, *p);
+    for (int k = 0; k < 6; k++) {
+      const int megabases = (int[]){1, 8, 10}[k % 3], substitutions = k < 3 ? 7 : 15;
+      const Word text = noisy_array(&random, motif, megabases * MILLION, substitutions);
+      char which[64];
+      snprintf(which, sizeof which, "%d Mb of %d, %d%%", megabases, *p, substitutions);
+      note("% of a planted array in rows with its period", -98, which,
+           share_of_period(db, text, *p));
+      if (megabases == 8)
+        note("cover_repeats: bytes of memory a letter, on an array", 4, which,
+             peak_memory(with_text(db, all_repeats, text)) / text.size);
+      word_free(text);
+    }
+    word_free(motif);
+  }
+}
+
 enum { SATELLITE = FAMILIES, GAPS, PROSE, GROWING_TEXTS };
 
 static Word growing_text(int kind, int n) {
@@ -109,10 +131,14 @@ static void note_scaling(sqlite3 *db) {
   static const char *const others[] = {"a satellite", "blocks of Ns", "English"};
   for (int k = 0; k < GROWING_TEXTS; k++) {
     const Word small = growing_text(k, 3 * MILLION / 10), large = growing_text(k, 3 * MILLION);
-    note("cover_repeats: ten times the text", 15,
-         k < FAMILIES ? family_name[k] : others[k - FAMILIES],
-         ratio_of(with_text(db, all_repeats, large), with_text(db, all_repeats, small)) * 10 *
-             small.size / large.size);
+    for (int price = 0; price <= 8; price += 8) {
+      char sql[64], figure[64];
+      snprintf(sql, sizeof sql, "SELECT count(*) FROM cover_repeats(?1, 2000, %d)", price);
+      snprintf(figure, sizeof figure, "cover_repeats: ten times the text, at a price of %d", price);
+      note(figure, 15, k < FAMILIES ? family_name[k] : others[k - FAMILIES],
+           ratio_of(with_text(db, sql, large), with_text(db, sql, small)) * 10 * small.size /
+               large.size);
+    }
     word_free(small);
     word_free(large);
   }
@@ -123,9 +149,12 @@ void bench_tandems(void) {
   must_run(db, "CREATE TABLE theirs(start, stop, saving);"
                "CREATE TABLE ours(start INTEGER PRIMARY KEY, stop, saving)");
   const Word human = read_data("human"), x = read_data("x"), plasmodium = read_data("plasmodium");
+  const Word coli = real_text(E_COLI);
   note_genome(db, "human 22", human, 0, human.size);
   note_genome(db, "human X", x, 20 * MILLION, 22 * MILLION);
   note_genome(db, "centromere", x, 58200000, 58700000);
+  note_genome(db, "X from 61.5 Mb", x, 61500000, 62 * MILLION);
+  note_genome(db, "E. coli", coli, 0, coli.size);
   note_genome(db, "Plasmodium", plasmodium, 0, plasmodium.size);
   note("cover_repeats / plain pass, 70 Mb of X", 10, "",
        ratio_of(with_text(db, all_repeats, x), plain_pass(db, x)));
@@ -138,10 +167,12 @@ void bench_tandems(void) {
        compound_share(db, &(Random){10}, 2000));
   note("% of planted repeats that are given 90% of their saving", -98, "",
        planted_share(db, &(Random){11}, 20));
+  note("% of planted protein repeats that are", -90, "", protein_share(db, &(Random){12}, 2000));
+  note_arrays(db);
   note_chance(db, "ACGT", "even");
   note_chance(db, "AAAATTTTCG", "80% A and T");
   note_scaling(db);
-  const Word words[] = {human, x, plasmodium};
-  for (int i = 0; i < 3; i++) word_free(words[i]);
+  const Word words[] = {human, x, plasmodium, coli};
+  for (int i = 0; i < 4; i++) word_free(words[i]);
   sqlite3_close(db);
 }

@@ -91,6 +91,7 @@ bool survives_index(sqlite3 *db, Word blob, Random *random) {
       {"SELECT max(border + border_group + z + cover + cover_range) FROM cover_prefixes(?1)", 1},
       {"SELECT max(z) FROM cover_prefixes(?1) WHERE length BETWEEN ?2 AND ?3", 2},
       {"SELECT max(motif), max(purity) FROM cover_repeats(?1)", 1},
+      {"SELECT max(motif) FROM cover_repeats(?1, 50, 1)", 1},
       {"SELECT max(motif), max(copies) FROM cover_runs(?1)", 1},
       {"SELECT max(motif), max(stop) FROM cover_runs(?1) WHERE start >= ?2 AND period < 99", 2},
       {"SELECT cover_slice(?1, ?2, ?3), least_rotation(?1)", 4},

@@ -102,15 +102,44 @@ static bool starts_as_motif(Word word, Word motif, int distance) {
   return same;
 }
 
-bool agree_repeats(Subject *subject, int max_period) {
+/* A period that is not the shortest gives the same stretch, and only costs more. */
+int best_of_runs(const int *letters, int n, int max_period, int price) {
+  int *best = allocate((size_t)n + 1, sizeof *best);
+  int *matched = allocate((size_t)n + 1, sizeof *matched); /* by period, up to here */
+  for (int stop = 1; stop <= n; stop++) {
+    best[stop] = best[stop - 1];
+    for (int p = 1; p <= max_period && p < stop; p++) {
+      matched[p] = letters[stop - 1] == letters[stop - 1 - p] ? matched[p] + 1 : 0;
+      if (matched[p] < p || (stop < n && letters[stop] == letters[stop - p])) continue;
+      const int total = best[stop - p - matched[p]] + matched[p] - price;
+      if (total > best[stop]) best[stop] = total;
+    }
+  }
+  const int total = best[n];
+  free(best);
+  free(matched);
+  return total;
+}
+
+static int floor_of(Word word, int max_period, int price) {
+  int *letters = allocate((size_t)word.size + 1, sizeof *letters);
+  for (int x = 0; x < word.size; x++) letters[x] = word.at[x];
+  const int total = best_of_runs(letters, word.size, max_period, price);
+  free(letters);
+  return total;
+}
+
+bool agree_repeats(Subject *subject, int max_period, int price) {
   sqlite3_stmt *rows = question(
-      subject, "SELECT start, stop, motif, distance, length = stop - start + 1 AND "
-               "period = length(motif) AND saving = length - period - 3 * distance AND "
-               "copies = 1.0 * length / period AND purity = 1 - 1.0 * distance / length "
-               "OR period <> length(motif) AND instr(motif, char(0)) FROM cover_repeats(?1, ?2)");
+      subject,
+      "SELECT start, stop, motif, distance, length = stop - start + 1 AND "
+      "period = length(motif) AND saving = length - period - 3 * distance AND "
+      "copies = 1.0 * length / period AND purity = 1 - 1.0 * distance / length "
+      "OR period <> length(motif) AND instr(motif, char(0)) FROM cover_repeats(?1, ?2, ?3)");
+  sqlite3_bind_int(rows, 3, price);
   sqlite3_bind_int(rows, 2, max_period);
   bool ok = true;
-  int rc = SQLITE_DONE;
+  int rc = SQLITE_DONE, total = 0;
   for (int done = 0; ok && (rc = sqlite3_step(rows)) == SQLITE_ROW;) {
     const int from = sqlite3_column_int(rows, 0) - 1, to = sqlite3_column_int(rows, 1);
     const Word motif = unspell(subject, rows, 2), stretch = word_slice(subject->word, from, to);
@@ -118,12 +147,14 @@ bool agree_repeats(Subject *subject, int max_period) {
     const int distance = defined_distance(stretch, motif);
     ok = (from >= done && stretch.size == to - from && stretch.size >= 2 * p && p <= max_period &&
           (root == p || p % root) && distance == sqlite3_column_int(rows, 3) &&
-          stretch.size - p - 3 * distance >= 9 && sqlite3_column_int(rows, 4) &&
+          stretch.size - p - 3 * distance > price && sqlite3_column_int(rows, 4) &&
           starts_as_motif(stretch, motif, distance)) ||
          differs(subject, rows, 3, distance);
+    total += stretch.size - p - 3 * distance - price;
     done = to;
     word_free(motif);
     word_free(stretch);
   }
-  return ok && (rc == SQLITE_DONE || differs(subject, rows, 0, 0));
+  const int floor = floor_of(subject->word, max_period, price);
+  return ok && ((rc == SQLITE_DONE && total >= floor) || differs(subject, rows, 0, floor));
 }

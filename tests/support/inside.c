@@ -118,7 +118,9 @@ bool agree_inside(Subject *subject, Random *random) {
   if (motif.size == 0 || random_in(random, 0, 1)) word_push(&motif, random_in(random, 0, 2));
   const bool ok = agree_runs(subject) && agree_some_runs(subject, random) &&
                   agree_strings(subject, random) && agree_distance(subject, motif) &&
-                  agree_motif(subject) && agree_repeats(subject, random_in(random, 1, 999)) &&
+                  agree_motif(subject) &&
+                  agree_repeats(subject, random_in(random, 1, 999),
+                                random_in(random, 0, 40) >> random_in(random, 0, 4)) &&
                   agree_on_some_set(subject, random) &&
                   (subject->word.size > 100 || (agree_seeds(subject) && agree_partials(subject)));
   word_free(motif);

@@ -14,7 +14,8 @@ bool agree_strings(Subject *subject, Random *random);   /* cover_slice and least
 /* cover_distance and cover_interruptions; and what cover_motif promises. These are in impure.c. */
 bool agree_distance(Subject *subject, Word motif);
 bool agree_motif(Subject *subject);
-bool agree_repeats(Subject *subject, int max_period); /* that each row is true */
+bool agree_repeats(Subject *subject, int max_period, int price); /* true rows, and the floor */
+int best_of_runs(const int *letters, int n, int max_period, int price); /* that floor */
 int defined_distance(Word word, Word motif);
 
 /* cover_seeds and shortest_seed; and cover_partials. These are in almost.c. */

@@ -70,15 +70,72 @@ Word compound_word(Random *random) {
   return word;
 }
 
-static int sum_for(sqlite3 *db, const char *sql, Word word) {
+/* The text ends with a NUL, so SQLite makes no copy of it. */
+static int sum_for_text(sqlite3 *db, const char *sql, Word text, int number) {
   sqlite3_stmt *query;
   sqlite3_prepare_v2(db, sql, -1, &query, NULL);
-  word = as_dna(word);
-  sqlite3_bind_text(query, 1, (char *)word.at, word.size, free);
+  sqlite3_bind_text(query, 1, (char *)text.at, -1, SQLITE_STATIC);
+  sqlite3_bind_int(query, 2, number);
   if (sqlite3_step(query) != SQLITE_ROW) abort();
   const int sum = sqlite3_column_int(query, 0);
   sqlite3_finalize(query);
   return sum;
+}
+
+/* Spells a word as DNA, or as a protein, and frees it. */
+static int sum_for(sqlite3 *db, const char *sql, Word word) {
+  for (int x = 0; x < word.size; x++) word.at[x] = (uint8_t) "ACGTDEFHIKLMNPQRSVWY"[word.at[x]];
+  word = terminated(word);
+  const int sum = sum_for_text(db, sql, word, 0);
+  word_free(word);
+  return sum;
+}
+
+static Word substituted(Random *random, Word motif, int n, int per_hundred, int alphabet) {
+  Word word = word_new();
+  for (int x = 0; x < n; x++) {
+    const int change =
+        random_in(random, 1, 100) <= per_hundred ? random_in(random, 1, alphabet - 1) : 0;
+    word_push(&word, (motif.at[x % motif.size] + change) % alphabet);
+  }
+  return word;
+}
+
+Word noisy_array(Random *random, Word motif, int n, int substitutions_per_hundred) {
+  return as_dna(substituted(random, motif, n, substitutions_per_hundred, 4));
+}
+
+double share_of_period(sqlite3 *db, Word text, int period) {
+  return 100.0 *
+         sum_for_text(db, "SELECT sum(length) FROM cover_repeats(?1) WHERE period = ?2", text,
+                      period) /
+         text.size;
+}
+
+/* Whether the rows save 90% of what a repeat does, when it has random flanks. Frees the repeat. */
+static bool is_found(sqlite3 *db, Random *random, Word repeat, int saving, int alphabet) {
+  Word word = word_random(random, 100, alphabet);
+  add_word(&word, repeat);
+  add_word(&word, word_random(random, 100, alphabet));
+  return 10 * sum_for(db, "SELECT sum(saving) FROM cover_repeats(?1)", word) >= 9 * saving;
+}
+
+static int saving_of(Word repeat, Word motif) {
+  return repeat.size - motif.size - 3 * defined_distance(repeat, motif);
+}
+
+double protein_share(sqlite3 *db, Random *random, int count) {
+  int found = 0;
+  for (int k = 0; k < count;) {
+    const Word motif = word_random(random, random_in(random, 7, 45), 20);
+    const int n = random_in(random, 3, 12) * motif.size;
+    const Word repeat = substituted(random, motif, n, 5 + k % 5 * 5, 20);
+    const int saving = saving_of(repeat, motif);
+    k += saving >= 20;
+    found += is_found(db, random, repeat, saving, 20) && saving >= 20;
+    word_free(motif);
+  }
+  return 100.0 * found / count;
 }
 
 double compound_share(sqlite3 *db, Random *random, int count) {
@@ -100,11 +157,7 @@ double planted_share(sqlite3 *db, Random *random, int rounds) {
     const Word motif = random_motif(random, sizes[k % 12]);
     const Word repeat = planted_repeat(random, motif, greater(copies[k / 12 % 3], 60 / motif.size),
                                        edits[k / 36 % 3]);
-    const int saving = repeat.size - motif.size - 3 * defined_distance(repeat, motif);
-    Word word = word_random(random, 100, 4);
-    add_word(&word, repeat);
-    add_word(&word, word_random(random, 100, 4));
-    found += 10 * sum_for(db, "SELECT sum(saving) FROM cover_repeats(?1)", word) >= 9 * saving;
+    found += is_found(db, random, repeat, saving_of(repeat, motif), 4);
     word_free(motif);
   }
   return 100.0 * found / count;
@@ -114,8 +167,9 @@ Word tandem_transcript(sqlite3 *db) {
   Random random = {71};
   Word transcript = word_new();
   sqlite3_stmt *rows;
-  sqlite3_prepare_v2(db, "SELECT start || ' ' || stop || motif || distance FROM cover_repeats(?1)",
-                     -1, &rows, NULL);
+  sqlite3_prepare_v2(
+      db, "SELECT start || ' ' || stop || motif || distance FROM cover_repeats(?1, 2000, ?2)", -1,
+      &rows, NULL);
   for (int k = 0; k < 12; k++) {
     Word word = word_repetitive(&random, 2000);
     for (int part = 0; part < 30; part++) {
@@ -126,6 +180,7 @@ Word tandem_transcript(sqlite3 *db) {
     }
     const Word text = spell(word, k % 2 ? WIDE : ASCII);
     sqlite3_bind_text(rows, 1, (char *)text.at, text.size, free);
+    sqlite3_bind_int(rows, 2, k % 3 ? 8 : 2);
     while (sqlite3_step(rows) == SQLITE_ROW) {
       const uint8_t *row = sqlite3_column_text(rows, 0);
       word_append(&transcript, row, sqlite3_column_bytes(rows, 0) + 1);

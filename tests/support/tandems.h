@@ -24,6 +24,18 @@ double compound_share(sqlite3 *db, Random *random, int count);
 */
 double planted_share(sqlite3 *db, Random *random, int rounds);
 
+/*
+** The same for proteins: motifs of 7 to 45 letters, 3 to 12 copies, and 5 to 25% substitutions.
+** Only those that save 20 or more count.
+*/
+double protein_share(sqlite3 *db, Random *random, int count);
+
+/* Copies of a motif, as DNA, in which this share of the letters is replaced. */
+Word noisy_array(Random *random, Word motif, int n, int substitutions_per_hundred);
+
+/* In percent: the letters of a text that lie in rows with this period. */
+double share_of_period(sqlite3 *db, Word text, int period);
+
 /* Writes its rows for some seeded texts, which must be the same on every platform. */
 Word tandem_transcript(sqlite3 *db);
 

@@ -100,6 +100,7 @@ static void in_table_valued_functions(void **state) {
           "SELECT sum(covered) FROM t, cover_partials(idx)",
           "SELECT sum(saving), max(motif) FROM t, cover_repeats(s)",
           "SELECT sum(saving), max(motif) FROM cover_repeats(family(9, 900) || family(7, 300), 70)",
+          "SELECT sum(saving), max(motif) FROM cover_repeats('я' || family(9, 900), 70, 0)",
           "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
           "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
           "SELECT i FROM cover_interruptions(rep('z', 600), family(4, 1100)) LIMIT 1",

@@ -1,24 +1,26 @@
 /*
-** cover_repeats: each row is true, and the rows are nearly the best.
+** cover_repeats: each row is true, their sum has its floor, and it is nearly the best.
 */
 #include "../support/inside.h"
 #include "../support/tandems.h"
 #include "test.h"
 
+static const int prices[] = {0, 3, 8, 40};
+
 static void check_word(Word word, int round, int longest) {
   subject_set(&subject, word, round % SPELLINGS, round % 2);
-  assert_true(agree_repeats(&subject, longest));
+  for (int i = 0; i < 4; i++) assert_true(agree_repeats(&subject, longest, prices[i]));
   word_free(word);
 }
 
-static void rows_are_true_on_every_kind_of_text(void **state) {
+static void the_promises_hold_on_every_kind_of_text(void **state) {
   Random random = seeded(101);
   for (int k = 0; k < FAMILIES; k++) {
     const Word word = family_text(k, 6000);
     for (int x = 0; x < word.size; x++) word.at[x] = (word.at[x] - 'a') % ALPHABET;
     check_word(word, k, 2000);
   }
-  for (int round = 0; round < 400; round++) {
+  for (int round = 0; round < 150; round++) {
     const Word motif =
         word_random(&random, random_in(&random, 1, round % 4 ? 20 : 300), 2 + round % 3);
     const int longest = round % 5 ? 2000 : random_in(&random, 1, motif.size + 2);
@@ -29,25 +31,77 @@ static void rows_are_true_on_every_kind_of_text(void **state) {
     word_free(motif);
   }
   check_word(word_random(&random, 20000, 2), 1, 2000);
+  check_word(word_random(&random, 20000, 4), 0, 2000);
+}
+
+/* As in a stack trace of mutual recursion. The half alone is a repeat too, with flaws. */
+static void and_where_a_motif_has_near_equal_halves(void **state) {
+  Random random = seeded(110);
+  for (int round = 0; round < 60; round++) {
+    const int half = random_in(&random, 2, 90);
+    Word motif = word_random(&random, half, 4);
+    for (int x = 0; x < half; x++) word_push(&motif, motif.at[x]);
+    motif.at[random_in(&random, 0, half - 1)] ^= 1;
+    check_word(planted_repeat(&random, motif, random_in(&random, 2, 20), round % 3 / 2), round,
+               2000);
+    word_free(motif);
+  }
+}
+
+/* For more letters than a Word has. cover_distance is checked by the definition elsewhere. */
+static void check_letters(const int *letters, int n) {
+  sqlite3_str *text = sqlite3_str_new(NULL);
+  for (int x = 0; x < n; x++) sqlite3_str_appendf(text, "%c", letters[x]); /* as UTF-8 */
+  sqlite3_stmt *sums;
+  sqlite3_prepare_v2(
+      db,
+      "SELECT total(saving - ?2), total(saving <= ?2 OR distance <> "
+      "cover_distance(cover_slice(?1, start, stop), motif)) FROM cover_repeats(?1, 2000, ?2)",
+      -1, &sums, NULL);
+  sqlite3_bind_text(sums, 1, sqlite3_str_finish(text), -1, sqlite3_free);
+  for (int i = 0; i < 4; i++) {
+    sqlite3_bind_int(sums, 2, prices[i]);
+    assert_int_equal(sqlite3_step(sums), SQLITE_ROW);
+    assert_in_range(sqlite3_column_int(sums, 0), best_of_runs(letters, n, 2000, prices[i]), n);
+    assert_int_equal(sqlite3_column_int(sums, 1), 0);
+    sqlite3_reset(sums);
+  }
+  sqlite3_finalize(sums);
+}
+
+/* So many short motifs come that the letters of some must share a byte in the search. */
+static void and_among_thousands_of_letters(void **state) {
+  enum { LETTERS = 12000 };
+  static int letters[LETTERS];
+  Random random = seeded(111);
+  for (int round = 0; round < 6; round++) {
+    for (int x = 0; x < LETTERS;) {
+      const int p = random_in(&random, 1, x % 8 ? 3 : 60), size = random_in(&random, p, 14 * p);
+      for (int k = 0; k < size && x < LETTERS; k++, x++) {
+        const bool is_new = k < p || random_in(&random, 1, 100) <= 2 * round;
+        letters[x] = is_new ? 0x4e00 + random_in(&random, 0, 4999) : letters[x - p];
+      }
+    }
+    check_letters(letters, LETTERS);
+  }
+}
+
+static void and_in_prose(void **state) {
+  static const char *const words[] = {"the ",    "then ",        "that ",      "he ",  "had ",
+                                      "a ",      "no, ",         "ha",         "    ", "--",
+                                      "banana ", "Mississippi ", "thank you. "};
+  enum { LETTERS = 6000, WORDS = sizeof words / sizeof *words };
+  static int letters[LETTERS];
+  Random random = seeded(112);
+  for (int x = 0, word = 0; x < LETTERS;) {
+    if (random_in(&random, 0, 2)) word = random_in(&random, 0, WORDS - 1);
+    for (const char *c = words[word]; *c && x < LETTERS; c++) letters[x++] = (uint8_t)*c;
+  }
+  check_letters(letters, LETTERS);
 }
 
 static void compound_texts_are_parsed_nearly_best(void **state) {
   assert_in_range((int)(10 * compound_share(db, &(Random){102}, 400)), 980, 1000);
-}
-
-static void planted_repeats_are_found(void **state) {
-  assert_true(planted_share(db, &(Random){103}, 2) >= 98);
-}
-
-/* The sequences are made up, to resemble the loci that they are named for. */
-static void the_parts_of_a_locus_are_named(void **state) {
-  expect("SELECT id, iif(period = 38, period, least_rotation(motif)) "
-         "FROM read_sequences('tests/shell/cases/impure.fa'), cover_repeats(seq)",
-         "htt|AGC htt|CCG fxn|A fxn|AAG rfc1|AAAAG rfc1|AAGGG dab1|ATTTT dab1|ATTTC dab1|ATTTT "
-         "vntr|38 telomere|AGGGTT");
-  expect("SELECT start, stop, length, motif, period, distance, copies, round(purity, 4), saving "
-         "FROM cover_repeats('TTCAGCAGCAGCAGCATCAGCAGCAGAAAAAAAAAAAAGT')",
-         "3|26|24|CAG|3|1|8.0|0.9583|18 27|38|12|A|1|0|12.0|1.0|11");
 }
 
 static void a_row_saves_more_than_its_price(void **state) {
@@ -55,6 +109,10 @@ static void a_row_saves_more_than_its_price(void **state) {
          "SELECT saving FROM cover_repeats(rep('a', 10)) UNION ALL "
          "SELECT saving FROM cover_repeats(rep('abcdefghi', 2))",
          "0 9 9");
+  expect("SELECT motif, saving FROM cover_repeats('xaay CAGCAGCAG', 9, 0)", "a|1 CAG|6");
+  expect("SELECT count(*) FROM cover_repeats(rep('a', 1000001), 9, 1000000) UNION ALL "
+         "SELECT saving FROM cover_repeats(rep('a', 1000002), 9, 1000000)",
+         "0 1000001");
 }
 
 /* The second copy lacks its last 6 letters, and other letters stand in for them. */
@@ -67,51 +125,6 @@ static void a_copy_that_is_a_little_short_is_filled(void **state) {
          "120|60|6");
 }
 
-static void more_characters_than_a_byte_tells_apart(void **state) {
-  run("CREATE TABLE t AS WITH n(k) AS (SELECT 0 UNION ALL SELECT k + 1 FROM n WHERE k < 2999) "
-      "SELECT group_concat(char(0x4e00 + iif(k < 1000, k, k % 500 + 1000 + 9000 * (k % 97 = 0))), "
-      "'') "
-      "AS s FROM n");
-  expect("SELECT start, stop, period, distance, distance = "
-         "cover_distance(cover_slice(s, start, stop), motif) FROM t, cover_repeats(s)",
-         "1001|3000|500|20|1");
-}
-
-/* Its 150,000 edits times its period are more than cover_distance takes on. */
-static void a_long_array_comes_as_several_rows(void **state) {
-  Random random = {104};
-  const Word motif = random_motif(&random, 2000);
-  const Word text = as_dna(planted_repeat(&random, motif, 1500, 5));
-  sqlite3_stmt *rows;
-  sqlite3_prepare_v2(db,
-                     "SELECT count(*), sum(length), min(period), max(distance * period) "
-                     "FROM cover_repeats(?1)",
-                     -1, &rows, NULL);
-  sqlite3_bind_text(rows, 1, (char *)text.at, text.size, free);
-  assert_int_equal(sqlite3_step(rows), SQLITE_ROW);
-  assert_in_range(sqlite3_column_int(rows, 0), 2, 30);
-  assert_in_range(sqlite3_column_int(rows, 1), text.size - 8000, text.size);
-  assert_in_range(sqlite3_column_int(rows, 2), 1990, 2000);
-  assert_in_range(sqlite3_column_int(rows, 3), 1, 1 << 28);
-  sqlite3_finalize(rows);
-  word_free(motif);
-}
-
-static void rows_stream_in_little_memory(void **state) {
-  run("CREATE TABLE t(s)");
-  const Word dna = as_dna(word_random(&(Random){105}, 2000000, 4));
-  char *sql = sqlite3_mprintf("INSERT INTO t VALUES (rep('GATTACA', 9) || %Q)", dna.at);
-  must_run(db, sql);
-  sqlite3_free(sql);
-  word_free(dna);
-  const sqlite3_int64 before = sqlite3_memory_used();
-  sqlite3_memory_highwater(1);
-  assert_in_range(steps_for("SELECT period FROM t, cover_repeats(s) ORDER BY start LIMIT 1", "7"),
-                  1, 60);
-  expect("SELECT min(start) FROM t, cover_repeats(s)", "1");
-  assert_in_range(sqlite3_memory_highwater(0) - before, 0, 2000000 + 1000000);
-}
-
 static void arguments(void **state) {
   run("SELECT * FROM cover_repeats(NULL); SELECT * FROM cover_repeats(rep('a', 20), NULL);"
       "SELECT * FROM cover_repeats(''); SELECT * FROM cover_repeats(rep('abc', 9), 1)");
@@ -122,31 +135,32 @@ static void arguments(void **state) {
   expect("SELECT quote(motif) FROM cover_repeats(cover_index(zeroblob(30)))", "X'00'");
   expect_error("SELECT * FROM cover_repeats('a', 0)", SQLITE_ERROR,
                "cover_repeats: max_period must be at least 1, not 0");
+  run("SELECT * FROM cover_repeats(rep('a', 20), 9, NULL)");
+  expect("SELECT motif, cover_max_period, cover_price FROM cover_repeats('abab', 2, '1.0')",
+         "ab|2|1.0");
+  expect("SELECT cover_price, motif FROM cover_repeats('aaabcbc') WHERE cover_price IN (1, 2)",
+         "1|a 1|bc");
+  expect_error("SELECT * FROM cover_repeats('a', 1, -1)", SQLITE_ERROR,
+               "cover_repeats: price must be from 0 to 1000000, not -1");
+  expect_error("SELECT * FROM cover_repeats('a', 1, 1000001)", SQLITE_ERROR, "*not 1000001");
+  expect_error("SELECT * FROM cover_repeats('a', 1, 0.5)", SQLITE_ERROR,
+               "*price must be a 64-bit integer, not 0.5");
   expect_error("SELECT * FROM cover_repeats", SQLITE_ERROR,
-               "*usage: cover_repeats(x [[], max_period*");
+               "*usage: cover_repeats(x [[], max_period [[], price]])*");
   run("PRAGMA trusted_schema = off; CREATE VIEW v AS SELECT * FROM cover_repeats('abababababab')");
   expect("SELECT motif FROM v", "ab");
 }
 
 int test_tandems(void) {
   const struct CMUnitTest tandems[] = {
-      SUBJECT_TEST(rows_are_true_on_every_kind_of_text),
+      SUBJECT_TEST(the_promises_hold_on_every_kind_of_text),
+      SUBJECT_TEST(and_where_a_motif_has_near_equal_halves),
+      TEST(and_among_thousands_of_letters),
+      TEST(and_in_prose),
       TEST(compound_texts_are_parsed_nearly_best),
       TEST(a_row_saves_more_than_its_price),
       TEST(a_copy_that_is_a_little_short_is_filled),
       TEST(arguments),
   };
   return cmocka_run_group_tests(tandems, NULL, NULL);
-}
-
-/* These need the usual thresholds. */
-int test_arrays(void) {
-  const struct CMUnitTest arrays[] = {
-      TEST(planted_repeats_are_found),
-      TEST(the_parts_of_a_locus_are_named),
-      TEST(more_characters_than_a_byte_tells_apart),
-      TEST(a_long_array_comes_as_several_rows),
-      TEST(rows_stream_in_little_memory),
-  };
-  return cmocka_run_group_tests(arrays, NULL, NULL);
 }

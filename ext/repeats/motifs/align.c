@@ -77,14 +77,14 @@ static bool turn_page(Rows *rows, bool trace) {
   return true;
 }
 
-static AlignStatus fill_rows(Rows *rows, Pos most, bool trace) {
+static AlignStatus fill_rows(Rows *rows, Pos most, int options) {
   Alignment *a = rows->a;
   uint32_t *row = rows->page;
   for (bool last = fill_row(rows, NULL, row); !last; a->distance++, row += a->p) {
     if (a->distance >= most || watch_stopped(rows->watch)) return ALIGN_TOO_FAR;
-    if (rows->steps > MOST_ALIGNMENT_STEPS) return ALIGN_TOO_COSTLY;
+    if (rows->steps > MOST_ALIGNMENT_STEPS && !(options & AT_ANY_COST)) return ALIGN_TOO_COSTLY;
     if (row == rows->page + rows->height * a->p) {
-      if (!turn_page(rows, trace)) return ALIGN_NO_MEMORY;
+      if (!turn_page(rows, options & TRACED)) return ALIGN_NO_MEMORY;
       row = rows->page;
     }
     last = fill_row(rows, row, row + a->p);
@@ -131,12 +131,14 @@ static void trace_back(Rows *rows) {
   }
 }
 
-AlignStatus align(Alignment *a, Flat text, Flat motif, Pos most, bool trace, Watch *watch) {
+AlignStatus align(Alignment *a, Flat text, Flat motif, Pos most, int options, Watch *watch) {
+  const bool trace = options & TRACED;
   const Pos p = motif.n, size = flat_size(motif);
   *a = (Alignment){.text = text, .p = p, .tape = {NULL, p + max_pos(p, BLOCK), text.shift}};
   Rows rows = {a, watch, 1, NULL, NULL, 0};
   while (rows.height < min_pos(most, trace ? THRESHOLD(text.n, 8) : 16) &&
-         rows.height * rows.height * p < MOST_ALIGNMENT_STEPS) {
+         rows.height * rows.height * p <
+             (options & AT_ANY_COST ? most * p : MOST_ALIGNMENT_STEPS)) {
     rows.height *= 2;
   }
   a->tape.bytes = a->heap = memory_resize(NULL, flat_size(a->tape));
@@ -145,7 +147,7 @@ AlignStatus align(Alignment *a, Flat text, Flat motif, Pos most, bool trace, Wat
   memcpy(a->heap, motif.bytes, (size_t)size);
   for (Pos at = size; at < flat_size(a->tape); at++) a->heap[at] = a->heap[at - size];
 
-  AlignStatus status = fill_rows(&rows, most, trace);
+  AlignStatus status = fill_rows(&rows, most, options);
   if (status == ALIGN_OK && trace) {
     a->moves = memory_resize(NULL, a->distance);
     if (a->moves) trace_back(&rows);
@@ -183,7 +185,8 @@ AlignStatus align_texts(TextAlignment *a, const Text *text, const Text *motif, b
   AlignStatus status = ALIGN_NO_MEMORY;
   *a = (TextAlignment){0};
   if (flatten(text, wide, &letters, &a->heap) && flatten(motif, wide, &unit, &heap)) {
-    status = align(&a->alignment, letters, flat_root(unit, watch), letters.n, trace, watch);
+    status =
+        align(&a->alignment, letters, flat_root(unit, watch), letters.n, trace ? TRACED : 0, watch);
   }
   memory_free(heap);
   return status;

@@ -44,11 +44,17 @@ typedef struct {
   Pos phase; /* and in the motif */
 } Alignment;
 
+enum {
+  TRACED = 1,     /* the walk works only with this */
+  AT_ANY_COST = 2 /* never ALIGN_TOO_COSTLY */
+};
+
 /*
-** The motif is not empty, and its letters have the size of the text's. The walk works only with
-** `trace`. Whatever the status, call alignment_free().
+** The motif is not empty, and its letters have the size of the text's. Whatever the status, call
+** alignment_free().
 */
-INTERNAL AlignStatus align(Alignment *a, Flat text, Flat motif, Pos most, bool trace, Watch *watch);
+INTERNAL AlignStatus align(Alignment *a, Flat text, Flat motif, Pos most, int options,
+                           Watch *watch);
 INTERNAL void alignment_free(Alignment *a);
 
 /* Walks on to the next edit, and then past it. */

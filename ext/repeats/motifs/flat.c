@@ -6,11 +6,8 @@
 bool flatten(const Text *text, bool wide, Flat *flat, uint8_t **heap) {
   *heap = wide ? memory_resize(NULL, 4 * text->length) : NULL;
   *flat = (Flat){wide ? *heap : text->bytes, text->length, wide ? 2 : 0};
-  for (Pos x = 0, at = 0; *heap && x < text->length; x++) {
-    const Pos next = min_pos(text_next(text, at), text->size);
-    store32(*heap + 4 * x, 0);
-    for (uint8_t *to = *heap + 4 * x; at < next; at++) *to++ = text->bytes[at];
-  }
+  for (Pos x = 0, at = 0; *heap && x < text->length; x++)
+    store32(*heap + 4 * x, next_letter(text, &at));
   return flat->bytes != NULL;
 }
 

@@ -26,6 +26,14 @@ static inline uint32_t flat_letter(Flat flat, Pos x) {
 
 static inline bool is_wide(const Text *text) { return text->length < text->size; }
 
+/* The character at this offset, as a wide Flat holds it. Moves on to the next. */
+static inline uint32_t next_letter(const Text *text, Pos *offset) {
+  uint32_t letter = 0;
+  for (Pos next = min_pos(text_next(text, *offset), text->size), i = 0; *offset < next; i++)
+    letter |= (uint32_t)text->bytes[(*offset)++] << 8 * i;
+  return letter;
+}
+
 /* If it makes a copy, that is left in *heap for memory_free(). False if memory ran out. */
 INTERNAL bool flatten(const Text *text, bool wide, Flat *flat, uint8_t **heap);
 

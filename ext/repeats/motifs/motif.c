@@ -29,7 +29,7 @@ static void search_sample(MotifSearch *s) {
 static AlignStatus confirm_motif(MotifSearch *s, Flat text, Pos bar, Motif *motif) {
   Alignment a;
   const Pos p = s->best.n;
-  const AlignStatus status = align(&a, text, s->best, (bar - 1 - p) / EDIT_COST, true, s->watch);
+  const AlignStatus status = align(&a, text, s->best, (bar - 1 - p) / EDIT_COST, TRACED, s->watch);
   if (status == ALIGN_OK) {
     motif->letters.n = p;
     memcpy(motif->heap, flat_at(a.tape, a.phase), (size_t)flat_size(s->best));

@@ -31,7 +31,7 @@ static Pos hold_vote(MotifSearch *s, Flat motif, Pos allowed) {
   for (int i = 0; i < s->pieces; i++) {
     Alignment a;
     const AlignStatus status =
-        align(&a, s->piece[i], motif, most - ballot->votes.count, true, s->watch);
+        align(&a, s->piece[i], motif, most - ballot->votes.count, TRACED, s->watch);
     if (status == ALIGN_OK) collect_votes(ballot, &a);
     alignment_free(&a);
     if (status == ALIGN_NO_MEMORY) s->status = status;

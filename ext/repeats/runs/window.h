@@ -18,6 +18,7 @@ typedef struct {
   Pos first, last;       /* of the start */
   Pos shortest, longest; /* of the period */
   Pos length, copies;    /* the least of each; 2 or more copies */
+  Pos saving;            /* the least length - period */
 } RunLimits;
 
 /* In bytes. */
@@ -58,7 +59,8 @@ INTERNAL void add_run(Runs *runs, Pos start, Pos stop, Pos period);
 
 /* How many places in a row must have T[x] = T[x + p], for every p in [shortest, longest]. */
 static inline Pos least_matches(const RunLimits *limits, Pos shortest, Pos longest) {
-  return max_pos((limits->copies - 1) * shortest, limits->length - longest);
+  return max_pos(max_pos((limits->copies - 1) * shortest, limits->length - longest),
+                 limits->saving);
 }
 
 #endif

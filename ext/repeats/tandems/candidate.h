@@ -10,7 +10,8 @@
 
 #include "repeats/motifs/consensus.h"
 
-enum { ROW_PRICE = 8 };
+/* Of a row. The search is tuned to it; a lower one only lets weaker candidates through. */
+enum { USUAL_PRICE = 8 };
 
 /* It comes before letter x, and takes that letter unless it is an INSERT. */
 typedef struct {
@@ -22,20 +23,21 @@ static inline Pos flaw_end(Flaw flaw) { return (Pos)flaw.x + (flaw.move != INSER
 
 typedef struct {
   Pos start, stop;
-  Pos period;
+  Flat motif;
   Pos phase; /* the letter of the motif that faces the first of the stretch */
   Pos count; /* of the flaws */
   Flaw *flaws;
-  uint8_t *motif;
-  uint64_t print;    /* its fingerprint */
+  uint64_t print;    /* the motif's fingerprint */
   Pos cursor;        /* near the flaw that was last looked for */
   Pos passed, drift; /* the flaws before the last row that was made of it, and their drift */
+  bool is_needed;    /* room for the parser to mark it */
 } Candidate;
 
 typedef LIST(Candidate *) Candidates;
 
-static inline Pos saving_of(const Candidate *c) {
-  return c->stop - c->start - c->period - EDIT_COST * c->count;
+static inline void free_candidates(Candidates *list) {
+  for (Pos i = 0; i < list->count; i++) memory_free(list->at[i]);
+  memory_free(list->at);
 }
 
 /* How many flaws come before letter x. Each call costs the flaws since the last. */

@@ -6,9 +6,10 @@
 
 enum {
   LEG_ROWS = THRESHOLD(200, 40),
-  WIDEST_BAND = 48,  /* diagonals in a row */
-  DEEPEST_DROP = 64, /* so the live entries of a row are at most this far apart */
-  TAPE_MARGIN = 128, /* more than the two together, and a word */
+  FIRST_LEG_ROWS = 32, /* a rival is asked after each leg, so the first are short */
+  WIDEST_BAND = 48,    /* diagonals in a row */
+  DEEPEST_DROP = 64,   /* so the live entries of a row are at most this far apart */
+  TAPE_MARGIN = 128,   /* more than the two together, and a word */
   DEAD = -(1 << 30)
 };
 
@@ -108,7 +109,7 @@ static ALWAYS_INLINE Band next_band(Band *band, int32_t *row, Pos least, Pos p) 
 
 /* A stretch may fall as far as a second row would cost, but a weak one is not worth that work. */
 static Pos allowed_drop(Pos p, Pos score) {
-  return min_pos(min_pos(p + ROW_PRICE, DEEPEST_DROP), min_pos(score, 10 + score / 8));
+  return min_pos(min_pos(p + USUAL_PRICE, DEEPEST_DROP), min_pos(score, 10 + score / 8));
 }
 
 /*
@@ -123,16 +124,17 @@ static ALWAYS_INLINE bool run_leg(Extender *e, Leg *leg, Pos score, Pos evidence
   Pos furthest = leg->best = cells[band->origin] = (int32_t)slide_far(e, leg, 0, 0, backward);
   leg->best_row = 0;
   for (Pos d = 1; d <= leg->rows; d++, band++) {
+    const Pos cost = cost_of_edits(e, d);
     const Pos drop = allowed_drop(e->period, max_pos(score + leg->best, evidence));
-    const Pos least = max_pos(leg->best + EDIT_COST * d - drop, furthest - 5 - drop / 4) - 1;
+    const Pos least = max_pos(leg->best + cost - drop, furthest - 5 - drop / 4) - 1;
     if (furthest < least || furthest == leg->room || d - leg->best_row > drop * 3 / 4 + 1)
       return false;
     band[1] = next_band(band, cells + band->origin, max_pos(least, 0), e->period);
     int32_t *row = cells + band[1].origin;
     furthest = fill_band(e, leg, cells + band->origin, row, band[1], max_pos(least, 0), backward);
     e->work += 8 + 3 * (band[1].high - band[1].low);
-    leg->best_row = furthest - EDIT_COST * d > leg->best ? d : leg->best_row;
-    leg->best = max_pos(leg->best, furthest - EDIT_COST * d);
+    leg->best_row = furthest - cost > leg->best ? d : leg->best_row;
+    leg->best = max_pos(leg->best, furthest - cost);
   }
   return true;
 }
@@ -142,7 +144,7 @@ static Pos trace_leg(Extender *e, const Leg *leg, Pos origin) {
   Flaw *flaws = e->flaws.at + e->flaws.count;
   const Band *last = &leg->bands[leg->best_row];
   Pos k = last->low, drift = 0;
-  while (e->cells.at[last->origin + k] < leg->best + EDIT_COST * leg->best_row) k++;
+  while (e->cells.at[last->origin + k] < leg->best + cost_of_edits(e, leg->best_row)) k++;
   e->flaws.count += leg->best_row;
   for (Pos d = leg->best_row - 1; d >= 0; d--) {
     const int32_t *above = e->cells.at + leg->bands[d].origin;
@@ -158,15 +160,30 @@ static Pos trace_leg(Extender *e, const Leg *leg, Pos origin) {
   return drift;
 }
 
-/* Whether the rival did as well over a leg, given its share of what their motifs cost. */
-static bool is_outdone(const Extender *e, Candidate *rival, Pos from, Pos to, Pos edits) {
-  if (!rival || from < rival->start || to > rival->stop) return false;
-  const Pos before = flaws_before(rival, from), theirs = flaws_before(rival, to) - before;
-  const Pos cheaper = (rival->period - e->period) * (to - from) / (rival->stop - rival->start);
-  return EDIT_COST * (edits - theirs) >= cheaper;
+static bool is_far_longer(Pos p, Pos other) { return 2 * p > 3 * other; }
+
+/*
+** Whether a rival did as well over a leg, counting what it lacks of that as flaws. In a noisy array
+** any multiple of the motif needs about as many edits, so a far longer one must spare an eighth.
+*/
+static bool is_outdone(const Extender *e, Extension *x, Pos from, Pos to, Pos edits) {
+  for (Pos i = 0; i < x->rivals->count; i++) {
+    Candidate *rival = x->rivals->at[i];
+    const Pos a = max_pos(from, rival->start), b = min_pos(to, rival->stop);
+    if (a >= b) continue;
+    const Pos before = flaws_before(rival, a), lacking = (to - from - (b - a)) / EDIT_COST;
+    const Pos lead = edits - (flaws_before(rival, b) - before + lacking);
+    const bool is_multiple = is_far_longer(e->period, rival->motif.n);
+    const Pos bar = is_multiple                                ? -edits / 8
+                    : is_far_longer(rival->motif.n, e->period) ? edits / 8 + 1
+                                                               : 0;
+    x->is_multiple |= is_multiple && lead >= bar;
+    if (lead >= bar) return true;
+  }
+  return false;
 }
 
-Pos extend_stretch(Extender *e, const Extension *x, bool backward) {
+Pos extend_stretch(Extender *e, Extension *x, bool backward) {
   const Pos p = e->period, rows = min_pos(LEG_ROWS, x->room + DEEPEST_DROP);
   Leg leg;
   Pos done = 0, score = x->score, phase = 0;
@@ -174,12 +191,12 @@ Pos extend_stretch(Extender *e, const Extension *x, bool backward) {
   for (bool goes_on = x->room > 0; goes_on;) {
     const Pos origin = backward ? x->x - done : x->x + done, work = e->work;
     leg.text = (Strand){x->text + origin, backward};
-    leg.rows = x->rival ? min_pos(32 + done / 8, LEG_ROWS) : LEG_ROWS;
+    leg.rows = min_pos(FIRST_LEG_ROWS + done / 8, LEG_ROWS);
     leg.room = x->room - done;
     leg.phase = phase + (p > LEG_ROWS ? p : p * LEG_ROWS);
     goes_on = backward ? run_leg(e, &leg, score, x->evidence, true)
                        : run_leg(e, &leg, score, x->evidence, false);
-    const Pos taken = leg.best + EDIT_COST * leg.best_row,
+    const Pos taken = leg.best + cost_of_edits(e, leg.best_row),
               from = backward ? origin - taken : origin;
     if (!LIST_RESERVE(e->flaws, e->flaws.count + leg.best_row + 1, e->watch)) break;
     phase += taken + trace_leg(e, &leg, origin);
@@ -188,7 +205,7 @@ Pos extend_stretch(Extender *e, const Extension *x, bool backward) {
     e->work += taken / 8;
     goes_on &= !watch_spend(e->watch, e->work - work) && leg.best_row > 0;
     if (goes_on) phase %= p;
-    goes_on = goes_on && !is_outdone(e, x->rival, from, from + taken, leg.best_row);
+    goes_on = goes_on && !is_outdone(e, x, from, from + taken, leg.best_row);
   }
   return done;
 }

@@ -1,7 +1,9 @@
 /*
-** Each round starts from one anchor in the middle of the hit, where the motif has its first letter.
+** Each round starts from one anchor in the hit, where the motif has its first letter.
 */
 #include "repeats/tandems/grow.h"
+
+#define NO_MOTIF ((Flat){NULL, 0, 0})
 
 /* What one round of a hit goes by. */
 typedef struct {
@@ -9,16 +11,37 @@ typedef struct {
   Pos reach;    /* on each side */
   Pos evidence; /* the best score so far */
   bool is_copy; /* whether the motif is the text at the anchor, which then proves nothing */
-  Candidate *rival;
+  bool is_cut;  /* whether the last round stopped only because of the reach */
 } Round;
 
-/* The flaws stay in the extender. Sets *is_cut if either side stopped only because of the reach. */
-static Candidate extend_both_ways(Grower *g, const Round *r, bool *is_cut) {
+void grower_start(Grower *g, Narrowed *narrowed, Pos longest, Pos price, Pos edit_cost,
+                  Watch *watch) {
+  *g = (Grower){narrowed,
+                narrowed->bytes,
+                longest,
+                min_pos(price, USUAL_PRICE),
+                watch,
+                .extender = {.watch = watch, .edit_cost = edit_cost},
+                .ballot.watch = watch};
+}
+
+/* What a candidate saves, if its edits cost what they do in an extension. */
+static Pos score_of(const Grower *g, const Candidate *c) {
+  return c->stop - c->start - c->motif.n - cost_of_edits(&g->extender, c->count);
+}
+
+/*
+** The motif and the flaws stay in the extender. A motif that did no better than a far shorter one
+** on one side is likely a multiple of that, so it is not followed further on the other.
+*/
+static Candidate extend_both_ways(Grower *g, Round *r) {
+  enum { LAST_FLAWS = 32 }; /* the letters that an extension may give back where it is cut */
   Extender *e = &g->extender;
   const Pos anchor = r->anchor, reach = r->reach;
   const Pos p = e->period, before = anchor - g->settled, after = g->text.n - anchor;
   e->flaws.count = 0;
-  Extension x = {g->text.bytes, anchor, min_pos(reach, before), r->evidence, r->evidence, r->rival};
+  Extension x = {g->text.bytes, anchor, min_pos(reach, before), r->evidence, r->evidence,
+                 &g->live,      false};
   const Pos left = extend_stretch(e, &x, true), left_count = e->flaws.count;
   Pos faced = left;
   for (Pos i = 0; i < left_count; i++) faced += flaw_drift(e->flaws.at[i]);
@@ -28,44 +51,43 @@ static Candidate extend_both_ways(Grower *g, const Round *r, bool *is_cut) {
     e->flaws.at[j] = flaw;
   }
   x.room = min_pos(reach, after);
-  x.score = left - EDIT_COST * left_count - (r->is_copy ? p : 0);
+  x.score = left - cost_of_edits(e, left_count) - (r->is_copy ? p : 0);
   const Pos right = extend_stretch(e, &x, false);
-  *is_cut = (reach < before && left > reach - 32) || (reach < after && right > reach - 32);
-  return (Candidate){.start = anchor - left,
-                     .stop = anchor + right,
-                     .period = p,
-                     .phase = (p - faced % p) % p,
-                     .count = e->flaws.count,
-                     .flaws = e->flaws.at};
+  r->is_cut = !x.is_multiple && ((reach < before && left > reach - LAST_FLAWS) ||
+                                 (reach < after && right > reach - LAST_FLAWS));
+  return (Candidate){anchor - left,       anchor + right, extender_motif(e),
+                     (p - faced % p) % p, e->flaws.count, .flaws = e->flaws.at};
 }
 
-/* The motif as most copies have it; or none, if that is as it is. */
+/* The motif as most copies have it; or none, if that is as it is. A change needs half of them. */
 static Flat amended(Grower *g, const Candidate *c) {
-  const Pos p = c->period, longest = clamp_pos(g->longest, p, 2 * p);
+  enum { MOST_VOTES = 1 << 15 }; /* more would take memory, and tell nothing new */
+  const Pos p = c->motif.n, longest = clamp_pos(g->longest, p, 2 * p);
+  const Pos votes = min_pos(c->count, MOST_VOTES),
+            stop = votes < c->count ? c->flaws[votes].x : c->stop;
   Ballot *ballot = &g->ballot;
-  const Flat none = {NULL, 0, 0};
-  if (c->count == 0 || 2 * c->count < (c->stop - c->start) / p - 1) return none;
-  if (!ballot_open(ballot, extender_motif(&g->extender), c->count) ||
-      !LIST_RESERVE(g->draft, longest, g->watch)) {
-    return none;
+  if (c->count == 0 || 2 * c->count < (c->stop - c->start) / p - 1 ||
+      !ballot_open(ballot, c->motif, votes) || !LIST_RESERVE(g->draft, longest, g->watch)) {
+    return NO_MOTIF;
   }
   Pos shift = c->phase - c->start;
-  for (const Flaw *flaw = c->flaws; flaw < c->flaws + c->count; shift += flaw_drift(*flaw++))
+  for (const Flaw *flaw = c->flaws; flaw < c->flaws + votes; shift += flaw_drift(*flaw++))
     ballot_vote(ballot, (uint32_t)(flaw->x + shift) % (uint32_t)p, flaw->move, g->text, flaw->x);
-  ballot_face(ballot, c->phase, c->stop + shift - c->phase);
+  ballot_face(ballot, c->phase, stop + shift - c->phase);
   ballot_close(ballot, 2);
-  g->extender.work += 16 * c->count + 4 * p;
+  g->extender.work += WORK_PER_FLAW * votes + WORK_PER_PLACE * p;
   const Flat draft = amend_motif(ballot, ALL_THAT_GAIN, longest, g->draft.at);
-  return draft.n > 0 ? flat_root(draft, g->watch) : none;
+  return draft.n > 0 ? flat_root(draft, g->watch) : NO_MOTIF;
 }
 
-/* A row needs two copies. One that is a little short of that takes the next letters as they are. */
+/* A row needs two copies. One that is short of that takes the next letters as they are, if it can
+** pay for half of them to be flaws. */
 static void fill_second_copy(Grower *g, Candidate *c) {
   Extender *e = &g->extender;
-  const uint8_t *motif = extender_motif(e).bytes, *text = g->text.bytes;
-  const Pos p = c->period, lack = 2 * p - (c->stop - c->start);
+  const uint8_t *motif = c->motif.bytes, *text = g->text.bytes;
+  const Pos p = c->motif.n, lack = 2 * p - (c->stop - c->start);
   const Pos right = min_pos(lack, g->text.n - c->stop), left = lack - right;
-  if (lack <= 0 || c->start - left < g->settled ||
+  if (lack <= 0 || score_of(g, c) - lack / 2 <= g->price || c->start - left < g->settled ||
       !LIST_RESERVE(e->flaws, c->count + lack, g->watch)) {
     return;
   }
@@ -79,34 +101,38 @@ static void fill_second_copy(Grower *g, Candidate *c) {
   for (Pos x = c->stop; x < c->stop + right; x++) {
     if (text[x] != motif[(x + shift) % p]) c->flaws[count++] = (Flaw){(uint32_t)x, SUBSTITUTE};
   }
-  *c = (Candidate){c->start - left,           c->stop + right, p,
-                   (c->phase + p - left) % p, count,           .flaws = c->flaws};
+  c->start -= left;
+  c->stop += right;
+  c->phase = (c->phase + p - left) % p;
+  c->count = count;
 }
 
-/* A copy in one block, if it pays its price; or NULL. */
+/* A copy in one block, with the text's own letters, if it pays its price; or NULL. */
 static Candidate *copy_if_it_pays(Grower *g, Candidate c) {
-  if (c.period > g->longest) return NULL;
-  if (saving_of(&c) > ROW_PRICE) fill_second_copy(g, &c);
-  if (saving_of(&c) <= ROW_PRICE || c.stop - c.start < 2 * c.period) return NULL;
+  const Pos p = c.motif.n;
+  if (p > g->longest || score_of(g, &c) <= g->price) return NULL;
+  fill_second_copy(g, &c);
+  if (score_of(g, &c) <= g->price || c.stop - c.start < 2 * p) return NULL;
+  c.print = motif_fingerprint(c.motif);
+  widen_candidate(g->narrowed, &c, g->watch);
   const Pos flaws_size = c.count * (Pos)sizeof(Flaw);
-  Candidate *copy = memory_resize(NULL, (Pos)sizeof c + flaws_size + c.period);
+  Candidate *copy = memory_resize(NULL, (Pos)sizeof c + flaws_size + flat_size(c.motif));
   if (!copy) {
     watch_run_out(g->watch);
     return NULL;
   }
   *copy = c;
   copy->flaws = (Flaw *)(copy + 1);
-  copy->motif = append_bytes((uint8_t *)copy->flaws, (uint8_t *)c.flaws, flaws_size);
-  memcpy(copy->motif, extender_motif(&g->extender).bytes, (size_t)c.period);
-  g->extender.work += 64 + 2 * c.period + 32 * c.count; /* with its share of the parse */
+  uint8_t *motif = append_bytes((uint8_t *)copy->flaws, (uint8_t *)c.flaws, flaws_size);
+  copy->motif.bytes = memcpy(motif, c.motif.bytes, (size_t)flat_size(c.motif));
+  g->extender.work += 2 * (c.count + 1) * WORK_PER_FLAW + WORK_PER_PLACE * p; /* and its parse */
   return copy;
 }
 
 static void keep_candidate(Grower *g, Candidate *c) {
   if (!c) return;
   g->furthest = max_pos(g->furthest, c->stop);
-  c->print = motif_fingerprint((Flat){c->motif, c->period, 0});
-  if (LIST_PUSH(g->pending, c, g->watch)) {
+  if (LIST_PUSH(g->waiting, c, g->watch)) {
     (void)LIST_PUSH(g->live, c, g->watch);
   } else {
     memory_free(c);
@@ -118,52 +144,61 @@ static bool is_known(const Grower *g, Flat motif, Pos anchor) {
   uint64_t print = 0;
   for (Pos i = 0; i < g->live.count; i++) {
     const Candidate *c = g->live.at[i];
-    if (c->period != motif.n || anchor < c->start || anchor >= c->stop) continue;
+    if (c->motif.n != motif.n || anchor < c->start || anchor >= c->stop) continue;
     if (!print) print = motif_fingerprint(motif);
     if (c->print == print) return true;
   }
   return false;
 }
 
+/* Whether it is nearly two copies, and would nearly pay if amending spared a third of its edits. */
+static bool is_hopeful(const Grower *g, const Candidate *c) {
+  const Pos p = c->motif.n, spared = cost_of_edits(&g->extender, c->count) / 3;
+  return c->stop - c->start >= 2 * p - p / 4 && score_of(g, c) + spared >= g->price - 2;
+}
+
+/* The motif to try after this candidate's, if there is a new one or it has further to go. */
+static Flat next_motif(Grower *g, const Round *r, const Candidate *c) {
+  Flat motif = is_hopeful(g, c) ? amended(g, c) : NO_MOTIF;
+  if (motif.n == 0 && r->is_cut) return c->motif;
+  return motif.n > 0 && is_known(g, motif, r->anchor) ? NO_MOTIF : motif;
+}
+
 /*
-** A copy has flaws of its own, so the first rounds stay near it, until the motif is steady. Where
-** the hit is an exact run, its motif is kept too: the votes may come from a neighbour, as they do
-** for a few copies of ATTTC among many of ATTTT.
+** A copy has flaws of its own, so the first round stays near it. A round that runs out of reach is
+** followed by a longer one. The others go on while they gain enough, and the best is kept.
 */
-Pos grow_hit(Grower *g, Hit hit, Candidate *rival) {
-  enum { ROUNDS = 4, LEAST_HOPE = 6 };
-  const Pos size = hit.to - hit.from;
-  Round r = {max_pos(hit.from + min_pos(size / 2, 16), g->settled), 8 * hit.period + 256, size,
-             true, rival};
-  Pos looked = hit.to + hit.period, most = INT64_MIN;
-  if (r.anchor >= hit.to) return looked;
-  Flat motif = flat_part(g->text, r.anchor, hit.period);
-  if (hit.period > SHORT_HIT && is_power_at((Strand){g->text.bytes, false}, r.anchor, hit.period))
-    return looked;
+Pos grow_hit(Grower *g, Hit hit) {
+  enum {
+    FIRST_COPIES = 4,    /* to each side, which is enough for a vote */
+    FIRST_LETTERS = 256, /* more, so that most short repeats need no second round */
+    FURTHER = 8,         /* times: so the rounds that are cut cost little beside the last */
+    MOST_ROUNDS = 4,     /* that are not cut */
+    LEAST_GAIN = 32      /* one part in so many */
+  };
+  const Pos size = hit.to - hit.from, p = hit.period;
+  Round r = {max_pos(hit.from + size / 2, g->settled), FIRST_COPIES * p + FIRST_LETTERS, size, true,
+             false};
+  Pos looked = hit.to + p, most = INT64_MIN;
+  if (r.anchor >= hit.to || is_power_at((Strand){g->text.bytes, false}, r.anchor, p)) return looked;
+  Flat motif = flat_part(g->text, r.anchor, p);
+  if (is_known(g, motif, r.anchor)) return looked;
   Candidate *best = NULL;
-  bool goes_on = !is_known(g, motif, r.anchor), is_cut;
-  for (int round = 0; goes_on && extender_load(&g->extender, motif); round++) {
-    const Candidate c = extend_both_ways(g, &r, &is_cut);
-    const Pos saving = saving_of(&c);
+  for (int rounds = 0; motif.n > 0 && extender_load(&g->extender, motif); r.is_copy = false) {
+    const Candidate c = extend_both_ways(g, &r);
+    const Pos score = score_of(g, &c);
     looked = max_pos(looked, c.stop);
-    if (4 * (c.stop - c.start) < 7 * c.period || watch_stopped(g->watch)) break;
-    const bool may_amend = round < ROUNDS && saving > most && saving + c.count >= LEAST_HOPE;
-    motif = may_amend ? amended(g, &c) : (Flat){NULL, 0, 0};
-    if (motif.n == 0 && is_cut) {
-      motif = extender_motif(&g->extender);
-      r.reach = r.reach < 64 * c.period + 2048 ? 64 * c.period + 2048 : g->text.n;
+    if (score <= most || watch_stopped(g->watch)) break;
+    const bool goes_on = r.is_cut || (rounds++ < MOST_ROUNDS && score - score / LEAST_GAIN > most);
+    motif = goes_on ? next_motif(g, &r, &c) : NO_MOTIF;
+    r.evidence = max_pos(r.evidence, score);
+    if (r.is_cut) {
+      r.reach *= FURTHER;
       continue;
     }
-    if (r.is_copy && size > ROW_PRICE && size >= 2 * hit.period) {
-      keep_candidate(g, copy_if_it_pays(g, c));
-    } else if (saving > most) {
-      Candidate *better = copy_if_it_pays(g, c);
-      if (better) memory_free(best), best = better;
-    }
-    most = is_cut ? INT64_MIN : max_pos(most, saving);
-    r.evidence = max_pos(r.evidence, saving);
-    r.is_copy = false;
-    goes_on = motif.n > 0 && !is_known(g, motif, r.anchor);
+    Candidate *better = copy_if_it_pays(g, c);
+    if (better) memory_free(best), best = better;
+    most = score;
   }
   keep_candidate(g, best);
   return looked;
@@ -172,14 +207,14 @@ Pos grow_hit(Grower *g, Hit hit, Candidate *rival) {
 void forget_candidates(Grower *g, Pos x) {
   Pos kept = 0;
   for (Pos i = 0; i < g->live.count; i++) {
-    if (g->live.at[i]->stop > x) g->live.at[kept++] = g->live.at[i];
+    Candidate *c = g->live.at[i];
+    if (c->stop > g->settled && c->stop + (c->stop - c->start) > x) g->live.at[kept++] = c;
   }
   g->live.count = kept;
 }
 
 void grower_free(Grower *g) {
-  for (Pos i = 0; i < g->pending.count; i++) memory_free(g->pending.at[i]);
-  memory_free(g->pending.at);
+  free_candidates(&g->waiting);
   memory_free(g->live.at);
   memory_free(g->draft.at);
   extender_free(&g->extender);

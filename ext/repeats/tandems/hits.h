@@ -7,8 +7,7 @@
 #ifndef COVER_HITS_H
 #define COVER_HITS_H
 
-#include "repeats/motifs/flat.h"
-#include "text/list.h"
+#include "repeats/tandems/candidate.h"
 
 enum {
   HIT_WINDOW = THRESHOLD(2048, 48),
@@ -28,8 +27,21 @@ typedef struct {
   uint32_t period; /* of that one */
 } Lane;
 
+/*
+** What makes a hit. Among few letters, as in DNA, a quarter agree by chance. Among many, a shorter
+** word says as much, and an extension can bear more edits without wandering off.
+*/
+typedef struct {
+  int shifted;   /* the letters in a row that are noticed by shifting */
+  int word;      /* and by an echo */
+  int near;      /* the score that a hit needs, with a period up to SHORT_HIT */
+  int far;       /* and with one just longer; hits.c has the two scores */
+  int edit_cost; /* in an extension, in halves of a letter */
+} Bars;
+
 /* All zeros is an empty one. */
 typedef struct {
+  const Bars *bars;
   Pos x;                 /* all hits before this have been seen to */
   Pos farthest;          /* of a hit's period; a copy may be a little longer than its motif */
   int bits;              /* of a slot in either table */

@@ -4,25 +4,39 @@
 */
 #include "repeats/tandems/parse.h"
 
-static Pos stop_before(const Candidate *c, Pos flaw) {
-  return flaw < c->count ? c->flaws[flaw].x : c->stop;
-}
+#define NO_START (INT64_MIN / 2) /* a total that nothing makes up for */
 
-/* Few candidates overlap, so a search for the one that can end first beats a heap. */
-static Track *first_track(const Parser *p) {
-  Track *first = p->tracks.at;
-  for (Track *t = first + 1; t < p->tracks.at + p->tracks.count; t++) {
-    if (t->stop < first->stop) first = t;
+/* Puts a track into the heap, which has a hole at i. */
+static void place_track(Parser *p, Pos i, const Track *track) {
+  Track *heap = p->tracks.at;
+  for (; i > 0 && heap[(i - 1) / 2].next.stop > track->next.stop; i = (i - 1) / 2)
+    heap[i] = heap[(i - 1) / 2];
+  for (Pos child; (child = 2 * i + 1) < p->tracks.count; i = child) {
+    child += child + 1 < p->tracks.count && heap[child + 1].next.stop < heap[child].next.stop;
+    if (heap[child].next.stop >= track->next.stop) break;
+    heap[i] = heap[child];
   }
-  return first;
+  heap[i] = *track;
 }
 
-/* Weighs each start up to `last`, in order. */
-static void open_pieces(const Parser *p, Track *t, Pos last) {
-  Candidate *c = t->candidate;
-  for (;;) {
-    const Pos own = t->next_flaw == NOWHERE   ? c->start
-                    : t->next_flaw < c->count ? flaw_end(c->flaws[t->next_flaw])
+static Pos stop_ahead(const Track *t) {
+  return t->next.last < t->count ? t->next.candidate->flaws[t->next.last].x : t->stop;
+}
+
+/* A row is kept to what cover_distance() is sure to take on, unless that is only a few copies. */
+static bool is_too_long(const Piece *piece) {
+  enum { FEW_COPIES = 16 };
+  const Pos edits = piece->last - piece->first, length = piece->stop - piece->start;
+  return edits > 0 && (edits + length / BLOCK + 1) * piece->period > MOST_ALIGNMENT_STEPS &&
+         length > FEW_COPIES * piece->period;
+}
+
+/* Weighs each start up to x that leaves two copies before the next stop. */
+static void open_pieces(const Parser *p, Track *t, Pos x) {
+  if (is_too_long(&t->next)) t->total = NO_START;
+  for (const Pos last = min_pos(x, t->next.stop - 2 * t->next.period);;) {
+    const Pos own = t->next_flaw == NOWHERE   ? t->start
+                    : t->next_flaw < t->count ? flaw_end(t->next.candidate->flaws[t->next_flaw])
                                               : INT64_MAX;
     const Pos other =
         t->next_parse < p->parses.count ? p->parses.at[t->next_parse].piece.stop : INT64_MAX;
@@ -32,52 +46,123 @@ static void open_pieces(const Parser *p, Track *t, Pos last) {
     if (own > other) t->next_parse++;
     const Pos before = t->next_parse - 1;
     const Pos total =
-        (before < 0 ? 0 : p->parses.at[before].total) - start + EDIT_COST * t->next_flaw;
-    if (t->next_flaw >= 0 && total > t->open.total)
-      t->open = (Parse){{c, start, 0, t->next_flaw, 0}, total, before};
+        (before == NOWHERE ? 0 : p->parses.at[before].total) - start + EDIT_COST * t->next_flaw;
+    if (total <= t->total) continue;
+    t->total = total;
+    t->before = before;
+    t->next.start = start;
+    t->next.first = t->next_flaw;
   }
 }
 
 static void close_piece(Parser *p, Track *t) {
-  const Pos stop = t->stop, period = t->candidate->period;
-  open_pieces(p, t, stop - 2 * period);
-  Parse parse = t->open;
-  parse.total += stop - EDIT_COST * t->next_stop - period - ROW_PRICE;
-  parse.piece.stop = stop;
-  parse.piece.last = t->next_stop;
-  if (parse.total > (p->parses.count > 0 ? p->parses.at[p->parses.count - 1].total : 0))
-    (void)LIST_PUSH(p->parses, parse, p->watch);
+  const Piece *piece = &t->next;
+  open_pieces(p, t, piece->stop);
+  const Pos total = t->total + piece->stop - EDIT_COST * piece->last - piece->period - p->price;
+  const Pos best = p->parses.count > 0 ? p->parses.at[p->parses.count - 1].total : 0;
+  if (total <= best || is_too_long(piece)) return;
+  (void)LIST_PUSH(p->parses, ((Parse){*piece, total, t->before, NOWHERE}), p->watch);
+  p->spare--;
+}
+
+/*
+** A long array has a better parse at nearly every flaw. This keeps those that a track may yet start
+** from, or has started from, and their ancestors. No more parses will end by x.
+*/
+static void weed_parses(Parser *p, Pos x) {
+  Parse *parses = p->parses.at;
+  Track *const end = p->tracks.at + p->tracks.count;
+  Pos recent = p->parses.count;
+  for (Track *t = p->tracks.at; t < end; t++) {
+    open_pieces(p, t, x);
+    recent = min_pos(recent, t->next_parse);
+    if (t->before != NOWHERE) parses[t->before].number = 0;
+  }
+  for (Pos i = p->parses.count - 1; i >= 0; i--) {
+    if (i >= recent - 1) parses[i].number = 0;
+    if (parses[i].number == 0 && parses[i].before != NOWHERE) parses[parses[i].before].number = 0;
+  }
+  Pos kept = 0;
+  for (Pos i = 0; i < p->parses.count; i++) {
+    if (parses[i].number == 0) parses[i].number = kept++;
+    if (parses[i].before != NOWHERE) parses[i].before = parses[parses[i].before].number;
+  }
+  for (Track *t = p->tracks.at; t < end; t++) {
+    t->next_parse -= p->parses.count - kept;
+    if (t->before != NOWHERE) t->before = parses[t->before].number;
+  }
+  for (Pos i = 0; i < p->parses.count; i++) {
+    const Pos number = parses[i].number;
+    parses[i].number = NOWHERE;
+    if (number != NOWHERE) parses[number] = parses[i];
+  }
+  p->parses.count = kept;
+}
+
+static void mark_needed(const Piece *piece) {
+  if (piece->candidate) piece->candidate->is_needed = true;
+}
+
+static void weed_candidates(Parser *p) {
+  for (Pos i = 0; i < p->tracks.count; i++) mark_needed(&p->tracks.at[i].next);
+  for (Pos i = 0; i < p->parses.count; i++) mark_needed(&p->parses.at[i].piece);
+  Pos kept = 0;
+  for (Pos i = 0; i < p->held.count; i++) {
+    Candidate *c = p->held.at[i];
+    if (c->is_needed) {
+      c->is_needed = false;
+      p->held.at[kept++] = c;
+    } else {
+      memory_free(c);
+    }
+  }
+  p->held.count = kept;
 }
 
 static void take_pieces(Parser *p) {
-  Pos count = p->pieces.count;
+  Pos count = 0;
   for (Pos i = p->parses.count - 1; i != NOWHERE; i = p->parses.at[i].before) count++;
   if (!LIST_RESERVE(p->pieces, count, p->watch)) return;
   p->pieces.count = count;
   for (Pos i = p->parses.count - 1; i != NOWHERE; i = p->parses.at[i].before)
     p->pieces.at[--count] = p->parses.at[i].piece;
+  p->parses.count = 0;
 }
 
-void parse_candidates(Parser *p, Candidate *const *candidates, Pos count) {
-  p->parses.count = p->tracks.count = 0;
-  for (Pos next = 0; next < count || p->tracks.count > 0;) {
-    if (watch_spend(p->watch, 16 + p->tracks.count)) return;
-    Track *first = p->tracks.count > 0 ? first_track(p) : NULL;
-    if (next < count && (!first || candidates[next]->start <= first->stop)) {
-      Candidate *c = candidates[next++];
-      const Track track = {c,       stop_before(c, 0), 0,
-                           NOWHERE, p->parses.count,   {.total = INT64_MIN / 2}};
-      (void)LIST_PUSH(p->tracks, track, p->watch); /* NOLINT: room means that `at` is set */
-      continue;
+void parse_up_to(Parser *p, Pos x) {
+  p->pieces.count = 0;
+  while (p->tracks.count > 0 && p->tracks.at[0].next.stop <= x) {
+    if (watch_spend(p->watch, 32)) return;
+    if (p->spare < 0) {
+      weed_parses(p, p->tracks.at[0].next.stop - 1);
+      weed_candidates(p);
+      p->spare = THRESHOLD(1024, 0) + p->parses.count + p->tracks.count;
     }
-    close_piece(p, first);
-    first->stop = stop_before(first->candidate, ++first->next_stop);
-    if (first->next_stop > first->candidate->count) *first = p->tracks.at[--p->tracks.count];
+    Track first = p->tracks.at[0];
+    close_piece(p, &first);
+    first.next.last++;
+    first.next.stop = stop_ahead(&first);
+    if (first.next.last > first.count) first = p->tracks.at[--p->tracks.count];
+    place_track(p, 0, &first);
   }
-  take_pieces(p);
+  if (p->tracks.count == 0) take_pieces(p);
+}
+
+void parse_add(Parser *p, Piece whole) {
+  if (whole.candidate && !LIST_PUSH(p->held, whole.candidate, p->watch)) {
+    memory_free(whole.candidate);
+    return;
+  }
+  p->spare -= 1 + whole.last;
+  Track t = {whole,      NOWHERE,    NO_START, whole.start,
+             whole.stop, whole.last, NOWHERE,  p->parses.count};
+  t.next.last = 0;
+  t.next.stop = stop_ahead(&t);
+  if (LIST_RESERVE(p->tracks, p->tracks.count + 1, p->watch)) place_track(p, p->tracks.count++, &t);
 }
 
 void parser_free(Parser *p) {
+  free_candidates(&p->held);
   memory_free(p->parses.at);
   memory_free(p->tracks.at);
   memory_free(p->pieces.at);

@@ -1,170 +1,129 @@
 /*
-** Parses the candidates that the scan has left behind, and makes a row of each piece.
+** Hands the runs and the candidates to the parse in order, and makes a row of each piece.
 */
 #include "repeats/tandems/tandems.h"
 #include "repeats/motifs/dense.h"
 
-void tandems_start(Tandems *t, const Text *text, Pos max_period, Watch *watch) {
-  Grower *g = &t->grower;
-  t->watch = t->parser.watch = g->watch = g->extender.watch = g->ballot.watch = watch;
-  t->rest = (Text){text->bytes, text->size, text->length, NULL};
-  if (is_wide(text)) narrow_text(text, &t->narrowed, watch);
-  g->text = (Flat){is_wide(text) ? t->narrowed.bytes : text->bytes, text->length, 0};
-  g->longest = min_pos(max_period, text->length / 2);
-  hits_start(&t->scan, g->text, g->longest, watch);
-}
-
-static int start_order(const void *left, const void *right) {
-  return order_of((*(Candidate *const *)left)->start, (*(Candidate *const *)right)->start);
-}
-
-static void drop_parsed(Tandems *t) {
-  Candidates *pending = &t->grower.pending;
-  for (Pos i = 0; i < pending->count; i++) {
-    if (i < t->parsed) memory_free(pending->at[i]);
-    if (i >= t->parsed) pending->at[i - t->parsed] = pending->at[i];
+/* The limits of Runs count bytes, and it takes a damaged text at its word. So all are checked. */
+static void find_next_run(Tandems *t) {
+  const Pos n = t->grower.text.n;
+  Runs *r = &t->runs;
+  while (runs_next(r)) {
+    t->run = (Piece){NULL, r->before, r->before + r->length, r->period, 0, 0};
+    if (r->period <= t->grower.longest && r->length - r->period > t->parser.price &&
+        t->run.stop <= n) {
+      return;
+    }
   }
-  pending->count -= t->parsed;
-  t->parsed = t->given = t->parser.pieces.count = 0;
+  if (r->failed) watch_run_out(t->watch);
+  t->run = (Piece){.start = n};
+}
+
+void tandems_start(Tandems *t, const Text *text, Pos max_period, Pos price, Watch *watch) {
+  const Pos longest = min_pos(max_period, text->length / 2);
+  t->watch = t->parser.watch = watch;
+  t->parser.price = price;
+  narrow_text(&t->narrowed, text, watch);
+  if (watch_stopped(watch)) return;
+  hits_start(&t->scan, t->narrowed.bytes, longest, watch);
+  grower_start(&t->grower, &t->narrowed, longest, price, t->scan.bars->edit_cost, watch);
+  const RunLimits limits = {0, text->length, 1, longest, .copies = 2, .saving = price + 1};
+  runs_start(&t->runs, &t->narrowed.text, limits, watch);
+  find_next_run(t);
+}
+
+static int latest_first(const void *left, const void *right) {
+  return order_of((*(Candidate *const *)right)->start, (*(Candidate *const *)left)->start);
 }
 
 /*
-** A later hit lies a period or so into its repeat. So candidates that end well before the scan, and
-** overlap none that does not, are final. While one long array holds all the others back, they are
-** sorted again only when they have doubled.
+** Searches on, and settles the text up to some way behind. A repeat nearly always has a hit within
+** its first few copies, and if not, its candidate is cut short there.
 */
-static void parse_what_is_final(Tandems *t) {
+static void search_further(Tandems *t) {
+  enum { COPIES_BEHIND = 8 };
   Grower *g = &t->grower;
-  const Pos final = t->scan.x == g->text.n ? INT64_MAX : t->scan.x - 4 * g->longest - 1024;
-  if (g->pending.count < 2 * t->unparsed && final < t->held) return;
-  LIST_SORT(g->pending, start_order, t->watch);
-  t->held = 0;
-  for (Pos i = 0; i < g->pending.count && t->held <= final; i++) {
-    t->held = max_pos(t->held, g->pending.at[i]->stop);
-    if (t->held <= final && (i + 1 == g->pending.count || g->pending.at[i + 1]->start >= t->held)) {
-      t->parsed = i + 1;
-      g->settled = t->held;
-    }
+  const Pos lag = COPIES_BEHIND * g->longest + (Pos)2 * HIT_WINDOW;
+  while (t->scan.x < min_pos(g->settled + 2 * lag, g->text.n) && !watch_stopped(t->watch)) {
+    hits_read_window(&t->scan, g->text, t->watch);
+    sift_hits(&t->scan, g);
   }
-  t->unparsed = g->pending.count - t->parsed;
+  g->settled = t->scan.x == g->text.n ? t->scan.x : t->scan.x - lag;
   forget_candidates(g, g->settled);
-  parse_candidates(&t->parser, g->pending.at, t->parsed);
+  LIST_SORT(g->waiting, latest_first, t->watch);
 }
 
-/* Takes as much of a piece as cover_distance() is sure to accept, and leaves the rest. */
-static Piece take_alignable(Piece *whole) {
-  const Candidate *c = whole->candidate;
-  Piece part = *whole;
-  const Pos most = MOST_ALIGNMENT_STEPS / c->period - 1;
-  if (part.last - part.first + (part.stop - part.start) / BLOCK > most) {
-    part.last = part.first;
-    while (part.last + 1 < whole->last &&
-           part.last + 1 - part.first + (c->flaws[part.last + 1].x - part.start) / BLOCK <= most) {
-      part.last++;
-    }
+/* Takes one step of the parse, or of the search. False if there is none left. */
+static bool read_further(Tandems *t) {
+  Grower *g = &t->grower;
+  Parser *parser = &t->parser;
+  Candidate *c = g->waiting.count > 0 ? g->waiting.at[g->waiting.count - 1] : NULL;
+  const Pos x = min_pos(min_pos(c ? c->start : INT64_MAX, t->run.start), g->settled);
+  parse_up_to(parser, x);
+  t->given = 0;
+  if (parser->pieces.count > 0) return true;
+  if (x == g->text.n) return false;
+  if (x == g->settled) {
+    search_further(t);
+  } else if (x == t->run.start) {
+    parse_add(parser, t->run);
+    find_next_run(t);
+  } else if (c) {
+    parse_add(parser, (Piece){c, c->start, c->stop, c->motif.n, 0, c->count});
+    g->waiting.count--;
   }
-  if (part.last < whole->last) part.stop = c->flaws[part.last].x;
-  whole->start = part.last < whole->last ? flaw_end(c->flaws[part.last]) : whole->stop;
-  whole->first = min_pos(part.last + 1, whole->last);
-  return part;
+  return true;
 }
 
 static Pos phase_of(const Piece *piece) {
   Candidate *c = piece->candidate;
   while (c->passed < piece->first) c->drift += flaw_drift(c->flaws[c->passed++]);
-  return (c->phase + piece->start - c->start + c->drift) % c->period;
-}
-
-/* Each byte of the motif stands for a character that agrees with it, if the piece has one. */
-static void widen_motif(const Tandems *t, const Piece *piece, Pos phase, Flat stretch,
-                        uint8_t *to) {
-  const Candidate *c = piece->candidate;
-  for (Pos k = 0; k < c->period; k++) store32(to + 4 * k, t->narrowed.letters[c->motif[k]]);
-  for (Pos i = piece->first, x = piece->start; i <= piece->last; i++) {
-    for (const Pos end = i < piece->last ? c->flaws[i].x : piece->stop; x < end; x++) {
-      store32(to + 4 * phase, flat_letter(stretch, x - piece->start));
-      if (++phase == c->period) phase = 0;
-    }
-    if (i == piece->last) break;
-    x = flaw_end(c->flaws[i]);
-    phase = (phase + (c->flaws[i].move != DELETE)) % c->period;
-  }
+  return (c->phase + piece->start - c->start + c->drift) % piece->period;
 }
 
 /* The search knows a way with so many edits from this phase. This finds the fewest. */
 static Pos exact_distance(Flat stretch, Flat motif, Pos edits, Pos *phase, Watch *watch) {
-  if (!stretch.shift && edits == 0) return 0;
-  if (!stretch.shift && edits * motif.n + 32 > stretch.n * (motif.n / 64 + 1))
+  enum { SETTING_UP = 32 }; /* what align() costs at least, in its steps */
+  if (!stretch.shift && edits * motif.n + SETTING_UP > stretch.n * (motif.n / 64 + 1))
     return dense_distance(stretch, motif, phase, watch);
   Alignment a;
-  AlignStatus status =
-      align(&a, stretch, motif, stretch.shift ? stretch.n / 2 : edits - 1, true, watch);
+  const AlignStatus status = align(&a, stretch, motif, edits - 1, TRACED | AT_ANY_COST, watch);
   if (status == ALIGN_NO_MEMORY) watch_run_out(watch);
   if (status == ALIGN_OK) *phase = a.phase;
   alignment_free(&a);
-  return status == ALIGN_OK ? a.distance : stretch.shift ? stretch.n : edits;
+  return status == ALIGN_OK ? a.distance : edits;
 }
 
-/* The characters of a piece. Pieces come in order, so finding them all is one pass. */
-static Text characters_of(Tandems *t, const Piece *piece) {
-  const Pos skipped = piece->start - t->passed, offset = text_offset(&t->rest, skipped);
-  t->rest = (Text){t->rest.bytes + offset, t->rest.size - offset, t->rest.length - skipped, NULL};
-  t->passed = piece->start;
-  const Pos length = piece->stop - piece->start;
-  return (Text){t->rest.bytes, text_offset(&t->rest, length), length, NULL};
-}
-
-static bool make_row(Tandems *t, const Piece *piece) {
-  const Candidate *c = piece->candidate;
-  const Pos p = c->period, length = piece->stop - piece->start;
-  const bool wide = t->narrowed.bytes;
-  const Pos size = wide ? 4 * p : p;
-  if (length < 2 * p || !LIST_RESERVE(t->letters, 2 * size, t->watch)) return false;
-  Flat stretch = flat_part(t->grower.text, piece->start, length);
-  const Flat motif = {t->letters.at, p, wide ? 2 : 0};
+/* A piece with no flaw starts with its motif. */
+static void make_row(Tandems *t, const Piece *piece) {
+  const Pos p = piece->period, edits = piece->last - piece->first;
+  const Flat stretch =
+      true_letters(&t->narrowed, piece->start, edits ? piece->stop : piece->start + p, t->watch);
+  t->row = (Tandem){piece->start, piece->stop, stretch, 0};
+  if (edits == 0 || !stretch.bytes) return;
+  const Flat motif = piece->candidate->motif;
+  if (!LIST_RESERVE(t->letters, flat_size(motif), t->watch)) return;
   Pos phase = phase_of(piece);
-  uint8_t *heap = NULL;
-  if (wide) {
-    const Text characters = characters_of(t, piece);
-    if (!flatten(&characters, true, &stretch, &heap)) {
-      watch_run_out(t->watch);
-      return false;
-    }
-    widen_motif(t, piece, phase, stretch, t->letters.at);
-  } else {
-    memcpy(t->letters.at, c->motif, (size_t)p);
-  }
-  const Pos distance = exact_distance(stretch, motif, piece->last - piece->first, &phase, t->watch);
-  memory_free(heap);
-  memcpy(t->letters.at + size, t->letters.at, (size_t)size);
-  t->row = (Tandem){piece->start, piece->stop, flat_part(motif, phase, p), distance};
-  return length - p - EDIT_COST * distance > ROW_PRICE &&
-         (!wide || flat_root(motif, t->watch).n == p);
+  t->row.distance = exact_distance(stretch, motif, edits, &phase, t->watch);
+  uint8_t *rest = append_bytes(t->letters.at, flat_at(motif, phase), (p - phase) << motif.shift);
+  append_bytes(rest, motif.bytes, phase << motif.shift);
+  t->row.motif = (Flat){t->letters.at, p, motif.shift};
 }
 
 bool tandems_next(Tandems *t) {
-  while (!watch_stopped(t->watch)) {
-    if (t->given < t->parser.pieces.count) {
-      Piece *rest = &t->parser.pieces.at[t->given];
-      const Piece piece = take_alignable(rest);
-      t->given += rest->start == rest->stop;
-      if (make_row(t, &piece)) return !watch_stopped(t->watch);
-      continue;
-    }
-    drop_parsed(t);
-    if (t->scan.x == t->grower.text.n) break;
-    hits_read_window(&t->scan, t->grower.text, t->watch);
-    sift_hits(&t->scan, &t->grower);
-    if (!watch_stopped(t->watch)) parse_what_is_final(t);
+  while (t->given == t->parser.pieces.count) {
+    if (watch_stopped(t->watch) || !read_further(t)) return false;
   }
-  return false;
+  make_row(t, &t->parser.pieces.at[t->given++]);
+  return !watch_stopped(t->watch);
 }
 
 void tandems_free(Tandems *t) {
-  memory_free(t->narrowed.bytes);
+  narrowed_free(&t->narrowed);
   memory_free(t->letters.at);
   hits_free(&t->scan);
   grower_free(&t->grower);
+  runs_free(&t->runs);
   parser_free(&t->parser);
   memset(t, 0, sizeof *t);
 }

@@ -9,14 +9,16 @@
 static const struct {
   const char *hidden; /* the columns after cover_x */
   int count;          /* of the arguments, with x */
-  bool optional;      /* whether x alone will do */
+  int optional;       /* a bit for each that may be left out, even where others are given */
+  bool alone;         /* whether x alone will do */
   const char *usage;  /* what follows x */
 } signatures[] = {
-    [TAKES_X] = {"", 1, true, ""},
-    [TAKES_EDIT] = {", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN", 4, true,
+    [TAKES_X] = {"", 1, 0, true, ""},
+    [TAKES_EDIT] = {", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN", 4, 0, true,
                     " [, i, j, w]"},
-    [TAKES_MOTIF] = {", cover_motif HIDDEN", 2, false, ", motif"},
-    [TAKES_MAX_PERIOD] = {", cover_max_period INTEGER HIDDEN", 2, true, " [, max_period]"},
+    [TAKES_MOTIF] = {", cover_motif HIDDEN", 2, 0, false, ", motif"},
+    [TAKES_LIMITS] = {", cover_max_period INTEGER HIDDEN, cover_price INTEGER HIDDEN", 3, 2 | 4,
+                      true, " [, max_period [, price]]"},
 };
 
 typedef struct {
@@ -61,8 +63,9 @@ static int rows_connect(sqlite3 *db, void *aux, int argc, const char *const *arg
 
 static bool is_complete(const RowSource *source, int idx_num) {
   const int given = idx_num & GIVEN_ALL;
-  return given == (1 << signatures[source->signature].count) - 1 ||
-         (given == GIVEN_SUBJECT && signatures[source->signature].optional);
+  return (given | signatures[source->signature].optional) ==
+             (1 << signatures[source->signature].count) - 1 ||
+         (given == GIVEN_SUBJECT && signatures[source->signature].alone);
 }
 
 /*
@@ -146,15 +149,17 @@ static int index_text(RowCursor *cursor, Content *x, char **error) {
   return SQLITE_OK;
 }
 
-static int read_request(RowCursor *cursor, int argc, sqlite3_value **argv, char **error) {
+static int read_request(RowCursor *cursor, sqlite3_value **argv, char **error) {
   Request *request = &cursor->request;
-  for (int i = 0; i < argc; i++) {
-    cursor->arguments[i] = cursor->plan & PLAN_RECHECKED ? sqlite3_value_dup(argv[i]) : argv[i];
+  sqlite3_value *given[4] = {NULL};
+  for (int i = 0; i < 4; i++) {
+    if (!(cursor->plan >> i & 1)) continue;
+    given[i] = *argv++;
+    cursor->arguments[i] = cursor->plan & PLAN_RECHECKED ? sqlite3_value_dup(given[i]) : given[i];
     if (!cursor->arguments[i]) return SQLITE_NOMEM;
   }
   /* A copy belongs to no connection, and 3.53 cannot make a number of one. */
-  sqlite3_value *edit[] = {argc > 2 ? argv[1] : NULL, argc > 2 ? argv[2] : NULL,
-                           cursor->arguments[3]};
+  sqlite3_value *edit[] = {given[1], given[2], cursor->arguments[3]};
   Content x;
   Change change;
   int rc = read_content(cursor->arguments[0], &x);
@@ -162,12 +167,13 @@ static int read_request(RowCursor *cursor, int argc, sqlite3_value **argv, char 
     rc = index_text(cursor, &x, error);
   if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, error);
   if (rc == SQLITE_OK && cursor->source->signature == TAKES_MOTIF) {
-    rc = read_motif(&request->index, cursor->arguments[--argc], &request->motif, error);
+    rc = read_motif(&request->index, cursor->arguments[1], &request->motif, error);
   }
-  if (rc == SQLITE_OK && cursor->source->signature == TAKES_MAX_PERIOD) {
-    rc = read_max_period(argc > 1 ? argv[--argc] : NULL, &request->max_period, error);
+  if (rc == SQLITE_OK && cursor->source->signature == TAKES_LIMITS) {
+    rc = read_max_period(given[1], &request->max_period, error);
+    if (rc == SQLITE_OK) rc = read_price(given[2], &request->price, error);
   }
-  if (rc == SQLITE_OK) rc = read_change(&request->index, argc - 1, edit, &change, error);
+  if (rc == SQLITE_OK) rc = read_change(&request->index, given[3] ? 3 : 0, edit, &change, error);
   if (rc != SQLITE_OK) return rc;
   request->edit = change_edit(&request->index, &change);
   request->length = change.length;
@@ -184,7 +190,7 @@ static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
   if (!is_complete(cursor->source, idx_num)) return reject_usage(cursor);
   argc = argument_count(idx_num);
   if (any_null(argc, argv)) return SQLITE_OK;
-  int rc = read_request(cursor, argc, argv, &error);
+  int rc = read_request(cursor, argv, &error);
   if (rc == SQLITE_OK) rc = read_bounds(idx_str, argv + argc, cursor->request.bounds);
   if (rc == SQLITE_OK && cursor->source->start) {
     rc = cursor->source->start(cursor->state, &cursor->request, &error);

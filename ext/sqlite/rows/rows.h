@@ -15,13 +15,13 @@ typedef struct {
   Edit edit;                   /* an empty one, if none was given */
   Pos length;                  /* of the edited text, in characters */
   Text motif;                  /* if one is taken */
-  Pos max_period;              /* likewise */
+  Pos max_period, price;       /* likewise */
   unsigned columns;            /* a bit for each column that the statement reads */
   Bounds bounds[MOST_BOUNDED]; /* of each column */
   Watch watch;                 /* if it stops, so does the statement */
 } Request;
 
-typedef enum { TAKES_X, TAKES_EDIT, TAKES_MOTIF, TAKES_MAX_PERIOD } Signature;
+typedef enum { TAKES_X, TAKES_EDIT, TAKES_MOTIF, TAKES_LIMITS } Signature;
 
 typedef struct {
   const char *columns; /* the visible ones, as in CREATE TABLE */

@@ -1,5 +1,5 @@
 /*
-** cover_repeats(x [, max_period]): the tandem repeats, pure or not, from left to right.
+** cover_repeats(x [, max_period [, price]]): the tandem repeats, pure or not, from left to right.
 */
 #include "repeats/tandems/tandems.h"
 #include "sqlite/rows/rows.h"
@@ -19,7 +19,7 @@ enum {
 
 static int tandem_rows_start(void *state, Request *request, char **error) {
   (void)error;
-  tandems_start(state, &request->index.text, request->max_period, &request->watch);
+  tandems_start(state, &request->index.text, request->max_period, request->price, &request->watch);
   return SQLITE_OK;
 }
 
@@ -56,7 +56,7 @@ const RowSource *tandem_rows(void) {
       .columns = "start INTEGER, stop INTEGER, length INTEGER, motif, period INTEGER, "
                  "distance INTEGER, copies REAL, purity REAL, saving INTEGER",
       .column_count = TANDEM_COLUMNS,
-      .signature = TAKES_MAX_PERIOD,
+      .signature = TAKES_LIMITS,
       .ascending = 1 << TANDEM_START | 1 << TANDEM_STOP,
       .cost = 5,
       .rows = 0.002,
