@@ -101,6 +101,9 @@ static void in_table_valued_functions(void **state) {
           "SELECT sum(saving), max(motif) FROM t, cover_repeats(s)",
           "SELECT sum(saving), max(motif) FROM cover_repeats(family(9, 900) || family(7, 300), 70)",
           "SELECT sum(saving), max(motif) FROM cover_repeats('я' || family(9, 900), 70, 0)",
+          ("WITH n(k) AS (SELECT 0 UNION ALL SELECT k + 1 FROM n WHERE k < 599) SELECT max(motif) "
+           "FROM "
+           "cover_repeats((SELECT group_concat(char(999 + k % 150 + (k = 333)), '') FROM n))"),
           "SELECT shortest_cover(v.idx) FROM t, cover_indexed(s) v",
           "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
           "SELECT i FROM cover_interruptions(rep('z', 600), family(4, 1100)) LIMIT 1",

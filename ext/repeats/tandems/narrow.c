@@ -29,13 +29,14 @@ void narrow_text(Narrowed *narrowed, const Text *text, Watch *watch) {
       slot = (slot + 1) % (1 << SLOT_BITS);
     if (letter >= 0x80 && !slots[slot] && known < 256)
       letters[slots[slot] = (uint8_t)known++] = letter;
+    narrowed->is_shared |= letter >= 0x80 && !slots[slot];
     bytes[x] = (uint8_t)(letter < 0x80 ? letter : slots[slot] ? slots[slot] : hash | 0x80);
   }
 }
 
 Flat true_letters(Narrowed *narrowed, Pos start, Pos stop, Watch *watch) {
   const Pos n = stop - start;
-  if (!narrowed->heap) return flat_part(narrowed->bytes, start, n);
+  if (!narrowed->is_shared) return flat_part(narrowed->bytes, start, n);
   if (!LIST_RESERVE(narrowed->stretch, 4 * n, watch)) return (Flat){NULL, 0, 2};
   for (Pos x = 0, at = text_offset(&narrowed->text, start); x < n; x++)
     store32(narrowed->stretch.at + 4 * x, next_letter(&narrowed->text, &at));
@@ -66,18 +67,24 @@ static void face_letters(Narrowed *narrowed, const Candidate *c, Flat stretch, b
   }
 }
 
+Flat own_letters(Narrowed *narrowed, Flat letters, Watch *watch) {
+  if (!narrowed->heap || letters.shift) return letters;
+  if (!LIST_RESERVE(narrowed->motif, 4 * letters.n, watch)) return (Flat){NULL, 0, 2};
+  for (Pos k = 0; k < letters.n; k++)
+    store32(narrowed->motif.at + 4 * k, narrowed->letters[letters.bytes[k]]);
+  return (Flat){narrowed->motif.at, letters.n, 2};
+}
+
 /* Letters that differ as bytes differ, so the motif stays primitive. */
 void widen_candidate(Narrowed *narrowed, Candidate *c, Watch *watch) {
-  const Pos p = c->motif.n;
-  if (!narrowed->heap) return;
+  if (!narrowed->is_shared) return;
   const Flat stretch = true_letters(narrowed, c->start, c->stop, watch);
-  if (!stretch.bytes || !LIST_RESERVE(narrowed->motif, 4 * p, watch)) return;
-  for (Pos k = 0; k < p; k++)
-    store32(narrowed->motif.at + 4 * k, narrowed->letters[c->motif.bytes[k]]);
+  const Flat motif = own_letters(narrowed, c->motif, watch);
+  if (!stretch.bytes || !motif.bytes) return;
   narrowed->flaws.count = 0;
   face_letters(narrowed, c, stretch, true, watch);
   face_letters(narrowed, c, stretch, false, watch);
-  c->motif = (Flat){narrowed->motif.at, p, 2};
+  c->motif = motif;
   c->flaws = narrowed->flaws.at;
   c->count = narrowed->flaws.count;
 }

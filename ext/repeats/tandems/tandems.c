@@ -115,6 +115,7 @@ bool tandems_next(Tandems *t) {
     if (watch_stopped(t->watch) || !read_further(t)) return false;
   }
   make_row(t, &t->parser.pieces.at[t->given++]);
+  t->row.motif = own_letters(&t->narrowed, t->row.motif, t->watch);
   return !watch_stopped(t->watch);
 }
 
