@@ -1,7 +1,7 @@
 /*
 ** A byte for each character of a text, so that one search serves all of Unicode. ASCII is itself,
-** and so in effect are the first 128 other characters. Any more share those bytes, and then what the
-** search finds is read again on the characters themselves before it counts.
+** and so in effect are the first 128 other characters. Any more share those bytes, and then what
+** the search finds is read again on the characters themselves before it counts.
 */
 #ifndef COVER_NARROW_H
 #define COVER_NARROW_H
