@@ -21,6 +21,7 @@ PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
 COMPILE = 'cc -O1 -w -fPIC -fvisibility=hidden -DCOVER_VERSION="0.0.0"'.split()
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 BUILDS = {"plain": [], "tiny": ["-DCOVER_TINY"], "asan": SANITIZE}
+BUILDS["asan-tiny"] = BUILDS["asan"] + BUILDS["tiny"]
 RUNS = [  # the quickest tests come first
     ("plain", "published arguments rows layout stored corpus compose hosts"),
     ("plain", "shorts"),
@@ -32,10 +33,11 @@ RUNS = [  # the quickest tests come first
     ("asan", "shorts stopping planner utf8 format definitions edits"),
 ]
 BIO_RUNS = [  # a group that starts with test_ is one of the shell's
-    ("plain", "test_callers test_alleles test_catalogs"),
+    ("plain", "test_edges test_callers test_alleles test_catalogs"),
     ("plain", "files"),
     ("plain", "test_spellings test_properties test_genomes test_malformed"),
     ("tiny", "test_callers test_alleles test_spellings"),
+    ("asan-tiny", "test_edges test_callers"),
     ("asan", "files"),
 ]
 SOURCES = {
@@ -56,18 +58,24 @@ def mutants(path):
         yield name, path, source[:start] + FAULTS[place[0]] + source[end:]
 
 
+@cache
+def sanitizer_library():
+    return subprocess.check_output(["cc", "-print-file-name=libasan.so"], text=True).strip()
+
+
 def passes(build, folder, groups):
     environment = dict(os.environ, CMOCKA_TEST_ABORT="1", COVER_DIST=str(folder))
     command = [f"build/{'asan' if build == 'asan' else 'plain'}/unit", folder / "cover.so", *groups]
     if groups[0].startswith("test_"):
         environment["PYTHONPATH"] = "tests/shell"
+        environment["COVER_PRELOAD"] = sanitizer_library() if "asan" in build else ""
         command = [sys.executable, "-B", "-m", "unittest", "--failfast", *groups]
     try:
         done = subprocess.run(
             command,
             env=environment,
             capture_output=True,
-            timeout=400 if build == "asan" else 90,  # a run that is cut short counts as caught
+            timeout=400 if "asan" in build else 90,  # a run that is cut short counts as caught
         )
     except subprocess.TimeoutExpired:
         return False

@@ -10,6 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests/shell/cases"
 DIST = ROOT / os.environ.get("COVER_DIST", "dist")
+PRELOAD = os.environ.get("COVER_PRELOAD")  # the runtime of a sanitizer, if the build has one
 HUMAN = Path("/usr/share/doc/hisat2/examples/reference/22_20-21M.fa")
 
 
@@ -27,7 +28,8 @@ class ShellTest(unittest.TestCase):
 
     def command(self, database=":memory:"):
         loads = [part for name in self.libraries for part in ("-cmd", f".load '{DIST}/{name}'")]
-        return ["sqlite3", "-batch", "-init", "/dev/null", *loads, str(database)]
+        shell = ["env", f"LD_PRELOAD={PRELOAD}", "sqlite3"] if PRELOAD else ["sqlite3"]
+        return [*shell, "-batch", "-init", "/dev/null", *loads, str(database)]
 
     def run_shell(self, script, database=":memory:", cwd=ROOT, timeout=60):
         return subprocess.run(

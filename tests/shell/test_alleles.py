@@ -7,6 +7,12 @@ VCF = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ts\n"
 LEFT, REF, RIGHT = "TTACTTGATG", "CAG" * 6, "TTGACCATTA"
 SAME = (REF, "")
 NULL = "NULL"
+TABLES = f"""
+    CREATE TABLE s AS SELECT 'c' AS id, '{LEFT.lower()} {REF}{RIGHT}' AS seq;
+    CREATE TABLE r AS SELECT 'c' AS id, 11 AS start, '28' AS stop;
+    CREATE TABLE v AS SELECT 'c' AS chrom, 9.0 AS pos, 't' AS ref, 'TGCA,TGCAGCA' AS alt,
+                             '2|1' AS genotype;
+    """
 
 
 def lines_of(calls, chrom="c"):
@@ -310,13 +316,6 @@ class Cases(AlleleTest):
 
 
 class Inputs(BioTest):
-    tables = f"""
-        CREATE TABLE s AS SELECT 'c' AS id, '{LEFT.lower()} {REF}{RIGHT}' AS seq;
-        CREATE TABLE r AS SELECT 'c' AS id, 11 AS start, '28' AS stop;
-        CREATE TABLE v AS SELECT 'c' AS chrom, 9.0 AS pos, 't' AS ref, 'TGCA,TGCAGCA' AS alt,
-                                 '2|1' AS genotype;
-        """
-
     def test_the_columns(self):
         bed = self.file("d 0 5\nc 10 28 L 0 -\nc 0 3 . 0 .\nc 30 39\nchrc 1 2\n", "bed")
         vcf = self.file(VCF + "".join(lines_of("14 C T 1")))
@@ -354,7 +353,7 @@ class Inputs(BioTest):
         self.assertEqual(rows, ["A|", "G|two sequences are called a"])
 
     def test_regions_that_touch_nest_and_repeat(self):
-        script = self.tables + "INSERT INTO r VALUES ('c', 29, 31), ('c', 11, 28), ('c', 1, NULL),"
+        script = TABLES + "INSERT INTO r VALUES ('c', 29, 31), ('c', 11, 28), ('c', 1, NULL),"
         script += "('c', 29, 28), ('c', 9, 7); UPDATE v SET pos = 28, ref = 'G', alt = 'GA',"
         script += "genotype = 1; SELECT locus, seq, flags FROM read_alleles('s', 'r', 'v')"
         self.assertEqual(
@@ -365,19 +364,19 @@ class Inputs(BioTest):
 
     def test_tables_with_few_columns(self):
         query = "SELECT haplotype, length(seq) FROM read_alleles('S', 'r', 'v');"
-        self.assertEqual(self.lines(self.tables + query), ["reference|18", "1|24", "2|21"])
+        self.assertEqual(self.lines(TABLES + query), ["reference|18", "1|24", "2|21"])
         split = "ALTER TABLE v ADD allele; UPDATE v SET alt = 'TGCAGCA', allele = 2;"
         split += "INSERT INTO v VALUES ('c', 9, 'T', 'TGCA', '2|1', 1), ('', '', '', '', '', '');"
-        self.assertEqual(self.lines(self.tables + split + query), ["reference|18", "1|24", "2|21"])
+        self.assertEqual(self.lines(TABLES + split + query), ["reference|18", "1|24", "2|21"])
 
     def test_a_view_may_call_it_too(self):
         view = "CREATE TEMP VIEW w AS SELECT haplotype AS id, seq FROM read_alleles('s', 'r', 'v');"
         query = "SELECT name, stop FROM read_alleles('w');"
-        self.assertEqual(self.lines(self.tables + view + query), ["reference|18", "1|24", "2|21"])
+        self.assertEqual(self.lines(TABLES + view + query), ["reference|18", "1|24", "2|21"])
 
     def test_a_name_is_never_run(self):
         name = 's"; DROP TABLE r; --'
-        script = self.tables + 'ALTER TABLE s RENAME TO "%s";' % name.replace('"', '""')
+        script = TABLES + 'ALTER TABLE s RENAME TO "%s";' % name.replace('"', '""')
         self.assertEqual(
             self.lines(f"{script} SELECT seq FROM read_alleles('{name}', 'r');"), [REF]
         )
@@ -385,7 +384,7 @@ class Inputs(BioTest):
     def test_null_gives_no_rows(self):
         calls = ["NULL", "'s', NULL", "'s', 'r', NULL", "'s', 'r', 'v', NULL"]
         script = "".join(f"SELECT count(*) FROM read_alleles({call});" for call in calls)
-        self.assertEqual(self.lines(self.tables + script), ["0"] * 4)
+        self.assertEqual(self.lines(TABLES + script), ["0"] * 4)
 
     def test_errors_name_their_cause(self):
         loop = "CREATE TEMP VIEW w AS SELECT name AS id, seq FROM read_alleles('%s');"
@@ -424,8 +423,6 @@ class Inputs(BioTest):
         ]
         for before, arguments, message in cases:
             with self.subTest(message):
-                done = self.run_shell(
-                    f"{self.tables}{before}\nSELECT * FROM read_alleles({arguments});"
-                )
+                done = self.run_shell(f"{TABLES}{before}\nSELECT * FROM read_alleles({arguments});")
                 self.assertRegex(done.stderr, f"read_alleles: {message}")
                 self.assertEqual(done.stdout, "")
