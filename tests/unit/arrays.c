@@ -58,6 +58,31 @@ static void a_noisy_array_keeps_its_period_in_little_memory(void **state) {
   }
 }
 
+/* Noise may spread the votes for a letter that the motif lacks over several places. */
+static void no_letter_of_a_noisy_motif_is_lost(void **state) {
+  Random random = {113};
+  for (int round = 0; round < 150; round++) {
+    const Word motif = random_motif(&random, 171), text = noisy_array(&random, motif, 40000, 16);
+    assert_true(share_of_period(db, text, 171) >= 98);
+    word_free(text);
+    word_free(motif);
+  }
+}
+
+static void a_long_noisy_repeat_of_two_letters_is_found(void **state) {
+  Random random = {114};
+  int found = 0;
+  for (int round = 0; round < 20; round++) {
+    const Word motif = word_random(&random, 171, 2), text = noisy_array(&random, motif, 3420, 20);
+    for (int x = 0; x < text.size; x++)
+      text.at[x] = text.at[x] == 'A' || text.at[x] == 'G' ? 'a' : 'b';
+    found += share_of_period(db, text, 171) >= 90;
+    word_free(text);
+    word_free(motif);
+  }
+  assert_in_range(found, 10, 20);
+}
+
 /* No two of the 3,008 substitutions are at one place in the motif. */
 static void a_very_long_motif_is_measured_whole(void **state) {
   enum { PERIOD = 80000, COPIES = 5, SPACING = 133 };
@@ -128,6 +153,8 @@ int test_arrays(void) {
       TEST(halves_a_short_locus_and_a_protein),
       TEST(halves_are_told_apart_through_noise),
       TEST(a_noisy_array_keeps_its_period_in_little_memory),
+      TEST(no_letter_of_a_noisy_motif_is_lost),
+      TEST(a_long_noisy_repeat_of_two_letters_is_found),
       TEST(a_very_long_motif_is_measured_whole),
       TEST(more_characters_than_a_byte_tells_apart),
       TEST(a_long_array_comes_as_several_rows),

@@ -31,6 +31,24 @@ void ballot_face(Ballot *b, Pos phase, Pos faced) {
     b->copies.at[k] += (int32_t)(whole + ((k < phase ? k + p : k) - phase < rest));
 }
 
+void ballot_pool(Ballot *b) {
+  enum { NEARBY = 4 };
+  const Pos p = b->motif.n, reach = min_pos(NEARBY, p / (2 * NEARBY));
+  Vote *const end = b->votes.at + b->votes.count;
+  for (Move move = DELETE; move <= INSERT && reach > 0; move++) {
+    int32_t *counts = memset(b->counts.at, 0, (size_t)p * sizeof *counts);
+    for (const Vote *vote = b->votes.at; vote < end; vote++)
+      counts[vote->phase] += vote->move == move;
+    for (Vote *vote = b->votes.at; vote < end; vote++) {
+      const Pos own = vote->phase;
+      for (Pos k = own - reach; vote->move == move && k <= own + reach; k++) {
+        const Pos phase = k < 0 ? k + p : k < p ? k : k - p;
+        if (counts[phase] > counts[vote->phase]) vote->phase = (uint32_t)phase;
+      }
+    }
+  }
+}
+
 static int compare_votes(const void *left, const void *right) {
   const Vote *a = left, *b = right;
   if (a->phase != b->phase) return a->phase < b->phase ? -1 : 1;

@@ -43,6 +43,12 @@ static inline void ballot_vote(Ballot *ballot, Pos phase, Move move, Flat text, 
 /* A stretch of text that faces this many letters of the motif repeated, from `phase` on. */
 INTERNAL void ballot_face(Ballot *ballot, Pos phase, Pos faced);
 
+/*
+** Among noise, the copies may put one indel at places a few letters apart, so that no place has
+** enough votes. This moves each vote for an indel to the place nearby that has the most of them.
+*/
+INTERNAL void ballot_pool(Ballot *ballot);
+
 /* Once all votes are in. Forgets those at places where no change has 1 / share of the copies. */
 INTERNAL void ballot_close(Ballot *ballot, int share);
 

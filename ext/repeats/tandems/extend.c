@@ -20,7 +20,7 @@ bool extender_load(Extender *e, Flat motif) {
   for (Pos known = p; known < p + TAPE_MARGIN; known *= 2)
     memcpy(tape + known, tape, (size_t)min_pos(known, p + TAPE_MARGIN - known));
   memcpy(e->tape.at, tape + round_up(TAPE_MARGIN, p) - TAPE_MARGIN, TAPE_MARGIN);
-  e->work += 32 + p / 16;
+  e->work += TAPE_MARGIN / 4 + p / 16; /* copying is cheap */
   return true;
 }
 
@@ -109,15 +109,22 @@ static ALWAYS_INLINE Band next_band(Band *band, int32_t *row, Pos least, Pos p) 
 
 /* A stretch may fall as far as a second row would cost, but a weak one is not worth that work. */
 static Pos allowed_drop(Pos p, Pos score) {
-  return min_pos(min_pos(p + USUAL_PRICE, DEEPEST_DROP), min_pos(score, 10 + score / 8));
+  enum { FIRST_DROP = 10 /* three edits */, SCORE_FOR_EACH_MORE = 8 };
+  return min_pos(min_pos(p + USUAL_PRICE, DEEPEST_DROP),
+                 min_pos(score, FIRST_DROP + score / SCORE_FOR_EACH_MORE));
 }
 
 /*
 ** An entry is dropped if it falls too far below the best score, or behind its row. In text of few
-** letters the score falls slowly, so the leg also ends when it has not improved for a while.
-** Returns whether it ran out of rows instead.
+** letters the score falls slowly, so the leg also ends after three edits with no gain for each
+** four letters of the drop. Returns whether it ran out of rows instead.
 */
 static ALWAYS_INLINE bool run_leg(Extender *e, Leg *leg, Pos score, Pos evidence, bool backward) {
+  enum {
+    LEAST_LAG = 5, /* letters behind its row, as after a short indel; and a quarter of the drop */
+    WORK_PER_ROW = 8,
+    WORK_PER_ENTRY = 3
+  };
   int32_t *cells = e->cells.at;
   Band *band = leg->bands;
   *band = (Band){2, 0, 0};
@@ -126,13 +133,13 @@ static ALWAYS_INLINE bool run_leg(Extender *e, Leg *leg, Pos score, Pos evidence
   for (Pos d = 1; d <= leg->rows; d++, band++) {
     const Pos cost = cost_of_edits(e, d);
     const Pos drop = allowed_drop(e->period, max_pos(score + leg->best, evidence));
-    const Pos least = max_pos(leg->best + cost - drop, furthest - 5 - drop / 4) - 1;
+    const Pos least = max_pos(leg->best + cost - drop, furthest - LEAST_LAG - drop / 4) - 1;
     if (furthest < least || furthest == leg->room || d - leg->best_row > drop * 3 / 4 + 1)
       return false;
     band[1] = next_band(band, cells + band->origin, max_pos(least, 0), e->period);
     int32_t *row = cells + band[1].origin;
     furthest = fill_band(e, leg, cells + band->origin, row, band[1], max_pos(least, 0), backward);
-    e->work += 8 + 3 * (band[1].high - band[1].low);
+    e->work += WORK_PER_ROW + WORK_PER_ENTRY * (band[1].high - band[1].low);
     leg->best_row = furthest - cost > leg->best ? d : leg->best_row;
     leg->best = max_pos(leg->best, furthest - cost);
   }

@@ -61,7 +61,10 @@ static Candidate extend_both_ways(Grower *g, Round *r) {
 
 /* The motif as most copies have it; or none, if that is as it is. A change needs half of them. */
 static Flat amended(Grower *g, const Candidate *c) {
-  enum { MOST_VOTES = 1 << 15 }; /* more would take memory, and tell nothing new */
+  enum {
+    MOST_VOTES = 1 << 15, /* more would take memory, and tell nothing new */
+    MANY_COPIES = 8       /* among fewer, two indels that are near each other may win by chance */
+  };
   const Pos p = c->motif.n, longest = clamp_pos(g->longest, p, 2 * p);
   const Pos votes = min_pos(c->count, MOST_VOTES),
             stop = votes < c->count ? c->flaws[votes].x : c->stop;
@@ -74,6 +77,7 @@ static Flat amended(Grower *g, const Candidate *c) {
   for (const Flaw *flaw = c->flaws; flaw < c->flaws + votes; shift += flaw_drift(*flaw++))
     ballot_vote(ballot, (uint32_t)(flaw->x + shift) % (uint32_t)p, flaw->move, g->text, flaw->x);
   ballot_face(ballot, c->phase, stop + shift - c->phase);
+  if (stop - c->start >= MANY_COPIES * p) ballot_pool(ballot);
   ballot_close(ballot, 2);
   g->extender.work += WORK_PER_FLAW * votes + WORK_PER_PLACE * p;
   const Flat draft = amend_motif(ballot, ALL_THAT_GAIN, longest, g->draft.at);
@@ -151,10 +155,15 @@ static bool is_known(const Grower *g, Flat motif, Pos anchor) {
   return false;
 }
 
-/* Whether it is nearly two copies, and would nearly pay if amending spared a third of its edits. */
+/* Whether it is nearly two copies, and would nearly pay once it has been amended. */
 static bool is_hopeful(const Grower *g, const Candidate *c) {
-  const Pos p = c->motif.n, spared = cost_of_edits(&g->extender, c->count) / 3;
-  return c->stop - c->start >= 2 * p - p / 4 && score_of(g, c) + spared >= g->price - 2;
+  enum {
+    LACKING = 4, /* one part in so many of the second copy, which a better motif may reach */
+    SPARED = 3,  /* and of the edits, which are the copy's own flaws */
+    NEARLY = 2   /* letters */
+  };
+  const Pos p = c->motif.n, spared = cost_of_edits(&g->extender, c->count) / SPARED;
+  return c->stop - c->start >= 2 * p - p / LACKING && score_of(g, c) + spared >= g->price - NEARLY;
 }
 
 /* The motif to try after this candidate's, if there is a new one or it has further to go. */
@@ -197,7 +206,10 @@ Pos grow_hit(Grower *g, Hit hit) {
       continue;
     }
     Candidate *better = copy_if_it_pays(g, c);
-    if (better) memory_free(best), best = better;
+    if (better) {
+      memory_free(best);
+      best = better;
+    }
     most = score;
   }
   keep_candidate(g, best);

@@ -19,9 +19,13 @@ enum {
 
 static int bits_in(Pos number) { return 64 - high_zeros((uint64_t)number | 1); }
 
-/* DNA has up to a dozen letters, with N and both cases. */
+/*
+** DNA has up to a dozen letters, with N and both cases. Of two letters, any motif fits with under a
+** third of edits; so those must cost more than they do in a row, or no extension would ever end.
+*/
 static const Bars *bars_for(Flat text) {
   enum { SAMPLE = 256, FEW_LETTERS = 12 };
+  static const Bars two = {.shifted = 5, .word = 8, .near = 11, .far = 22, .edit_cost = 7};
   static const Bars few = {.shifted = 5, .word = 8, .near = 11, .far = 22, .edit_cost = 5};
   static const Bars many = {.shifted = 4, .word = 5, .near = 8, .far = 18, .edit_cost = 3};
   bool seen[256] = {false};
@@ -31,7 +35,7 @@ static const Bars *bars_for(Flat text) {
     letters += !seen[letter];
     seen[letter] = true;
   }
-  return letters <= FEW_LETTERS ? &few : &many;
+  return letters <= 2 ? &two : letters <= FEW_LETTERS ? &few : &many;
 }
 
 void hits_start(HitScan *scan, Flat text, Pos longest, Watch *watch) {

@@ -154,8 +154,14 @@ void parse_add(Parser *p, Piece whole) {
     return;
   }
   p->spare -= 1 + whole.last;
-  Track t = {whole,      NOWHERE,    NO_START, whole.start,
-             whole.stop, whole.last, NOWHERE,  p->parses.count};
+  Track t = {.next = whole,
+             .before = NOWHERE,
+             .total = NO_START,
+             .start = whole.start,
+             .stop = whole.stop,
+             .count = whole.last,
+             .next_flaw = NOWHERE,
+             .next_parse = p->parses.count};
   t.next.last = 0;
   t.next.stop = stop_ahead(&t);
   if (LIST_RESERVE(p->tracks, p->tracks.count + 1, p->watch)) place_track(p, p->tracks.count++, &t);

@@ -36,10 +36,13 @@ static bool flaws_recur(Grower *g, Candidate *c, Pos x, Pos p) {
 
 /* Whether it has most of the hit and its echo, and a motif that a shorter one would hardly beat. */
 static bool holds_hit(const Candidate *c, Hit hit) {
-  enum { FRINGE = 7 }; /* letters, which a hit may have by chance */
+  enum {
+    FRINGE = 7, /* letters, which a hit may have by chance */
+    LONGER = 4  /* its motif may be longer by one part in so many, and a letter */
+  };
   const Pos p = hit.period, from = hit.from, to = hit.to + p;
   const Pos outside = max_pos(c->start - from, 0) + max_pos(to - c->stop, 0);
-  return outside <= p / 2 + min_pos(FRINGE, (to - from) / 2) && c->motif.n <= p + p / 4 + 1;
+  return outside <= p / 2 + min_pos(FRINGE, (to - from) / 2) && c->motif.n <= p + p / LONGER + 1;
 }
 
 /* One that explains a hit is tried first for the next. */
