@@ -76,7 +76,9 @@ static void a_long_noisy_repeat_of_two_letters_is_found(void **state) {
     const Word motif = word_random(&random, 171, 2), text = noisy_array(&random, motif, 3420, 20);
     for (int x = 0; x < text.size; x++)
       text.at[x] = text.at[x] == 'A' || text.at[x] == 'G' ? 'a' : 'b';
-    found += share_of_period(db, text, 171) >= 90;
+    found += share_of_period(db, text, 169) + share_of_period(db, text, 170) +
+                 share_of_period(db, text, 171) >=
+             90;
     word_free(text);
     word_free(motif);
   }

@@ -15,6 +15,7 @@ uint64_t motif_fingerprint(Flat motif) {
 
 bool ballot_open(Ballot *b, Flat motif, Pos most_votes) {
   b->motif = motif;
+  b->is_pooled = false;
   b->votes.count = 0;
   if (!LIST_RESERVE(b->votes, most_votes, b->watch) ||
       !LIST_RESERVE(b->copies, motif.n, b->watch) || !LIST_RESERVE(b->counts, motif.n, b->watch)) {
@@ -32,8 +33,9 @@ void ballot_face(Ballot *b, Pos phase, Pos faced) {
 }
 
 void ballot_pool(Ballot *b) {
-  enum { NEARBY = 4 };
-  const Pos p = b->motif.n, reach = min_pos(NEARBY, p / (2 * NEARBY));
+  enum { NEARBY = 6 };
+  const Pos p = b->motif.n, reach = min_pos(NEARBY, p / NEARBY);
+  b->is_pooled = true;
   Vote *const end = b->votes.at + b->votes.count;
   for (Move move = DELETE; move <= INSERT && reach > 0; move++) {
     int32_t *counts = memset(b->counts.at, 0, (size_t)p * sizeof *counts);
@@ -94,7 +96,8 @@ static void count_votes(const Ballot *b, Pos phase, Pos *next, Winner *gap, Winn
     total[winner == letter] += count;
     if (count > winner->count) *winner = (Winner){*vote, count, 0};
   }
-  gap->gain = EDIT_COST * (gap->count - max_pos(b->copies.at[phase] - total[0], 0)) - 1;
+  const Pos mended = b->is_pooled ? total[0] : gap->count;
+  gap->gain = EDIT_COST * (mended - max_pos(b->copies.at[phase] - total[0], 0)) - 1;
   letter->gain = EDIT_COST * (letter->count - (b->copies.at[phase] - total[1])) +
                  (letter->vote.move == INSERT);
 }

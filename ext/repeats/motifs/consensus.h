@@ -27,6 +27,7 @@ typedef struct {
   Watch *watch;
   Flat motif;
   LIST(Vote) votes;
+  bool is_pooled;       /* see ballot_pool() */
   LIST(int32_t) copies; /* for each letter of the motif, how many copies have that place */
   LIST(int32_t) counts; /* room to work in */
 } Ballot;
@@ -46,6 +47,7 @@ INTERNAL void ballot_face(Ballot *ballot, Pos phase, Pos faced);
 /*
 ** Among noise, the copies may put one indel at places a few letters apart, so that no place has
 ** enough votes. This moves each vote for an indel to the place nearby that has the most of them.
+** Any extra letter there then counts for the commonest, since it may have hidden a substitution.
 */
 INTERNAL void ballot_pool(Ballot *ballot);
 

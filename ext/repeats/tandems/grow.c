@@ -175,7 +175,8 @@ static Flat next_motif(Grower *g, const Round *r, const Candidate *c) {
 
 /*
 ** A copy has flaws of its own, so the first round stays near it. A round that runs out of reach is
-** followed by a longer one. The others go on while they gain enough, and the best is kept.
+** followed by a longer one. The others go on while they gain enough or change the period, and the
+** best is kept.
 */
 Pos grow_hit(Grower *g, Hit hit) {
   enum {
@@ -188,7 +189,7 @@ Pos grow_hit(Grower *g, Hit hit) {
   const Pos size = hit.to - hit.from, p = hit.period;
   Round r = {max_pos(hit.from + size / 2, g->settled), FIRST_COPIES * p + FIRST_LETTERS, size, true,
              false};
-  Pos looked = hit.to + p, most = INT64_MIN;
+  Pos looked = hit.to + p, most = INT64_MIN, period = p;
   if (r.anchor >= hit.to || is_power_at((Strand){g->text.bytes, false}, r.anchor, p)) return looked;
   Flat motif = flat_part(g->text, r.anchor, p);
   if (is_known(g, motif, r.anchor)) return looked;
@@ -198,7 +199,9 @@ Pos grow_hit(Grower *g, Hit hit) {
     const Pos score = score_of(g, &c);
     looked = max_pos(looked, c.stop);
     if (score <= most || watch_stopped(g->watch)) break;
-    const bool goes_on = r.is_cut || (rounds++ < MOST_ROUNDS && score - score / LEAST_GAIN > most);
+    const bool is_steady = score - score / LEAST_GAIN <= most && c.motif.n == period;
+    const bool goes_on = r.is_cut || (rounds++ < MOST_ROUNDS && !is_steady);
+    period = c.motif.n;
     motif = goes_on ? next_motif(g, &r, &c) : NO_MOTIF;
     r.evidence = max_pos(r.evidence, score);
     if (r.is_cut) {
