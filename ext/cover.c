@@ -17,6 +17,7 @@
 
 static const Offer cover_offers[] = {
     SCALAR("cover_index", 1, sql_cover_index),
+    SCALAR("cover_index", 2, sql_cover_index),
     ROWS("cover_indexed", indexed_rows),
     SCALAR("lbae", 4, sql_border),
     SCALAR("scae", 4, sql_cover),

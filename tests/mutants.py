@@ -15,6 +15,7 @@ from functools import cache
 from pathlib import Path
 
 FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/text/short*.h", "ext/sqlite/**/*.[ch]"]
+FILES += ["ext/tokens/*.[ch]", "ext/repeats/tandems/parse.c"]
 FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""}
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
 PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
@@ -27,11 +28,19 @@ RUNS = [  # the quickest tests come first
     ("plain", "shorts"),
     ("tiny", "definitions edits"),
     ("plain", "utf8 planner format definitions edits"),
-    ("plain", "runs motifs tandems seeds"),
+    ("plain", "runs motifs tandems seeds tokens"),
     ("plain", "stopping transactions"),
     ("asan", "arguments rows layout corpus compose hosts"),
     ("asan", "shorts stopping planner utf8 format definitions edits"),
 ]
+TOKEN_RUNS = [
+    ("plain", "test_tokens"),
+    ("plain", "stored format tokens"),
+    ("tiny", "test_tokens"),
+    ("asan-tiny", "tokens"),
+    ("asan", "format"),
+]
+TANDEM_RUNS = [("tiny", "tandems"), ("plain", "tandems arrays"), ("asan-tiny", "tandems")]
 BIO_RUNS = [  # a group that starts with test_ is one of the shell's
     ("plain", "test_edges test_callers test_alleles test_catalogs"),
     ("plain", "files"),
@@ -40,6 +49,7 @@ BIO_RUNS = [  # a group that starts with test_ is one of the shell's
     ("asan-tiny", "test_edges test_callers"),
     ("asan", "files"),
 ]
+OWN_RUNS = {"bio": BIO_RUNS, "tokens": TOKEN_RUNS, "tandems": TANDEM_RUNS}  # by folder
 SOURCES = {
     library: [Path("ext", name) for name in Path("build", unit).read_text().split('"')[1::2]]
     for library, unit in (("cover.so", "all.c"), ("cover_bio.so", "bio.c"))
@@ -65,7 +75,7 @@ def sanitizer_library():
 
 def passes(build, folder, groups):
     environment = dict(os.environ, CMOCKA_TEST_ABORT="1", COVER_DIST=str(folder))
-    command = [f"build/{'asan' if build == 'asan' else 'plain'}/unit", folder / "cover.so", *groups]
+    command = [f"build/{'asan' if 'asan' in build else 'plain'}/unit", folder / "cover.so", *groups]
     if groups[0].startswith("test_"):
         environment["PYTHONPATH"] = "tests/shell"
         environment["COVER_PRELOAD"] = sanitizer_library() if "asan" in build else ""
@@ -121,7 +131,8 @@ def survives(mutant):
     with tempfile.TemporaryDirectory() as root:
         shutil.copytree("ext", f"{root}/ext")
         Path(root, path).write_text(source)
-        for build, groups in BIO_RUNS if "bio" in path.parts else RUNS:
+        own = [runs for folder, runs in OWN_RUNS.items() if folder in path.parts]
+        for build, groups in own[0] if own else RUNS:
             if not passes(build, build_library(build, root, path), groups.split()):
                 return False
     return True

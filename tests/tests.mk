@@ -68,7 +68,7 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_shapes test_alleles test_spellings \
   test_callers test_catalogs test_edges
-REPEATS = edits runs motifs tandems seeds
+REPEATS = edits runs motifs tandems seeds tokens
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 
 # The parts of a test target run two at a time, longest first, and each prints when it ends.
@@ -77,7 +77,7 @@ HAS_AVX512 := $(shell grep -qs avx512_vbmi2 /proc/cpuinfo && echo yes)
 PARTS = usual tiny shell portable vector $(if $(HAS_AVX512),avx2) bound
 PART_usual = build/plain/unit $(LIBRARY)
 PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) $(TINY_GROUPS) \
-  && export COVER_DIST=build/tiny && $(BIO_TESTS)
+  && export COVER_DIST=build/tiny && $(BIO_TESTS) test_tokens
 PART_shell = $(SHELL_TESTS)
 PART_bound = build/bound
 PART_KERNELS = COVER_TWIN=$(LIBRARY) build/plain/unit build/$*/cover.$(SUFFIX) \
@@ -239,8 +239,8 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
   definitions shorts exhaustive $(REPEATS) arrays files memory stopping transactions hosts
-MORE_plain = test_properties test_malformed test_genomes test_recipes test_peers
-GROUPS_tiny = definitions tandems polls
+MORE_plain = test_tokens test_properties test_malformed test_genomes test_recipes test_peers
+GROUPS_tiny = definitions tandems tokens polls
 GROUPS_avx2 = shorts runs utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)

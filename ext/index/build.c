@@ -32,7 +32,7 @@ static IndexStatus draft_parts(Parts *parts, const Text *text, Watch *watch) {
   for (Draft *draft = parts->draft; draft < parts->draft + 2; draft++) {
     if (!run_step(draft, draft_matches) || !run_step(draft, draft_ranges) ||
         !run_step(draft, draft_centres)) {
-      return watch->stopped == OUT_OF_MEMORY ? INDEX_NO_MEMORY : INDEX_STOPPED;
+      return stopped_status(watch);
     }
   }
   side_borders(&parts->draft[0].side, text->size, &parts->own);
@@ -92,23 +92,12 @@ static IndexStatus grow_blob(Blob *out, Pos extra, Pos limit) {
   return INDEX_OK;
 }
 
-static void store_header(const Text *text, bool chars, uint64_t sum, uint8_t *blob) {
-  store32(blob, load32((const uint8_t *)MAGIC));
-  blob[HEADER_VERSION] = FORMAT_VERSION;
-  blob[HEADER_VERSION + 1] = 0;
-  blob[HEADER_UNIT] = chars;
-  blob[HEADER_TAU] = TAU;
-  store32(blob + HEADER_BYTES, text->size);
-  store32(blob + HEADER_LENGTH, text->length);
-  store64(blob + HEADER_CHECKSUM, text_checksum(sum, text, chars));
-}
-
 /* Allocates the blob, with `extra` bytes after the text, and fills in the header and the text. */
 static IndexStatus store_bytes(const Text *text, bool chars, Pos extra, Pos limit, Blob *out) {
   const IndexStatus status = grow_blob(out, extra, limit);
   if (status != INDEX_OK) return status;
   const uint64_t sum = checksum(text->bytes, text->size, out->bytes + HEADER_SIZE);
-  store_header(text, chars, sum, out->bytes);
+  store_header(out->bytes, FORMAT_VERSION, chars, text, text_checksum(sum, text, chars));
   return INDEX_OK;
 }
 
@@ -120,7 +109,7 @@ static IndexStatus store_characters(Text *text, Parts *parts, Pos limit, Blob *o
   if (status != INDEX_OK) return status;
   uint64_t sum;
   if (!copy_characters(text, parts->map, out->bytes + HEADER_SIZE, &sum)) return INDEX_NOT_UTF8;
-  store_header(text, true, sum, out->bytes);
+  store_header(out->bytes, FORMAT_VERSION, true, text, text_checksum(sum, text, true));
   if (text->length == text->size) return INDEX_OK;
   parts->map_size = utf8_map_size(text->length);
   return grow_blob(out, parts->map_size, limit);

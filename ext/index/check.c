@@ -17,17 +17,3 @@ IndexStatus index_check_sums(const Index *index) {
   const uint64_t actual = checksum(rest, index->blob + index->blob_size - rest, NULL);
   return load64(summary + SUMMARY_CHECKSUM) == actual ? INDEX_OK : INDEX_BAD_TABLES;
 }
-
-IndexStatus index_check_all(const Index *index, Watch *watch) {
-  IndexStatus status = index_check_sums(index);
-  if (status != INDEX_OK || !index->blob) return status;
-  Blob fresh;
-  status = index_build(index->text.bytes, index->text.size, index->chars, index->blob_size, &fresh,
-                       watch);
-  if (status == INDEX_NO_MEMORY || status == INDEX_STOPPED) return status;
-  if (status == INDEX_NOT_UTF8) return INDEX_BAD_TEXT;
-  const bool same = status == INDEX_OK && fresh.size == index->blob_size &&
-                    memcmp(fresh.bytes, index->blob, (size_t)fresh.size) == 0;
-  memory_free(fresh.bytes);
-  return same ? INDEX_OK : INDEX_BAD_TABLES;
-}

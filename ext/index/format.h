@@ -64,6 +64,18 @@ static inline uint64_t text_checksum(uint64_t sum, const Text *text, bool chars)
   return sum ^ (uint64_t)(2 * text->length + chars);
 }
 
+static inline void store_header(uint8_t *blob, int version, int unit, const Text *text,
+                                uint64_t sum) {
+  store32(blob, load32((const uint8_t *)MAGIC));
+  blob[HEADER_VERSION] = (uint8_t)version;
+  blob[HEADER_VERSION + 1] = 0;
+  blob[HEADER_UNIT] = (uint8_t)unit;
+  blob[HEADER_TAU] = TAU;
+  store32(blob + HEADER_BYTES, text->size);
+  store32(blob + HEADER_LENGTH, text->length);
+  store64(blob + HEADER_CHECKSUM, sum);
+}
+
 /* Copies a text and takes its checksum, and counts and maps its characters. False unless UTF-8. */
 INTERNAL bool copy_characters(Text *text, uint8_t *map, uint8_t *copy, uint64_t *sum);
 

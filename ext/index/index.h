@@ -8,28 +8,34 @@
 #include "index/format.h"
 
 typedef struct {
-  Text text;           /* T */
-  bool chars;          /* whether positions count characters */
-  const uint8_t *blob; /* the whole index, or NULL for a bare text */
-  Pos blob_size;       /* its size */
-  bool has_tables;     /* whether the rest is set: */
-  Table groups;        /* the borders of T */
-  Side side[2];        /* forward and backward */
+  Text text;             /* T */
+  bool chars;            /* whether positions count characters */
+  const uint8_t *blob;   /* the whole index, or NULL for a bare text */
+  Pos blob_size;         /* its size */
+  struct Tokens *tokens; /* if T is the letters of words or lines, for the layers above; or NULL */
+  bool has_tables;       /* whether the rest is set: */
+  Table groups;          /* the borders of T */
+  Side side[2];          /* forward and backward */
 } Index;
 
 typedef enum {
   INDEX_OK,
   INDEX_NO_MEMORY,
-  INDEX_STOPPED,    /* by the watch */
-  INDEX_FOREIGN,    /* the blob is not an index */
-  INDEX_NEWER,      /* it is in a later format */
-  INDEX_BAD_HEADER, /* it contradicts itself */
-  INDEX_BAD_SIZE,   /* it is shorter or longer than it says */
-  INDEX_BAD_TEXT,   /* the text is not the one that was indexed */
-  INDEX_BAD_TABLES, /* the tables are not those of the text */
-  INDEX_NOT_UTF8,   /* the text to index is not UTF-8 */
-  INDEX_TOO_BIG     /* its index would pass the limit */
+  INDEX_STOPPED,       /* by the watch */
+  INDEX_FOREIGN,       /* the blob is not an index */
+  INDEX_NEWER,         /* it is in a later format */
+  INDEX_BAD_HEADER,    /* it contradicts itself */
+  INDEX_BAD_SIZE,      /* it is shorter or longer than it says */
+  INDEX_BAD_TEXT,      /* the text is not the one that was indexed */
+  INDEX_BAD_TABLES,    /* the tables are not those of the text */
+  INDEX_NOT_UTF8,      /* the text to index is not UTF-8 */
+  INDEX_TOO_BIG,       /* its index would pass the limit */
+  INDEX_TOO_MANY_TERMS /* it has more different tokens than there are letters for */
 } IndexStatus;
+
+static inline IndexStatus stopped_status(const Watch *watch) {
+  return watch->stopped == OUT_OF_MEMORY ? INDEX_NO_MEMORY : INDEX_STOPPED;
+}
 
 typedef struct {
   uint8_t *bytes; /* from memory_resize() */
@@ -60,25 +66,30 @@ static ALWAYS_INLINE IndexStatus index_open(Index *index, const uint8_t *blob, P
   index->chars = blob[HEADER_UNIT];
   index->blob = blob;
   index->blob_size = size;
+  index->tokens = NULL;
   index->has_tables = n > SMALL_TEXT;
   if (index->has_tables) return index_open_tables(index);
   return HEADER_SIZE + n == size ? INDEX_OK : INDEX_BAD_SIZE;
 }
 
-/* Wraps characters that have no index. */
-static inline IndexStatus index_wrap(Index *index, const uint8_t *text, Pos size) {
-  index->text = (Text){text, size, utf8_length(text, size), NULL};
+static inline void index_bare(Index *index, Text text) {
+  index->text = text;
   index->chars = true;
   index->blob = NULL;
   index->blob_size = 0;
+  index->tokens = NULL;
   index->has_tables = false;
+}
+
+/* Wraps characters that have no index. */
+static inline IndexStatus index_wrap(Index *index, const uint8_t *text, Pos size) {
+  index_bare(index, (Text){text, size, utf8_length(text, size), NULL});
   return index->text.length == NOWHERE ? INDEX_NOT_UTF8 : INDEX_OK;
 }
 
-/* Ever more thorough checks, in linear time: the text's checksum; both checksums; a rebuild. */
+/* In linear time: the text's checksum; and both checksums. */
 INTERNAL IndexStatus index_check_text(const Index *index);
 INTERNAL IndexStatus index_check_sums(const Index *index);
-INTERNAL IndexStatus index_check_all(const Index *index, Watch *watch);
 
 static inline Pos index_group_word(const Index *index, Pos i, Pos word) {
   return table_word(&index->groups, GROUP_WORDS, i, word);

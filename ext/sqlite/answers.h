@@ -4,6 +4,7 @@
 #ifndef COVER_ANSWERS_H
 #define COVER_ANSWERS_H
 
+#include "query/several.h"
 #include "sqlite/arguments.h"
 
 /* In the order of the cover table's columns. */
@@ -61,22 +62,30 @@ static ALWAYS_INLINE int result_measure(sqlite3_context *context, const Index *i
 INTERNAL void result_content(sqlite3_context *context, const Content *content,
                              void (*release)(void *));
 
-/* Letters that are a part of a value, and so fit in one. */
-INTERNAL int result_flat(sqlite3_context *context, Flat letters, bool chars);
+/* A part of a text in some unit. Words and lines are TEXT if they are UTF-8, and else a BLOB. */
+INTERNAL void result_source(sqlite3_context *context, const Source *source,
+                            void (*release)(void *));
 
 /* Fails if a value of this size would pass SQLITE_LIMIT_LENGTH. */
 INTERNAL int check_fit(sqlite3_context *context, Pos size, char **error);
 
-/* The first `size` bytes of the edited text, as TEXT or as a BLOB. */
-INTERNAL int result_prefix(sqlite3_context *context, const Index *index, const Edit *edit, Pos size,
-                           char **error);
+/* Letters of the text or of an edit, as what they stand for. It releases them, whatever happens. */
+INTERNAL int result_letters(sqlite3_context *context, const Index *index, const uint8_t *letters,
+                            Pos size, void (*release)(void *), char **error);
+INTERNAL int result_flat(sqlite3_context *context, const Index *index, Flat letters, char **error);
 
-/* The index of the edited text. */
-INTERNAL int result_index(sqlite3_context *context, const Index *index, const Edit *edit,
-                          Watch *watch, char **error);
+static inline Several one_edit(const Index *index, const Edit *edit) {
+  return (Several){index, edit, 1, edited_size(index, edit)};
+}
+
+/* The first `size` bytes of the edited letters. */
+INTERNAL int result_prefix(sqlite3_context *context, const Several *edits, Pos size, char **error);
+
+/* The whole of the edited text, or else its index. */
+INTERNAL int result_edited(sqlite3_context *context, const Several *edits, bool as_index,
+                           Watch *watch, char **error);
 
 /* The index of a text. */
-INTERNAL int result_built(sqlite3_context *context, const Content *text, Watch *watch,
-                          char **error);
+INTERNAL int result_built(sqlite3_context *context, const Source *text, Watch *watch, char **error);
 
 #endif

@@ -67,7 +67,12 @@ int explain_status(IndexStatus status, const Content *content, char **error) {
   case INDEX_NEWER:
     return fail(error, SQLITE_ERROR,
                 "the index is from a newer release: its format is %d, and this release reads %d",
-                index_version(content->bytes), FORMAT_VERSION);
+                index_version(content->bytes), TOKEN_FORMAT);
+  case INDEX_TOO_MANY_TERMS:
+    return fail(error, SQLITE_TOOBIG,
+                "there are too many different words or lines: the limit is %d; if they hold "
+                "timestamps or serial numbers, take those out",
+                MOST_TERMS);
   case INDEX_BAD_HEADER:
     damage = "its header is not valid";
     break;
@@ -83,15 +88,48 @@ int explain_status(IndexStatus status, const Content *content, char **error) {
   return fail(error, SQLITE_ERROR, "the index is damaged: %s", damage);
 }
 
-int build_index(const Content *text, bool as_value, Blob *blob, Watch *watch, char **error) {
+int build_index(const Source *text, bool as_value, Blob *blob, Watch *watch, char **error) {
   const Pos limit =
       min_pos(as_value ? sqlite3_limit(watch->host, SQLITE_LIMIT_LENGTH, -1) : INT32_MAX,
               LARGEST_ALLOCATION);
-  const IndexStatus status = index_build(text->bytes, text->size, text->chars, limit, blob, watch);
-  if (status != INDEX_TOO_BIG) return explain_status(status, text, error);
+  const IndexStatus status = unit_build(text, limit, blob, watch);
+  if (status != INDEX_TOO_BIG)
+    return explain_status(status, &(Content){text->bytes, text->size, false}, error);
   return fail(error, SQLITE_TOOBIG,
               "the index of %lld bytes of text needs at least %lld bytes; the limit is %lld",
               (long long)text->size, (long long)blob->size, (long long)limit);
+}
+
+const char *unit_name(Unit unit) {
+  static const char *const names[UNITS] = {"byte", "char", "word", "line"};
+  return names[unit];
+}
+
+Unit unit_named(const char *name, Pos size) {
+  Unit unit = UNIT_BYTE;
+  while (unit < UNITS && (size != (Pos)strlen(unit_name(unit)) ||
+                          sqlite3_strnicmp(name, unit_name(unit), (int)size) != 0))
+    unit++;
+  return unit;
+}
+
+int find_source(const Content *given, Source *text, Watch *watch) {
+  Index index;
+  Tokens tokens;
+  if (given->chars || unit_open(&index, &tokens, given->bytes, given->size) != INDEX_OK)
+    return SQLITE_OK;
+  const IndexStatus status = unit_check(&index, CHECK_ALL, watch);
+  if (status == INDEX_OK) *text = source_of(&index);
+  return status == INDEX_NO_MEMORY ? SQLITE_NOMEM
+         : status == INDEX_STOPPED ? SQLITE_INTERRUPT
+                                   : SQLITE_OK;
+}
+
+int read_token_string(const Index *index, Content *string, char **error) {
+  Text letters = {string->bytes, string->size, 0, NULL};
+  const IndexStatus status = read_tokens(index->tokens, &letters, 1);
+  *string = (Content){letters.bytes, letters.size, true};
+  return status == INDEX_OK ? SQLITE_OK : explain_index(status, index, error);
 }
 
 int read_position(const char *name, sqlite3_value *value, sqlite3_int64 *position, char **error) {
@@ -109,7 +147,8 @@ int reject_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Co
 
 int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error) {
   Content given;
-  const int rc = read_content(value, &given);
+  int rc = read_content(value, &given);
+  if (rc == SQLITE_OK) rc = as_letters(index, &given, error);
   if (rc != SQLITE_OK) return rc;
   if (given.size == 0) return fail(error, SQLITE_ERROR, "the motif is empty");
   *motif = (Text){given.bytes, given.size,

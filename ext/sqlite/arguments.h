@@ -1,13 +1,14 @@
 /*
-** Decodes SQL arguments. This is where 1-based characters become 0-based bytes.
+** Decodes SQL arguments. This is where 1-based characters become 0-based bytes,
+** and words and lines become letters.
 ** Each of these fails on a NULL, which callers tell from an error with any_null().
 */
 #ifndef COVER_ARGUMENTS_H
 #define COVER_ARGUMENTS_H
 
-#include "query/query.h"
 #include "repeats/motifs/align.h"
 #include "sqlite/host.h"
+#include "tokens/tokens.h"
 
 /* The content of a value: a BLOB's bytes, or the UTF-8 of anything else. */
 typedef struct {
@@ -16,8 +17,9 @@ typedef struct {
   bool chars; /* whether it is not a BLOB */
 } Content;
 
-static inline Content index_content(const Index *index) {
-  return (Content){index->text.bytes, index->text.size, index->chars};
+/* A value as cover_index() takes it with no unit. */
+static inline Source plain_source(const Content *content) {
+  return (Source){content->bytes, content->size, content->chars ? UNIT_CHAR : UNIT_BYTE};
 }
 
 /* An edit that has been checked against a text. It counts characters, and finds its bytes later. */
@@ -67,7 +69,8 @@ INTERNAL int explain_status(IndexStatus status, const Content *content, char **e
 
 /* The same for what a check has found in an index that has opened. */
 static inline int explain_index(IndexStatus status, const Index *index, char **error) {
-  return explain_status(status, &(Content){index->blob, index->blob_size, false}, error);
+  const Source blob = blob_of(index);
+  return explain_status(status, &(Content){blob.bytes, blob.size, false}, error);
 }
 
 /* A query of a short row costs little more than a call, so from here to read_change() is inline. */
@@ -75,10 +78,11 @@ static inline int explain_index(IndexStatus status, const Index *index, char **e
 /* Shows the compiler that a call which only explains a failure does not return SQLITE_OK. */
 static inline int as_failure(int rc) { return rc == SQLITE_OK ? SQLITE_ERROR : rc; }
 
-/* The argument x: an index if it is a BLOB, or else a bare text. */
-static ALWAYS_INLINE int open_subject(const Content *x, Index *index, char **error) {
+/* The argument x: an index if it is a BLOB, or else a bare text. The tokens are room for it. */
+static ALWAYS_INLINE int open_subject(const Content *x, Index *index, Tokens *tokens,
+                                      char **error) {
   const IndexStatus status =
-      x->chars ? index_wrap(index, x->bytes, x->size) : index_open(index, x->bytes, x->size);
+      x->chars ? index_wrap(index, x->bytes, x->size) : unit_open(index, tokens, x->bytes, x->size);
   return status == INDEX_OK ? SQLITE_OK : as_failure(explain_status(status, x, error));
 }
 
@@ -106,7 +110,7 @@ static inline bool edit_fits(const Index *index, sqlite3_int64 i, sqlite3_int64 
 INTERNAL int reject_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j, const Content *w,
                            char **error);
 
-/* Checks an edit against a text. The change points into w. */
+/* Checks an edit against a text, given the letters of w. The change points into those. */
 static ALWAYS_INLINE int check_change(const Index *index, sqlite3_int64 i, sqlite3_int64 j,
                                       const Content *w, Change *change, char **error) {
   const Pos length = index->text.length;
@@ -115,6 +119,13 @@ static ALWAYS_INLINE int check_change(const Index *index, sqlite3_int64 i, sqlit
     return as_failure(reject_change(index, i, j, w, error));
   *change = (Change){i - 1, length - j, length - (j - i + 1) + added, w->bytes, w->size};
   return SQLITE_OK;
+}
+
+INTERNAL int read_token_string(const Index *index, Content *string, char **error);
+
+/* If the text is of words or lines, swaps a string for its letters. */
+static ALWAYS_INLINE int as_letters(const Index *index, Content *string, char **error) {
+  return index->tokens ? read_token_string(index, string, error) : SQLITE_OK;
 }
 
 /* The arguments after x: none, or i, j and w. */
@@ -128,11 +139,19 @@ static ALWAYS_INLINE int read_change(const Index *index, int argc, sqlite3_value
   Content w;
   int rc = read_positions(argv, &i, &j, error);
   if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
+  if (rc == SQLITE_OK) rc = as_letters(index, &w, error);
   return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;
 }
 
 /* A motif, in the unit of the text. */
 INTERNAL int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error);
+
+/* The name of a unit, and the unit that has a name, in any case; or UNITS. */
+INTERNAL const char *unit_name(Unit unit);
+INTERNAL Unit unit_named(const char *name, Pos size);
+
+/* If a BLOB is a whole, undamaged index, sets *text to its text and unit. Otherwise leaves that. */
+INTERNAL int find_source(const Content *given, Source *text, Watch *watch);
 
 /* The arguments max_period and price. Each is NULL if it was not given. */
 INTERNAL int read_max_period(sqlite3_value *value, Pos *max_period, char **error);
@@ -149,7 +168,6 @@ INTERNAL const char *show_bytes(const Content *content, char shown[SHOWN_SIZE]);
 INTERNAL int explain_alignment(AlignStatus status, char **error);
 
 /* Indexes a text. As a value, the index must be within SQLITE_LIMIT_LENGTH. */
-INTERNAL int build_index(const Content *text, bool as_value, Blob *blob, Watch *watch,
-                         char **error);
+INTERNAL int build_index(const Source *text, bool as_value, Blob *blob, Watch *watch, char **error);
 
 #endif

@@ -70,6 +70,7 @@ double ratio_of(sqlite3_stmt *measured, sqlite3_stmt *yardstick);
 /* These run a statement once, and finalize it. */
 double time_once(sqlite3_stmt *statement);
 double value_of(sqlite3_stmt *statement);
+Word first_blob(sqlite3_stmt *statement);
 double peak_memory(sqlite3_stmt *statement);
 
 /* Other programs. Each returns the least time of a few runs. */
@@ -88,5 +89,6 @@ void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(vo
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
 void bench_runs(void), bench_motifs(void), bench_quality(void), bench_files(void);
 void bench_seeds(void), bench_alleles(void), bench_tandems(void), bench_rows(void);
+void bench_tokens(void);
 
 #endif

@@ -35,14 +35,17 @@ void write_fasta(const char *path, const Word *sequences, int count) {
   fclose(file);
 }
 
+Word first_blob(sqlite3_stmt *statement) {
+  if (sqlite3_step(statement) != SQLITE_ROW) die(sqlite3_errmsg(sqlite3_db_handle(statement)));
+  Word word = word_new();
+  const uint8_t *blob = sqlite3_column_blob(statement, 0);
+  word_append(&word, blob, sqlite3_column_bytes(statement, 0));
+  sqlite3_finalize(statement);
+  return word;
+}
+
 Word index_of(sqlite3 *db, Word text) {
-  sqlite3_stmt *build = with_text(db, "SELECT cover_index(?1)", text);
-  if (sqlite3_step(build) != SQLITE_ROW) die(sqlite3_errmsg(db));
-  Word index = word_new();
-  const uint8_t *blob = sqlite3_column_blob(build, 0);
-  word_append(&index, blob, sqlite3_column_bytes(build, 0));
-  sqlite3_finalize(build);
-  return index;
+  return first_blob(with_text(db, "SELECT cover_index(?1)", text));
 }
 
 const char *kind_name(int kind) {

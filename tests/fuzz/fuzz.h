@@ -8,6 +8,7 @@
 #include "../support/hostile.h"
 #include "../support/inside.h"
 #include "../support/sets.h"
+#include "../support/tokens.h"
 #include "cover.h"
 
 #include <stdlib.h>

@@ -40,6 +40,8 @@ static const char *const statements[] = {
     "ALTER TABLE c RENAME TO d",
     "DROP TABLE c",
     "CREATE VIRTUAL TABLE c USING cover(cache_mb=0)",
+    "CREATE VIRTUAL TABLE c USING cover(unit=word)",
+    "UPDATE c_blobs SET idx = cover_index(?3, 'word') WHERE id = ?1",
 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -47,10 +49,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Subject *subject = fuzzed_subject();
   const Word word = take_word(&in, 900), text = spell(word, WIDE);
   subject_set(subject, word, take(&in, SPELLINGS), true);
-  const Word blob = {subject->x.at + 1, subject->x.size - 1, 0};
+  const bool has_tokens = take(&in, 2);
+  const Word blob = has_tokens ? token_index(subject->db, word, true, &(Random){1})
+                               : word_slice(subject->x, 1, subject->x.size);
   sqlite3 *db = open_fuzzed();
-  sqlite3_exec(db, "CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) VALUES ('aba'), (NULL)",
+  sqlite3_exec(db,
+               has_tokens ? "CREATE VIRTUAL TABLE c USING cover(unit=line)"
+                          : "CREATE VIRTUAL TABLE c USING cover",
                NULL, NULL, NULL);
+  sqlite3_exec(db, "INSERT INTO c(text) VALUES ('aba'), (NULL)", NULL, NULL, NULL);
   for (int steps = 0; steps < 40 && in.next < in.end; steps++) {
     sqlite3_stmt *statement;
     sqlite3_prepare_v2(db, statements[take(&in, sizeof statements / sizeof *statements)], -1,
@@ -67,6 +74,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     sqlite3_finalize(statement);
   }
   if (sqlite3_close(db) != SQLITE_OK) abort();
+  word_free(blob);
   word_free(word);
   word_free(text);
   return 0;

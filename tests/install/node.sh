@@ -35,12 +35,13 @@ bio() {
 }
 check "carries cover_bio" GTT bio
 take_guide
-check "the guide, from three files to alleles" "$(echo "$guide_rows" | sed 's/\.0\(|\|$\)/\1/g')" \
+check "the guide, on words and lines and on DNA" "$(echo "$guide_rows" | sed 's/\.0\(|\|$\)/\1/g')" \
   node22 -e "const db = new (require('better-sqlite3'))(':memory:'), cover = require('sqlite-cover');
   cover.load(db);
   cover.loadBio(db);
   for (const query of require('fs').readFileSync('guide.sql', 'utf8').split(';').slice(0, -1))
-    for (const row of db.prepare(query).raw().all()) console.log(row.join('|'))"
+    if (!db.prepare(query).reader) db.exec(query);
+    else for (const row of db.prepare(query).raw().all()) console.log(row.join('|'))"
 rm node_modules/sqlite-cover/dist/cover_bio.so
 check "without it, it says why" true bio
 

@@ -34,7 +34,7 @@ except FileNotFoundError as error:
 END
 check "carries cover_bio" GTT venv/bin/python bio.py
 take_guide
-check "the guide, from three files to alleles" "$guide_rows" venv/bin/python -c "
+check "the guide, on words and lines and on DNA" "$guide_rows" venv/bin/python -c "
 import sqlite3, sqlite_cover
 db = sqlite3.connect(':memory:')
 sqlite_cover.load(db)

@@ -121,7 +121,7 @@ int best_of_runs(const int *letters, int n, int max_period, int price) {
   return total;
 }
 
-static int floor_of(Word word, int max_period, int price) {
+int floor_of(Word word, int max_period, int price) {
   int *letters = allocate((size_t)word.size + 1, sizeof *letters);
   for (int x = 0; x < word.size; x++) letters[x] = word.at[x];
   const int total = best_of_runs(letters, word.size, max_period, price);

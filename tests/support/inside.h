@@ -16,6 +16,7 @@ bool agree_distance(Subject *subject, Word motif);
 bool agree_motif(Subject *subject);
 bool agree_repeats(Subject *subject, int max_period, int price); /* true rows, and the floor */
 int best_of_runs(const int *letters, int n, int max_period, int price); /* that floor */
+int floor_of(Word word, int max_period, int price);
 int defined_distance(Word word, Word motif);
 
 /* cover_seeds and shortest_seed; and cover_partials. These are in almost.c. */

@@ -9,6 +9,10 @@ static const char *const kinds[] = {
     "SELECT cover_index('abc')",
     "SELECT cover_index(x'00ff00')",
     "SELECT cover_index('дом')",
+    "SELECT cover_index('', 'word')",
+    "SELECT cover_index('on off  on on off jam', 'word')",
+    "SELECT cover_index(replace(family(4, 200), 'b', char(13, 10)), 'line')",
+    "SELECT cover_index(replace(replace(family(4, 400), 'a', 'я '), 'b', 'abcdefghi '), 'word')",
     "SELECT cover_index(family(4, 1500))",
     "SELECT cover_index(replace(family(8, 700), 'b', 'я'))",
     "SELECT cover_index(CAST(family(1, 4500) AS BLOB))",
@@ -46,6 +50,46 @@ static void a_short_index_is_a_header_and_the_text(void **state) {
                                              "6162636465");
   expect("SELECT length(cover_index(rep('a', 256))), length(cover_index(rep('a', 257))) > 281",
          "280|1");
+}
+
+static void an_index_of_words_has_their_terms_and_letters(void **state) {
+  /* "b a b" is the words 0x20612062 and 0x62; 4 * length + unit is 14. */
+  expect("SELECT hex(cover_index('b a b', 'word'))", "C0636F76"
+                                                     "0200"
+                                                     "02"
+                                                     "40"
+                                                     "05000000"
+                                                     "03000000"
+                                                     "CA206120"
+                                                     "26216120"
+                                                     "6220612062"
+                                                     "02"
+                                                     "0201"
+                                                     "0001"
+                                                     "010001"
+                                                     "03030101"
+                                                     "04040102");
+}
+
+static void damage_to_an_index_of_words_is_named(void **state) {
+  static const struct {
+    int offset, value;
+    const char *sql, *message;
+  } cases[] = {
+      {6, 1, "SELECT cover_info(?1)", "damaged: its header"},
+      {7, 1, "SELECT cover_info(?1)", "damaged: its header"},
+      {12, 6, "SELECT cover_info(?1)", "damaged: its header"},
+      {12, 1, "SELECT cover_info(?1)", "damaged: its header"},
+      {24, 'c', "SELECT cover_source(?1)", "damaged: its text"},
+      {34, 0, "SELECT least_rotation(?1)", "damaged: its tables"},
+      {34, 0, "SELECT cover_index(cover_source(?1), 'word') = cover_index('b a b', 'word')", "1"},
+  };
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    const Word blob = blob_of("SELECT cover_index('b a b', 'word')");
+    blob.at[cases[i].offset] = (uint8_t)cases[i].value;
+    assert_non_null(strstr(answer_for(cases[i].sql, blob.at, blob.size), cases[i].message));
+    word_free(blob);
+  }
 }
 
 static void checksums_are_as_documented(void **state) {
@@ -105,8 +149,8 @@ static void errors_say_which_damage_it_is(void **state) {
     int offset, value;
     const char *sql, *message;
   } cases[] = {
-      {4, 2, "SELECT scae(?1, 1, 0, '')",
-       "scae: the index is from a newer release: its format is 2,"},
+      {4, 3, "SELECT scae(?1, 1, 0, '')",
+       "scae: the index is from a newer release: its format is 3,"},
       {5, 1, "SELECT cover_info(?1)", "its format is 257,"},
       {4, 0, "SELECT scae(?1, 1, 0, '')", "scae: the index is damaged: its header"},
       {6, 2, "SELECT cover_check(?1)", "damaged: its header"},
@@ -155,8 +199,8 @@ static void a_match_never_ends_before_the_text(void **state) {
 
 static void hostile_indexes_do_no_harm(void **state) {
   Random random = {11};
-  for (int round = 0; round < 700; round++) {
-    const Word blob = blob_of(kinds[round % 50 ? KINDS - 1 - round % 3 : round / 50 % KINDS]);
+  for (int round = 0; round < 1400; round++) {
+    const Word blob = blob_of(kinds[round % 50 ? KINDS - 1 - round % 6 : round / 50 % KINDS]);
     for (int hits = random_in(&random, 1, 1 << round % 7); hits > 0; hits--) {
       damage_index(blob, &random);
     }
@@ -167,8 +211,10 @@ static void hostile_indexes_do_no_harm(void **state) {
 }
 
 int test_format(void) {
-  const struct CMUnitTest format_1[] = {
+  const struct CMUnitTest formats[] = {
       TEST(a_short_index_is_a_header_and_the_text),
+      TEST(an_index_of_words_has_their_terms_and_letters),
+      TEST(damage_to_an_index_of_words_is_named),
       TEST(checksums_are_as_documented),
       TEST(sizes_stay_within_their_bounds),
       TEST(check_notices_any_changed_byte),
@@ -179,5 +225,5 @@ int test_format(void) {
       TEST(a_match_never_ends_before_the_text),
       TEST(hostile_indexes_do_no_harm),
   };
-  return cmocka_run_group_tests(format_1, NULL, NULL);
+  return cmocka_run_group_tests(formats, NULL, NULL);
 }

@@ -170,6 +170,31 @@ static void in_the_cover_table(void **state) {
           "ALTER TABLE c RENAME TO d", "DROP TABLE c", NULL});
 }
 
+static void in_words_and_lines(void **state) {
+  static const Stage tokens = {
+      "CREATE TABLE t AS WITH n(k) AS (SELECT 1 UNION ALL SELECT k + 1 FROM n LIMIT 600) "
+      "SELECT s, cover_index(s, 'word') AS idx, substr(s, 1, 200) || 'a b c' AS w, replace(s, ' ', "
+      "'x ') AS other "
+      "FROM (SELECT group_concat('the_same_' || (k % 150), ' ') AS s FROM n);"
+      "CREATE VIRTUAL TABLE c USING cover(unit=word); INSERT INTO c(text) SELECT s FROM t",
+      "SELECT length, cover FROM c"};
+  try_statements(
+      tokens,
+      (const char *[]){
+          "SELECT length(cover_index(s, 'word')), length(cover_index(idx, 'line')), cover_index(s, "
+          "7) FROM t",
+          "SELECT lbae(idx, 2, 2, other), scae_text(idx, 2, 2, w), cover_slice(idx, 2, 3) FROM t",
+          "SELECT length(cover_edit(idx, 2, 2, w)), least_rotation(idx), cover_check(idx) FROM t",
+          "SELECT scae_text(idx, e), length(cover_edit(idx, e)) FROM t, (SELECT cover_edits(1, 1, "
+          "w) e FROM t)",
+          "SELECT cover_motif(idx), cover_distance(idx, w) FROM t",
+          "SELECT max(motif) FROM t, cover_repeats(idx) UNION ALL SELECT max(motif) FROM t, "
+          "cover_runs(idx)",
+          "SELECT max(r.w) FROM t, cover_repairs(idx) r",
+          "SELECT c.text, c.cover FROM t, c(1, 2, 2, w)",
+          "UPDATE c SET text = cover_edit(cover_idx, 1, 1, 'a b')", NULL});
+}
+
 static void a_failed_drop_leaks_nothing(void **state) {
   const sqlite3_int64 used = sqlite3_memory_used();
   sqlite3 *own = open_with(library, ":memory:");
@@ -196,10 +221,9 @@ static void the_heap_limit_holds(void **state) {
 
 int test_memory(void) {
   const struct CMUnitTest memory[] = {
-      TEST(in_scalar_functions),  TEST(in_table_valued_functions),
-      TEST(in_the_readers),       TEST(in_read_alleles),
-      TEST(in_the_cover_table),   TEST(a_failed_drop_leaks_nothing),
-      TEST(the_heap_limit_holds),
+      TEST(in_scalar_functions), TEST(in_table_valued_functions), TEST(in_the_readers),
+      TEST(in_read_alleles),     TEST(in_the_cover_table),        TEST(a_failed_drop_leaks_nothing),
+      TEST(in_words_and_lines),  TEST(the_heap_limit_holds),
   };
   return cmocka_run_group_tests(memory, NULL, NULL);
 }

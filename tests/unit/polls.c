@@ -42,6 +42,10 @@ static void in_other_work(void **state) {
   stop_at_each_poll("SELECT count(*) FROM t, cover_interruptions(fibonacci, 'aab')");
   stop_at_each_poll("SELECT sum(saving) FROM t, cover_repeats(noisy || 'я' || family(12, 4000))");
   stop_at_each_poll("SELECT sum(i) FROM t, cover_repairs(fibonacci)");
+  run("CREATE TABLE u AS WITH n(k) AS (SELECT 1 UNION ALL SELECT k + 1 FROM n LIMIT 9000) SELECT "
+      "group_concat(k * k % 7001, ' ') AS s FROM n");
+  stop_at_each_poll("SELECT length(cover_index(s, 'word')) FROM u");
+  stop_at_each_poll("SELECT lbae(cover_index('1 2', 'word'), 1, 0, s) FROM u");
   stop_at_each_poll("SELECT cover_motif(noisy) FROM t");
 }
 

@@ -10,6 +10,8 @@ static const char *const slow[] = {
     "SELECT count(*) FROM t, cover_runs(overlaps) WHERE period > 1000",
     "SELECT length(least_rotation(lone)) FROM t",
     "SELECT length(cover_index(fibonacci)) FROM t",
+    "SELECT length(cover_index(replace(overlaps, 'b', ' '), 'word')) FROM t",
+    "SELECT lbae(cover_index('a', 'word'), 1, 0, replace(overlaps, 'b', ' ')) FROM t",
     "SELECT cover_distance(fibonacci, 'abc') FROM t",
     "SELECT count(*) FROM t, cover_interruptions(fibonacci, 'abc')",
     "SELECT cover_motif(fibonacci) FROM t",

@@ -57,10 +57,29 @@ static void stored_sets_make_their_edits(void **state) {
   expect_error("SELECT lbae(text, edits) FROM sets WHERE id = 7", SQLITE_ERROR, "*4294967297*");
 }
 
-/* These two hold only for as long as format 1 is the one that is written. */
+static void stored_words_and_lines_are_whole(void **state) {
+  open_copy_of("format2");
+  expect(
+      "SELECT sum(cover_check(idx) = 'ok' AND cover_source(idx) = text AND shortest_period(idx) = "
+      "period "
+      "AND cover_slice(idx, 2, 2) = second AND lbae(idx, 1, 0, '') = length - period) FROM blobs",
+      "7");
+  expect("SELECT sum(c.text = b.text AND c.period = b.period AND c.length = b.length) FROM blobs b "
+         "JOIN "
+         "(SELECT rowid AS id, * FROM word_table UNION ALL SELECT rowid, * FROM line_table) c "
+         "USING (id)",
+         "6");
+  run("INSERT INTO word_table(rowid, text) VALUES (9, 'a b a b')");
+  expect("SELECT cover FROM word_table(9) UNION ALL SELECT cover FROM word_table(2, 6, 5, 'on')",
+         "2 3");
+}
+
+/* These two hold only for as long as these formats are the ones that are written. */
 static void the_same_texts_give_the_same_bytes(void **state) {
   open_copy_of("format1");
   expect("SELECT min(cover_index(text) = idx) FROM blobs", "1");
+  open_copy_of("format2");
+  expect("SELECT min(cover_index(text, unit) = idx) FROM blobs", "1");
 }
 
 static void the_same_edits_give_the_same_bytes(void **state) {
@@ -74,6 +93,7 @@ int test_stored(void) {
       TEST(stored_blobs_give_the_answers_of_the_definitions),
       TEST(the_stored_table_is_whole_and_writable),
       TEST(stored_sets_make_their_edits),
+      TEST(stored_words_and_lines_are_whole),
       TEST(the_same_texts_give_the_same_bytes),
       TEST(the_same_edits_give_the_same_bytes),
   };

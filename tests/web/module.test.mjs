@@ -56,6 +56,8 @@ test("it gives the native library's answers and index bytes", async () => {
     "SELECT start, shortest, longest FROM t, cover_seeds(s)",
     "SELECT start, length, covered FROM t, cover_partials(s)",
     "SELECT r.i, r.j, r.w, cover FROM t, cover_repairs(idx) r",
+    "SELECT hex(cover_index(replace(s, 'a', char(13, 10)), 'line')) FROM t",
+    "SELECT scae_text(cover_index(replace(s, 'a', ' '), 'word'), 1, 0, w) FROM t",
   ]) {
     const rows = all(db, sql).map((row) => `${row.join("|")}\n`);
     assert.equal(rows.join(""), native(file, sql));

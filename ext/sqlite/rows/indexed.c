@@ -14,9 +14,10 @@ typedef struct {
 static int indexed_row_step(void *state, Request *request) {
   IndexedRow *row = state;
   if (row->blob) return SQLITE_DONE;
-  row->blob = shared_resize(NULL, request->index.blob_size);
+  const Source blob = blob_of(&request->index);
+  row->blob = shared_resize(NULL, blob.size);
   if (!row->blob) return SQLITE_NOMEM;
-  append_bytes(row->blob, request->index.blob, request->index.blob_size);
+  append_bytes(row->blob, blob.bytes, blob.size);
   return SQLITE_ROW;
 }
 
@@ -26,7 +27,7 @@ static void indexed_row_column(const void *state, const Request *request, int co
   if (column == INDEXED_LENGTH) {
     sqlite3_result_int64(context, request->length);
   } else {
-    sqlite3_result_blob(context, shared_hold(row->blob), (int)request->index.blob_size,
+    sqlite3_result_blob(context, shared_hold(row->blob), (int)blob_of(&request->index).size,
                         shared_release);
   }
 }

@@ -38,11 +38,12 @@ static int interruption_rows_step(void *state, Request *request) {
 static void interruption_rows_column(const void *state, const Request *request, int column,
                                      sqlite3_context *context) {
   const InterruptionRows *rows = state;
-  if (column != INTERRUPTION_W) {
-    sqlite3_result_int64(context, column == INTERRUPTION_I ? rows->i : rows->j);
-  } else if (result_flat(context, rows->w, request->index.chars) != SQLITE_OK) {
-    sqlite3_result_error_nomem(context);
-  }
+  (void)request;
+  sqlite3_result_int64(context, column == INTERRUPTION_I ? rows->i : rows->j);
+}
+
+static Flat interruption_rows_letters(const void *state) {
+  return ((const InterruptionRows *)state)->w;
 }
 
 static void interruption_rows_finish(void *state) {
@@ -61,6 +62,8 @@ const RowSource *interruption_rows(void) {
       .start = interruption_rows_start,
       .step = interruption_rows_step,
       .column = interruption_rows_column,
+      .spelled = 1 << INTERRUPTION_W,
+      .letters = interruption_rows_letters,
       .finish = interruption_rows_finish,
   };
   return &source;

@@ -22,12 +22,13 @@ static void repair_rows_column(const void *state, const Request *request, int co
   const Repair *r = &((const Repairs *)state)->current;
   const Pos values[REPAIR_COLUMNS] = {r->before + 1, r->before + r->removed, 0,
                                       r->border,     r->length - r->border,  r->cover};
-  if (column != REPAIR_W) {
-    sqlite3_result_int64(context, values[column]);
-  } else {
-    const Content w = {r->edit.w, r->edit.size, request->index.chars};
-    result_content(context, &w, SQLITE_TRANSIENT);
-  }
+  (void)request;
+  sqlite3_result_int64(context, values[column]);
+}
+
+static Flat repair_rows_letters(const void *state) {
+  const Edit *edit = &((const Repairs *)state)->current.edit;
+  return (Flat){edit->w, edit->size, 0};
 }
 
 static void repair_rows_finish(void *state) {
@@ -49,6 +50,8 @@ const RowSource *repair_rows(void) {
       .start = repair_rows_start,
       .step = repair_rows_step,
       .column = repair_rows_column,
+      .spelled = 1 << REPAIR_W,
+      .letters = repair_rows_letters,
       .finish = repair_rows_finish,
   };
   return &source;

@@ -6,6 +6,8 @@
 */
 #include "sqlite/rows/rows.h"
 
+enum { GIVEN_MAX_PERIOD = GIVEN_SUBJECT << 1, GIVEN_PRICE = GIVEN_SUBJECT << 2 };
+
 static const struct {
   const char *hidden; /* the columns after cover_x */
   int count;          /* of the arguments, with x */
@@ -17,8 +19,8 @@ static const struct {
     [TAKES_EDIT] = {", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN", 4, 0, true,
                     " [, i, j, w]"},
     [TAKES_MOTIF] = {", cover_motif HIDDEN", 2, 0, false, ", motif"},
-    [TAKES_LIMITS] = {", cover_max_period INTEGER HIDDEN, cover_price INTEGER HIDDEN", 3, 2 | 4,
-                      true, " [, max_period [, price]]"},
+    [TAKES_LIMITS] = {", cover_max_period INTEGER HIDDEN, cover_price INTEGER HIDDEN", 3,
+                      GIVEN_MAX_PERIOD | GIVEN_PRICE, true, " [, max_period [, price]]"},
 };
 
 typedef struct {
@@ -95,6 +97,7 @@ static int rows_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   if (!cursor) return SQLITE_NOMEM;
   cursor->source = table->source;
   cursor->request.watch = watch_of(table->db);
+  tokens_start(&cursor->request.tokens, &cursor->request.watch);
   *out = &cursor->base;
   return SQLITE_OK;
 }
@@ -112,6 +115,7 @@ static int rows_close(sqlite3_vtab_cursor *base) {
   RowCursor *cursor = (RowCursor *)base;
   rows_finish(cursor);
   memory_free(cursor->built.bytes);
+  tokens_free(&cursor->request.tokens);
   watch_close(&cursor->request.watch);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -142,7 +146,8 @@ static int index_text(RowCursor *cursor, Content *x, char **error) {
   if (!built->bytes || load32(built->bytes + HEADER_BYTES) != x->size ||
       memcmp(built->bytes + HEADER_SIZE, x->bytes, (size_t)x->size) != 0) {
     memory_free(built->bytes);
-    const int rc = build_index(x, false, built, &cursor->request.watch, error);
+    const Source text = plain_source(x);
+    const int rc = build_index(&text, false, built, &cursor->request.watch, error);
     if (rc != SQLITE_OK) return rc;
   }
   *x = (Content){built->bytes, built->size, false};
@@ -165,7 +170,7 @@ static int read_request(RowCursor *cursor, sqlite3_value **argv, char **error) {
   int rc = read_content(cursor->arguments[0], &x);
   if (rc == SQLITE_OK && x.chars && cursor->source->needs_tables)
     rc = index_text(cursor, &x, error);
-  if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, error);
+  if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, &request->tokens, error);
   if (rc == SQLITE_OK && cursor->source->signature == TAKES_MOTIF) {
     rc = read_motif(&request->index, cursor->arguments[1], &request->motif, error);
   }
@@ -202,9 +207,20 @@ static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
 
 static int rows_eof(sqlite3_vtab_cursor *base) { return ((RowCursor *)base)->row == 0; }
 
+static int spell_column(RowCursor *cursor, sqlite3_context *context) {
+  const Index *index = &cursor->request.index;
+  const Flat letters = cursor->source->letters(cursor->state);
+  char *error = NULL;
+  const int rc = letters.shift ? result_flat(context, index, letters, &error)
+                               : result_letters(context, index, letters.bytes, letters.n,
+                                                SQLITE_TRANSIENT, &error);
+  return report_to_table(cursor->base.pVtab, ((RowTable *)cursor->base.pVtab)->name, rc, error);
+}
+
 static int rows_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   RowCursor *cursor = (RowCursor *)base;
   const int argument = column - cursor->source->column_count;
+  if (cursor->source->spelled >> column & 1) return spell_column(cursor, context);
   if (argument < 0) {
     cursor->source->column(cursor->state, &cursor->request, column, context);
     return SQLITE_OK;

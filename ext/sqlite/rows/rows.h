@@ -12,6 +12,7 @@
 /* One call. It lasts, with all that it points to, until the next call or finish(). */
 typedef struct {
   Index index;                 /* x */
+  Tokens tokens;               /* room for it, if it is of words or lines */
   Edit edit;                   /* an empty one, if none was given */
   Pos length;                  /* of the edited text, in characters */
   Text motif;                  /* if one is taken */
@@ -37,7 +38,9 @@ typedef struct {
   int (*start)(void *state, Request *request, char **error); /* or NULL */
   int (*step)(void *state, Request *request); /* SQLITE_ROW, SQLITE_DONE or a failure */
   void (*column)(const void *state, const Request *request, int column, sqlite3_context *context);
-  Pos (*rowid)(const void *state); /* needed with bounds, which must not change a row's rowid */
+  unsigned spelled; /* a bit for the column, if any, that is a string. This gives its letters: */
+  Flat (*letters)(const void *state); /* padded, or else as their bytes */
+  Pos (*rowid)(const void *state);    /* needed with bounds, which must not change a row's rowid */
   void (*finish)(void *state); /* frees what start() took, and leaves a state that it can reuse */
 } RowSource;
 

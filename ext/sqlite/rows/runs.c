@@ -44,17 +44,19 @@ static int run_rows_step(void *state, Request *request) {
 static void run_rows_column(const void *state, const Request *request, int column,
                             sqlite3_context *context) {
   const Runs *runs = state;
-  if (column == RUN_MOTIF) {
-    const Content motif = {runs->text.bytes + runs->run.start, runs->run.period,
-                           request->index.chars};
-    result_content(context, &motif, SQLITE_TRANSIENT);
-  } else if (column == RUN_COPIES) {
+  (void)request;
+  if (column == RUN_COPIES) {
     sqlite3_result_double(context, (double)runs->length / (double)runs->period);
   } else {
     const Pos values[] = {runs->before + 1, runs->before + runs->length, runs->period,
                           runs->length};
     sqlite3_result_int64(context, values[column]);
   }
+}
+
+static Flat run_rows_letters(const void *state) {
+  const Runs *runs = state;
+  return (Flat){runs->text.bytes + runs->run.start, runs->run.period, 0};
 }
 
 static Pos run_rows_rowid(const void *state) {
@@ -76,6 +78,8 @@ const RowSource *run_rows(void) {
       .start = run_rows_start,
       .step = run_rows_step,
       .column = run_rows_column,
+      .spelled = 1 << RUN_MOTIF,
+      .letters = run_rows_letters,
       .rowid = run_rows_rowid,
       .finish = run_rows_finish,
   };

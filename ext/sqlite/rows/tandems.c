@@ -30,6 +30,7 @@ static int tandem_rows_step(void *state, Request *request) {
 
 static void tandem_rows_column(const void *state, const Request *request, int column,
                                sqlite3_context *context) {
+  (void)request;
   const Tandem *row = &((const Tandems *)state)->row;
   const Pos length = row->stop - row->start, period = row->motif.n;
   const Pos numbers[] = {[TANDEM_START] = row->start + 1,
@@ -42,12 +43,12 @@ static void tandem_rows_column(const void *state, const Request *request, int co
     sqlite3_result_double(context, (double)length / (double)period);
   } else if (column == TANDEM_PURITY) {
     sqlite3_result_double(context, 1 - (double)row->distance / (double)length);
-  } else if (column != TANDEM_MOTIF) {
+  } else {
     sqlite3_result_int64(context, numbers[column]);
-  } else if (result_flat(context, row->motif, request->index.chars) != SQLITE_OK) {
-    sqlite3_result_error_nomem(context);
   }
 }
+
+static Flat tandem_rows_letters(const void *state) { return ((const Tandems *)state)->row.motif; }
 
 static void tandem_rows_finish(void *state) { tandems_free(state); }
 
@@ -64,6 +65,8 @@ const RowSource *tandem_rows(void) {
       .start = tandem_rows_start,
       .step = tandem_rows_step,
       .column = tandem_rows_column,
+      .spelled = 1 << TANDEM_MOTIF,
+      .letters = tandem_rows_letters,
       .finish = tandem_rows_finish,
   };
   return &source;

@@ -31,7 +31,7 @@ int sql_motif(Call *call) {
   Motif motif;
   rc = explain_alignment(find_motif(&index.text, max_period, &motif, &call->watch), &call->error);
   if (rc == SQLITE_OK && motif.letters.n > 0)
-    rc = result_flat(call->context, motif.letters, index.chars);
+    rc = result_flat(call->context, &index, motif.letters, &call->error);
   memory_free(motif.heap);
   return rc;
 }

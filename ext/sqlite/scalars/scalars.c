@@ -6,8 +6,11 @@
 /* Reading a NULL fails like reading any bad argument, so only a failure needs to look for one. */
 static void call_scalar(sqlite3_context *context, int argc, sqlite3_value **argv) {
   const Offer *offer = sqlite3_user_data(context);
-  Call call = {context, argc, argv, watch_of(sqlite3_context_db_handle(context)), NULL};
+  Tokens tokens;
+  Call call = {context, argc, argv, watch_of(sqlite3_context_db_handle(context)), NULL, &tokens};
+  tokens_start(&tokens, &call.watch);
   const int rc = watch_outcome(&call.watch, ((const Scalar *)offer->data)->body(&call));
+  tokens_free(&tokens);
   watch_close(&call.watch);
   if (rc == SQLITE_OK) return;
   if (!call.watch.stopped && any_null(argc, argv)) {
@@ -41,7 +44,9 @@ int index_if_constant(Call *call, Content *x) {
   Blob *kept = found;
   if (found == &mark) {
     kept = allocate_zeros(sizeof *kept);
-    const int rc = kept ? build_index(x, false, kept, &call->watch, &call->error) : SQLITE_NOMEM;
+    const Source text = plain_source(x);
+    const int rc =
+        kept ? build_index(&text, false, kept, &call->watch, &call->error) : SQLITE_NOMEM;
     if (rc != SQLITE_OK) {
       memory_free(kept);
       return rc;

@@ -12,8 +12,9 @@ typedef struct {
   sqlite3_context *context;
   int argc;
   sqlite3_value **argv;
-  Watch watch; /* if it stops, so does the statement, whatever result was set */
-  char *error; /* the message of a failure */
+  Watch watch;    /* if it stops, so does the statement, whatever result was set */
+  char *error;    /* the message of a failure */
+  Tokens *tokens; /* room for x, if it is of words or lines */
 } Call;
 
 typedef int ScalarBody(Call *call);
@@ -36,13 +37,15 @@ static ALWAYS_INLINE int read_subject(Call *call, bool worth_indexing, Index *in
   if (rc == SQLITE_OK && x.chars && x.size > SMALL_TEXT && worth_indexing) {
     rc = index_if_constant(call, &x);
   }
-  return rc == SQLITE_OK ? open_subject(&x, index, &call->error) : rc;
+  return rc == SQLITE_OK ? open_subject(&x, index, call->tokens, &call->error) : rc;
 }
 
 /* Whatever copies the whole text checks it first, so that damage never passes for data. */
 static inline int read_whole_subject(Call *call, Index *index) {
   const int rc = read_subject(call, false, index);
-  return rc == SQLITE_OK ? explain_index(index_check_text(index), index, &call->error) : rc;
+  return rc == SQLITE_OK
+             ? explain_index(unit_check(index, CHECK_LETTERS, NULL), index, &call->error)
+             : rc;
 }
 
 /* Gives the outcome of a check as the result: 'ok', or the message. */

@@ -6,7 +6,6 @@
 **   spae(x, edits)
 */
 #include "sqlite/scalars/sets.h"
-#include "query/several.h"
 
 /* Both arguments. */
 typedef struct {
@@ -49,8 +48,18 @@ static int check_set(const Content *set, char **error) {
   return in_order ? SQLITE_OK : reject_set("its edits overlap or are out of order", error);
 }
 
+/* Lists the w of each edit, as letters. */
+static int list_replacements(const Index *index, const uint8_t *set, Text *ws, char **error) {
+  const Pos count = load32(set + SET_COUNT);
+  const uint8_t *record = set + SET_HEADER;
+  for (Pos k = 0; k < count; k++, record += record_size(record))
+    ws[k] = (Text){record_w(record).bytes, record_w(record).size, 0, NULL};
+  return index->tokens ? explain_index(read_tokens(index->tokens, ws, count), index, error)
+                       : SQLITE_OK;
+}
+
 /* Checks each edit against the text, and finds its bytes. */
-static int place_edits(Question *q, const uint8_t *set, Edit *edit, char **error) {
+static int place_edits(Question *q, const uint8_t *set, const Text *ws, Edit *edit, char **error) {
   const Text *text = &q->index.text;
   const Pos count = load32(set + SET_COUNT);
   const uint8_t *record = set + SET_HEADER;
@@ -58,7 +67,7 @@ static int place_edits(Question *q, const uint8_t *set, Edit *edit, char **error
   q->length = text->length;
   edit[0] = no_edit(&q->index);
   for (Pos k = 0, done = 0; k < count; k++, record += record_size(record)) {
-    const Content w = record_w(record);
+    const Content w = {ws[k].bytes, ws[k].size, false};
     Change change;
     const int rc = check_change(&q->index, record_i(record), record_j(record), &w, &change, error);
     if (rc != SQLITE_OK) return rc;
@@ -80,8 +89,12 @@ static int with_set(Call *call, bool whole, Answer *answer, Measure what) {
   if (rc == SQLITE_OK) rc = read_content(call->argv[1], &set);
   if (rc == SQLITE_OK) rc = check_set(&set, &call->error);
   if (rc != SQLITE_OK) return rc;
-  Edit *edit = memory_resize(NULL, (load32(set.bytes + SET_COUNT) + (Pos)1) * (Pos)sizeof *edit);
-  rc = edit ? place_edits(&q, set.bytes, edit, &call->error) : SQLITE_NOMEM;
+  const Pos room = load32(set.bytes + SET_COUNT) + (Pos)1;
+  Edit *edit = memory_resize(NULL, room * (Pos)(sizeof(Edit) + sizeof(Text)));
+  if (!edit) return SQLITE_NOMEM;
+  Text *ws = (Text *)(edit + room);
+  rc = list_replacements(&q.index, set.bytes, ws, &call->error);
+  if (rc == SQLITE_OK) rc = place_edits(&q, set.bytes, ws, edit, &call->error);
   if (rc == SQLITE_OK && answer) rc = answer(call, &q, what);
   memory_free(edit);
   return rc;
@@ -101,27 +114,13 @@ static int length_after_set(Call *call, const Question *q, Measure what) {
 
 static int text_after_set(Call *call, const Question *q, Measure what) {
   const Pos size = size_after_set(call, q, what);
-  const int rc = size == NO_MEMORY ? SQLITE_NOMEM : check_fit(call->context, size, &call->error);
-  if (rc != SQLITE_OK) return rc;
-  uint8_t *bytes = memory_resize(NULL, size);
-  if (!bytes) return SQLITE_NOMEM;
-  several_copy(&q->several, size, bytes);
-  result_content(call->context, &(Content){bytes, size, q->index.chars}, sqlite3_free);
-  return SQLITE_OK;
+  if (size == NO_MEMORY) return SQLITE_NOMEM;
+  return result_prefix(call->context, &q->several, size, &call->error);
 }
 
 static int index_after_set(Call *call, const Question *q, Measure what) {
   (void)what;
-  const Pos size = q->several.size;
-  int rc = check_fit(call->context, HEADER_SIZE + size, &call->error);
-  if (rc != SQLITE_OK) return rc;
-  uint8_t *bytes = memory_resize(NULL, size);
-  if (!bytes) return SQLITE_NOMEM;
-  several_copy(&q->several, size, bytes);
-  const Content text = {bytes, size, q->index.chars};
-  rc = result_built(call->context, &text, &call->watch, &call->error);
-  memory_free(bytes);
-  return rc;
+  return result_edited(call->context, &q->several, true, &call->watch, &call->error);
 }
 
 int sql_set_border(Call *call) { return with_set(call, false, length_after_set, BORDER); }

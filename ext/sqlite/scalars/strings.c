@@ -13,11 +13,16 @@ int sql_slice(Call *call) {
   if (rc == SQLITE_OK) rc = read_position("start", call->argv[1], &start, &call->error);
   if (rc == SQLITE_OK) rc = read_position("stop", call->argv[2], &stop, &call->error);
   if (rc != SQLITE_OK) return rc;
-  const Text *text = &index.text;
-  const Pos from = text_offset(text, clamp_pos(start, 1, text->length + 1) - 1);
-  const Pos to = text_offset(text, clamp_pos(stop, 0, text->length));
-  const Content slice = {text->bytes + from, max_pos(to - from, 0), index.chars};
-  result_content(call->context, &slice, SQLITE_TRANSIENT);
+  const Pos first = clamp_pos(start, 1, index.text.length + 1) - 1,
+            last = clamp_pos(stop, 0, index.text.length);
+  Pos from = 0, to = 0;
+  if (first < last) {
+    from = index.tokens ? token_at(index.tokens, first).start : text_offset(&index.text, first);
+    to = index.tokens ? token_at(index.tokens, last - 1).stop : text_offset(&index.text, last);
+  }
+  const Source text = source_of(&index);
+  result_source(call->context, &(Source){text.bytes + from, max_pos(to - from, 0), text.unit},
+                SQLITE_TRANSIENT);
   return SQLITE_OK;
 }
 
@@ -30,6 +35,5 @@ int sql_least_rotation(Call *call) {
   uint8_t *bytes = memory_resize(NULL, text->size);
   if (!bytes) return SQLITE_NOMEM;
   append_bytes(append_bytes(bytes, text->bytes + start, text->size - start), text->bytes, start);
-  result_content(call->context, &(Content){bytes, text->size, index.chars}, sqlite3_free);
-  return SQLITE_OK;
+  return result_letters(call->context, &index, bytes, text->size, sqlite3_free, &call->error);
 }

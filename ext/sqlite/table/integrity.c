@@ -13,7 +13,8 @@ static int check_row(CoverTable *table, sqlite3_int64 id, bool quick, Watch *wat
   int rc = shadow_find(table, id, &row, error);
   if (rc == SQLITE_OK) rc = shadow_load(table, &row, &entry, error);
   if (entry && !quick) {
-    rc = blame_row(id, explain_index(index_check_all(&entry->index, watch), &entry->index, error),
+    rc = blame_row(id,
+                   explain_index(unit_check(&entry->index, CHECK_ALL, watch), &entry->index, error),
                    error);
   }
   entry_release(entry);

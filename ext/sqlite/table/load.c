@@ -48,8 +48,11 @@ static int read_blob(CoverTable *table, sqlite3_int64 id, Entry **entry, int *si
 }
 
 static int open_entry(const CoverTable *table, Entry *entry, int size, char **error) {
-  IndexStatus status = index_open(&entry->index, entry->blob, size);
-  if (status == INDEX_OK) status = index_check_sums(&entry->index);
+  IndexStatus status = unit_open(&entry->index, &entry->tokens, entry->blob, size);
+  if (status == INDEX_OK) status = unit_check(&entry->index, CHECK_SUMS, NULL);
+  if (status == INDEX_OK &&
+      (entry->index.tokens ? entry->tokens.source.unit : UNITS) != table->unit)
+    status = INDEX_BAD_HEADER;
   if (status == INDEX_OK) return SQLITE_OK;
   if (status != INDEX_NEWER) return reject_row(table, entry->id, "blobs", error);
   return blame_row(entry->id, explain_status(status, &(Content){entry->blob, size, false}, error),

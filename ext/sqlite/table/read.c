@@ -7,6 +7,7 @@
 typedef struct {
   sqlite3_vtab_cursor base;
   CoverTable *table;
+  Watch watch;
   uint64_t opened;    /* by the connection's clock */
   int plan;           /* the idxNum of the call */
   Scan scan;          /* where the rows come from, unless there is just one */
@@ -20,6 +21,8 @@ typedef struct {
   int hidden_read;    /* a bit for each hidden column that was read from it */
   bool loaded;        /* whether the rest is set: */
   Entry *entry;       /* the row's index; NULL for a NULL text */
+  const Index *index; /* the same, as this cursor has it, */
+  Borrowed borrowed;  /* which may be here */
   Change change;      /* the edit, decoded against that index */
 } TableCursor;
 
@@ -68,6 +71,8 @@ int cover_table_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   if (!cursor) return SQLITE_NOMEM;
   cursor->table = (CoverTable *)base;
   cursor->opened = ++cursor->table->connection->clock;
+  cursor->watch = watch_of(cursor->table->db);
+  tokens_start(&cursor->borrowed.tokens, &cursor->watch);
   *out = &cursor->base;
   return SQLITE_OK;
 }
@@ -90,16 +95,20 @@ static void rewind_cursor(TableCursor *cursor) {
 int cover_table_close(sqlite3_vtab_cursor *base) {
   TableCursor *cursor = (TableCursor *)base;
   rewind_cursor(cursor);
+  tokens_free(&cursor->borrowed.tokens);
+  watch_close(&cursor->watch);
   sqlite3_free(cursor);
   return SQLITE_OK;
 }
 
 /* Takes the row's entry, and checks the edit against it. */
 static int accept_entry(TableCursor *cursor, char **error) {
-  const Index *index = &cursor->entry->index;
+  const Index *index = cursor->index = borrow_index(cursor->entry, &cursor->borrowed);
   int rc = SQLITE_OK;
   if (cursor->edited) {
-    rc = check_change(index, cursor->i, cursor->j, &cursor->w, &cursor->change, error);
+    Content w = cursor->w;
+    rc = as_letters(index, &w, error);
+    if (rc == SQLITE_OK) rc = check_change(index, cursor->i, cursor->j, &w, &cursor->change, error);
   } else {
     cursor->change = no_change(index);
   }
@@ -220,29 +229,27 @@ int cover_table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
 static int result_loaded(const TableCursor *cursor, sqlite3_context *context, int column,
                          Watch *watch, char **error) {
   Entry *entry = cursor->entry;
-  const Index *index = &entry->index;
+  const Index *index = cursor->index;
   if (column != COLUMN_TEXT && column != COLUMN_INDEX) {
     return result_measure(context, index, &cursor->change, (Measure)column, watch);
   }
   if (column == COLUMN_INDEX && !cursor->edited) {
     entry->holders++;
-    sqlite3_result_blob(context, entry->blob, (int)index->blob_size, entry_release_blob);
+    sqlite3_result_blob(context, entry->blob, (int)blob_of(index).size, entry_release_blob);
     return SQLITE_OK;
   }
   const Edit edit = change_edit(index, &cursor->change);
-  const int rc = column == COLUMN_INDEX
-                     ? result_index(context, index, &edit, watch, error)
-                     : result_prefix(context, index, &edit, edited_size(index, &edit), error);
+  const Several edits = one_edit(index, &edit);
+  const int rc = result_edited(context, &edits, column == COLUMN_INDEX, watch, error);
   return blame_row(cursor->id, rc, error);
 }
 
 static int result_stored(TableCursor *cursor, sqlite3_context *context, int column) {
   char *error = NULL;
-  Watch watch = watch_of(cursor->table->db);
   int rc = cursor->loaded ? SQLITE_OK : load_row(cursor, &error);
-  if (rc == SQLITE_OK && cursor->entry) rc = result_loaded(cursor, context, column, &watch, &error);
-  watch_close(&watch);
-  return cover_table_report(cursor->table, watch_outcome(&watch, rc), error);
+  if (rc == SQLITE_OK && cursor->entry)
+    rc = result_loaded(cursor, context, column, &cursor->watch, &error);
+  return cover_table_report(cursor->table, watch_outcome(&cursor->watch, rc), error);
 }
 
 int cover_table_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {

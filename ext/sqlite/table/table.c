@@ -7,20 +7,38 @@ enum { DEFAULT_CACHE_MB = 256, MOST_DIGITS = 9 };
 
 static const char *skip_spaces(const char *p) { return p + strspn(p, " \t\r\n"); }
 
-static int read_option(const char *option, Pos *budget, char **error) {
-  static const char name[] = "cache_mb";
-  const bool named = sqlite3_strnicmp(option, name, sizeof name - 1) == 0;
-  const char *p = named ? skip_spaces(option + sizeof name - 1) : "";
-  if (*p != '=') {
-    return fail(error, SQLITE_ERROR, "unknown option %Q; the only one is cache_mb=N", option);
-  }
-  p = skip_spaces(p + 1);
+/* What follows the name and an equals sign, if the option has that name; or NULL. */
+static const char *option_value(const char *option, const char *name) {
+  if (sqlite3_strnicmp(option, name, (int)strlen(name)) != 0) return NULL;
+  const char *p = skip_spaces(option + strlen(name));
+  return *p == '=' ? skip_spaces(p + 1) : NULL;
+}
+
+/* The name may be in quotes, as it is in a call of cover_index(). */
+static int read_table_unit(const char *p, Unit *unit, char **error) {
+  const Pos size = (Pos)strlen(p), quotes = size > 1 && strchr("'\"", *p) && p[size - 1] == *p;
+  *unit = unit_named(p + quotes, size - 2 * quotes);
+  if (*unit == UNIT_WORD || *unit == UNIT_LINE) return SQLITE_OK;
+  return fail(
+      error, SQLITE_ERROR,
+      "unit must be word or line, not %Q; with none, TEXT counts characters and a BLOB bytes", p);
+}
+
+static int read_budget(const char *p, Pos *budget, char **error) {
   const size_t digits = strspn(p, "0123456789");
   if (digits == 0 || digits > MOST_DIGITS || p[digits]) {
     return fail(error, SQLITE_ERROR, "cache_mb must be a whole number of megabytes, not %Q", p);
   }
   for (*budget = 0; *p; p++) *budget = *budget * 10 + ((Pos)(*p - '0') << 20);
   return SQLITE_OK;
+}
+
+static int read_option(const char *option, CoverTable *table, char **error) {
+  const char *budget = option_value(option, "cache_mb"), *unit = option_value(option, "unit");
+  if (budget) return read_budget(budget, &table->cache.budget, error);
+  if (unit) return read_table_unit(unit, &table->unit, error);
+  return fail(error, SQLITE_ERROR,
+              "unknown option %Q; the options are cache_mb=N, and unit=word or unit=line", option);
 }
 
 static void release_connection(void *connection) {
@@ -50,9 +68,10 @@ static int attach_cover_table(sqlite3 *db, Connection *connection, int argc,
   connection->holders++;
   char *error = NULL;
   table->cache.budget = (Pos)DEFAULT_CACHE_MB << 20;
+  table->unit = UNITS;
   int rc = shadow_open(table, argv[1], argv[2]);
   for (int i = 3; rc == SQLITE_OK && i < argc; i++) {
-    rc = read_option(argv[i], &table->cache.budget, &error);
+    rc = read_option(argv[i], table, &error);
   }
   if (rc == SQLITE_OK) {
     rc = sqlite3_declare_vtab(

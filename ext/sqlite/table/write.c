@@ -13,6 +13,7 @@ typedef struct {
   Entry *old;           /* its index, if that was needed and there is one */
   Blob blob;            /* the new index; no bytes for a NULL text */
   Watch watch;
+  Borrowed borrowed; /* room for either index */
 } Write;
 
 #define HOW_TO_EDIT "; to apply an edit, write SET text = cover_edit(cover_idx, i, j, w)"
@@ -32,41 +33,45 @@ static int load_old(Write *write, char **error) {
 /* Whether an UPDATE is just passing along the bytes that the row has. A damaged row has none. */
 static int is_old_text(Write *write, const Content *text, bool *is_old, char **error) {
   const int rc = load_old(write, error);
-  const Index *old = write->old ? &write->old->index : NULL;
-  *is_old = old && !old->chars && same_bytes(text, old->text.bytes, old->text.size);
+  const Source old = write->old ? source_of(&write->old->index) : (Source){.unit = UNIT_CHAR};
+  *is_old = old.unit != UNIT_CHAR && same_bytes(text, old.bytes, old.size);
   if (rc != SQLITE_CORRUPT_VTAB && rc != SQLITE_ERROR) return rc;
   sqlite3_free(*error);
   *error = NULL;
   return SQLITE_OK;
 }
 
-/* A whole index stands for its text. Building that again both checks it and gives the blob. */
+/* A whole index stands for its text. If it has the right unit, it is the blob to store. */
 static int index_given_text(Write *write, char **error) {
-  Content text;
-  Index given;
-  int rc = read_content(write->columns[COLUMN_TEXT], &text);
-  bool as_bytes = rc != SQLITE_OK || text.chars ||
-                  index_open(&given, text.bytes, text.size) != INDEX_OK ||
-                  index_check_sums(&given) != INDEX_OK;
-  if (!as_bytes) rc = is_old_text(write, &text, &as_bytes, error);
+  Content given;
+  bool is_old = false;
+  int rc = read_content(write->columns[COLUMN_TEXT], &given);
+  Source text = plain_source(&given), inner = {.unit = UNITS};
+  if (rc == SQLITE_OK) rc = find_source(&given, &inner, &write->watch);
+  if (rc == SQLITE_OK && inner.bytes) rc = is_old_text(write, &given, &is_old, error);
   if (rc != SQLITE_OK) return rc;
-  if (!as_bytes) {
-    const IndexStatus status = index_build(given.text.bytes, given.text.size, given.chars,
-                                           text.size, &write->blob, &write->watch);
-    if (status == INDEX_NO_MEMORY || status == INDEX_STOPPED)
-      return explain_status(status, &text, error);
-    if (status == INDEX_OK && same_bytes(&text, write->blob.bytes, write->blob.size))
-      return SQLITE_OK;
-    memory_free(write->blob.bytes);
+  const bool is_index = inner.bytes && !is_old;
+  if (is_index) text = inner;
+  if (write->table->unit != UNITS) {
+    text.unit = write->table->unit;
+  } else if (text.unit > UNIT_CHAR) {
+    return fail(error, SQLITE_ERROR,
+                "the index counts %ss; store it in a table that was made with cover(unit=%s)",
+                unit_name(text.unit), unit_name(text.unit));
   }
-  return build_index(&text, true, &write->blob, &write->watch, error);
+  if (!is_index || text.unit != inner.unit)
+    return build_index(&text, true, &write->blob, &write->watch, error);
+  write->blob = (Blob){memory_resize(NULL, given.size), given.size};
+  if (!write->blob.bytes) return SQLITE_NOMEM;
+  append_bytes(write->blob.bytes, given.bytes, given.size);
+  return SQLITE_OK;
 }
 
 static bool has_value(const Index *index, int column, sqlite3_value *value) {
   if (column == COLUMN_INDEX) {
     Content given;
     return read_content(value, &given) == SQLITE_OK &&
-           same_bytes(&given, index->blob, index->blob_size);
+           same_bytes(&given, blob_of(index).bytes, blob_of(index).size);
   }
   sqlite3_int64 given;
   const Change none = no_change(index); /* which needs no memory */
@@ -92,10 +97,11 @@ static const char *wrong_column(const Index *index, sqlite3_value **columns) {
 ** UPDATE pass along the values that the row had.
 */
 static int check_computed(Write *write, char **error) {
-  Index index;
+  Borrowed *fresh = &write->borrowed;
   const Blob *blob = &write->blob;
-  const bool has_index = blob->bytes && index_open(&index, blob->bytes, blob->size) == INDEX_OK;
-  const char *wrong = wrong_column(has_index ? &index : NULL, write->columns);
+  const bool has_index =
+      blob->bytes && unit_open(&fresh->index, &fresh->tokens, blob->bytes, blob->size) == INDEX_OK;
+  const char *wrong = wrong_column(has_index ? &fresh->index : NULL, write->columns);
   if (!wrong) return SQLITE_OK;
   const int rc = load_old(write, error);
   if (rc != SQLITE_OK || (write->old && !wrong_column(&write->old->index, write->columns)))
@@ -116,11 +122,12 @@ static int is_edit_passed_along(Write *write, bool *is_passed, char **error) {
   if (any_null(3, write->columns + COLUMN_I)) return SQLITE_OK;
   int rc = load_old(write, error);
   if (rc != SQLITE_OK || !write->old) return rc;
-  const Index *old = &write->old->index;
+  const Index *old = borrow_index(write->old, &write->borrowed);
   Change change;
   if ((rc = read_change(old, 3, write->columns + COLUMN_I, &change, error)) != SQLITE_OK) return rc;
   const Edit edit = change_edit(old, &change);
-  const Content w = {change.w, change.size, false}, kept = {old->blob, old->blob_size, false};
+  const Content w = {change.w, change.size, false},
+                kept = {blob_of(old).bytes, blob_of(old).size, false};
   *is_passed = !same_bytes(&kept, write->blob.bytes, write->blob.size) ||
                same_bytes(&w, old->text.bytes + edit.start, edit.stop - edit.start);
   return SQLITE_OK;
@@ -178,12 +185,14 @@ int cover_table_update(sqlite3_vtab *base, int argc, sqlite3_value **argv, sqlit
     return cover_table_report(table, rc, error);
   }
   const bool is_update = sqlite3_value_type(argv[0]) != SQLITE_NULL;
-  Write write = {table, argv + 2, is_update, old_id, NULL, {NULL, 0}, watch_of(table->db)};
+  Write write = {table, argv + 2, is_update, old_id, .watch = watch_of(table->db)};
+  tokens_start(&write.borrowed.tokens, &write.watch);
   Row row = {.state = ROW_ABSENT};
   const int rc = write_row(&write, argv[1], &row, &error);
   *rowid = row.id;
   entry_release(write.old);
   memory_free(write.blob.bytes);
+  tokens_free(&write.borrowed.tokens);
   watch_close(&write.watch);
   return cover_table_report(table, watch_outcome(&write.watch, rc), error);
 }

@@ -1,0 +1,131 @@
+/*
+** Finds the terms of a text, and spells it with their letters.
+**
+** A hash table spares most tokens the sort, but nothing rests on it. A token that finds no place
+** there in a few probes is listed as a new term, and the sort merges it with its equals. So the
+** result depends on the text alone, and no text makes the work quadratic.
+*/
+#include "tokens/tokens.h"
+
+enum {
+  MOST_PROBES = THRESHOLD(16, 2),
+  BATCH_OF_TOKENS = THRESHOLD(32, 3),
+  FIRST_BITS = THRESHOLD(7, 1)
+};
+
+typedef struct {
+  uint32_t hash;
+  uint32_t number; /* of a term, from 1; 0 if the slot is free */
+} Slot;
+
+typedef struct {
+  Slot *slots; /* with MOST_PROBES to spare at the end */
+  int bits;
+  Pos count; /* of those that are taken. They hold different terms */
+} TermTable;
+
+static ALWAYS_INLINE uint32_t hash_term(const Term *term) {
+  const uint64_t mixer = UINT64_C(0x9e3779b97f4a7c15); /* 2^64 over the golden ratio */
+  uint64_t hash = term->key ^ term->key >> 32;
+  for (Pos x = 8; x < term->size; x += 8) {
+    hash = (hash * mixer) ^ load64(term->bytes + min_pos(x, term->size - 8));
+    hash ^= hash >> 32;
+  }
+  return (uint32_t)(hash * mixer >> 32);
+}
+
+static Slot *first_slot(const TermTable *table, uint32_t hash) {
+  return &table->slots[hash >> (32 - table->bits)];
+}
+
+/* A term that finds no place in the new table is left out. False if memory ran out. */
+static bool resize_table(TermTable *table, int bits, Watch *watch) {
+  const Pos size = (((Pos)1 << bits) + MOST_PROBES) * (Pos)sizeof(Slot);
+  TermTable grown = {memory_resize(NULL, size), bits, 0};
+  if (!grown.slots) {
+    watch_run_out(watch);
+    return false;
+  }
+  memset(grown.slots, 0, (size_t)size);
+  for (Pos i = 0; table->slots && i < ((Pos)1 << table->bits) + MOST_PROBES; i++) {
+    if (table->slots[i].number == 0) continue;
+    Slot *slot = first_slot(&grown, table->slots[i].hash), *end = slot + MOST_PROBES;
+    while (slot < end && slot->number > 0) slot++;
+    if (slot < end) *slot = table->slots[i];
+    grown.count += slot < end;
+  }
+  memory_free(table->slots);
+  *table = grown;
+  return true;
+}
+
+/* The number of a token's term, which is listed if it is new. There is room for that. */
+static ALWAYS_INLINE uint32_t number_term(TermTable *table, Spelt *spelt, Term term) {
+  const uint32_t hash = term.number;
+  Slot *slot = first_slot(table, hash), *end = slot + MOST_PROBES;
+  for (; slot < end && slot->number > 0; slot++) {
+    if (slot->hash == hash && compare_terms(&spelt->terms.at[slot->number - 1], &term) == 0)
+      return slot->number - 1;
+  }
+  term.number = (uint32_t)spelt->terms.count;
+  spelt->terms.at[spelt->terms.count++] = term;
+  if (slot < end) *slot = (Slot){hash, term.number + 1};
+  table->count += slot < end;
+  return term.number;
+}
+
+/* Gives a landmark to each place up to x that has none: the tokens before, and the next start. */
+static ALWAYS_INLINE void note_landmarks(Spelt *spelt, Pos x, Pos before, Pos start, Watch *watch) {
+  while ((spelt->landmarks.count / 2 + 1) * LANDMARK_SPACING <= x &&
+         LIST_RESERVE(spelt->landmarks, spelt->landmarks.count + 2, watch)) {
+    spelt->landmarks.at[spelt->landmarks.count++] = (uint32_t)before;
+    spelt->landmarks.at[spelt->landmarks.count++] = (uint32_t)start;
+    watch_spend(watch, (Pos)4 * LANDMARK_SPACING);
+  }
+}
+
+/* Lists double, since a text's are long and are copied as they grow. */
+#define ROOM_FOR(list, more, watch)                                                                \
+  ((list).count + (more) <= (list).capacity ||                                                     \
+   LIST_RESERVE(list, (list).count + (more) + min_pos((list).count, 1 << 24), watch))
+
+/* A batch at a time, so that its slots are fetched together. It stops once there are too many. */
+static void number_tokens(Source source, Pos most, Spelt *spelt, TermTable *table, Watch *watch) {
+  Term batch[BATCH_OF_TOKENS]; /* each with its hash for a number */
+  Token t = {0};
+  for (Pos count = BATCH_OF_TOKENS; count == BATCH_OF_TOKENS;) {
+    if (spelt->ranks.count > most || table->count > MOST_TERMS || watch_stopped(watch)) return;
+    if (table->count > (Pos)1 << (table->bits - 1) && !resize_table(table, table->bits + 2, watch))
+      return;
+    for (count = 0; count < BATCH_OF_TOKENS && next_token(&source, &t); count++) {
+      note_landmarks(spelt, t.start, spelt->ranks.count + count, t.start, watch);
+      batch[count] = term_of(source.bytes + t.from, t.to - t.from, source.size - t.from, 0);
+      batch[count].number = hash_term(&batch[count]);
+      PREFETCH(first_slot(table, batch[count].number), 0);
+    }
+    if (!ROOM_FOR(spelt->ranks, count, watch) || !ROOM_FOR(spelt->terms, count, watch)) return;
+    for (Pos i = 0; i < count; i++)
+      spelt->ranks.at[spelt->ranks.count++] = number_term(table, spelt, batch[i]);
+  }
+  note_landmarks(spelt, source.size - 1, spelt->ranks.count, source.size, watch);
+}
+
+IndexStatus spell_text(const Source *source, Pos most, Spelt *spelt, Watch *watch) {
+  TermTable table = {NULL, 0, 0};
+  if (resize_table(&table, FIRST_BITS, watch)) number_tokens(*source, most, spelt, &table, watch);
+  memory_free(table.slots);
+  if (watch_stopped(watch)) return stopped_status(watch);
+  if (table.count > MOST_TERMS) return INDEX_TOO_MANY_TERMS;
+  if (spelt->ranks.count > most) return INDEX_TOO_BIG;
+  uint32_t *ranks = memory_resize(NULL, spelt->terms.count * (Pos)sizeof *ranks);
+  if (!ranks) return INDEX_NO_MEMORY;
+  spelt->terms.count = rank_terms(spelt->terms.at, spelt->terms.count, 0, ranks, watch);
+  uint8_t *const letters = (uint8_t *)spelt->ranks.at;
+  Pos size = 0;
+  for (Pos i = 0; i < spelt->ranks.count; i++)
+    size = write_letter(letters + size, ranks[spelt->ranks.at[i]]) - letters;
+  spelt->letters = (Text){first_or_zero(letters, size), size, spelt->ranks.count, NULL};
+  memory_free(ranks);
+  if (watch_stopped(watch)) return stopped_status(watch);
+  return spelt->terms.count > MOST_TERMS ? INDEX_TOO_MANY_TERMS : INDEX_OK;
+}
