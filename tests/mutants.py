@@ -43,7 +43,7 @@ TOKEN_RUNS = [
 TANDEM_RUNS = [("tiny", "tandems"), ("plain", "tandems arrays"), ("asan-tiny", "tandems")]
 BIO_RUNS = [  # a group that starts with test_ is one of the shell's
     ("plain", "test_edges test_callers test_alleles test_catalogs"),
-    ("plain", "files"),
+    ("plain", "files memory"),
     ("plain", "test_spellings test_properties test_genomes test_malformed"),
     ("tiny", "test_callers test_alleles test_spellings"),
     ("asan-tiny", "test_edges test_callers"),

@@ -56,7 +56,25 @@ class Touching(AlleleTest):
         self.check({calls: [SAME]})
 
     def test_a_substitution_that_changes_only_a_flank_is_not_filtered(self):
-        self.check({"9 TGCA AGCA 1 . q10": [SAME]})
+        self.check({"9 TGCA AGCA 1 . q10": [SAME], f"10 G{REF}T A{REF}A 1 . q10": [SAME]})
+
+    def test_a_complex_call_that_changes_just_three_letters_of_a_flank(self):
+        fasta, bed = self.file(">c\nCCCA" + "C" * 15, "fasta"), self.file("c 3 3", "bed")
+        crosses = "crosses an edge of the locus at 6"
+        self.check({"6 CCCCCCC CGA 1": [(NULL, crosses)]}, fasta=fasta, bed=bed)
+
+    def test_a_deletion_with_no_genotype_slides_in(self):
+        self.check({"10 G <DEL> - END=13": [("", "")]}, bed=self.file("c 25 28", "bed"))
+
+    def test_an_insertion_slides_left_over_calls_side_by_side(self):
+        fasta = self.file(">c\nTTGCG" + "A" * 10 + "CGTC" + "A" * 5 + "GTTG", "fasta")
+        calls = "16 C A 1, 17 G C 1, 18 T G 1, 19 C T 1, 20 A C 1, 24 A AA 1"
+        self.check({calls: [("A" * 4, "")]}, fasta=fasta, bed=self.file("c 5 8", "bed"))
+
+    def test_a_deletion_past_the_flank_that_a_recipe_keeps(self):
+        fasta = self.file(f">c\n{LEFT}{REF}{RIGHT}{'T' * 3000}", "fasta")
+        crosses = "crosses an edge of the locus at 26"
+        self.check({"26 C <DEL> 1 END=2900": [(REF[:16], crosses)]}, fasta=fasta)
 
 
 class Phases(AlleleTest):
@@ -88,6 +106,10 @@ class Phases(AlleleTest):
                 "11 CA C 0|1, 12 AGCAGCAG A 0|0, 12 A T 0/1": [
                     ("CT" + REF[2:], ""),
                     ("C" + REF[2:], ""),
+                ],
+                "11 CAG C 0|1, 12 AGCAGCAG AGCAGCAT 0|1, 13 G T 0/1": [
+                    ("CAT" + "CAG" * 5, ""),
+                    ("CCAGCAT" + "CAG" * 3, ""),
                 ],
                 "27 A <DEL> 0/1 END=28, 28 G T 1/., 28 GT G 1/0": [
                     (REF[:-1] + "T", ""),
@@ -172,12 +194,19 @@ class Tables(AlleleTest):
         rows = self.rows("DELETE FROM v; UPDATE r SET id = 'd', stop = 10;")
         self.assertEqual(rows, ["reference||'no such sequence'"])
 
+    def test_a_region_with_no_motif_after_one_with(self):
+        script = TABLES + "ALTER TABLE r ADD motif DEFAULT 'CAG';"
+        script += "INSERT INTO r VALUES ('c', 12, 13, NULL);"
+        rows = self.lines(script + "SELECT quote(locus_motifs) FROM read_alleles('s', 'r');")
+        self.assertEqual(rows, ["""'["CAG"]'""", "NULL"])
+
     def test_the_greatest_numbers(self):
         self.assertEqual(self.rows("UPDATE v SET pos = 0;"), ["reference|18|NULL"])
         pooled = self.rows(f"UPDATE v SET genotype = '{'0|' * 10}1';")
         self.assertEqual(pooled[-2:], ["10|18|NULL", "11|21|NULL"])
         for before, message in [
             ("ALTER TABLE v ADD allele DEFAULT 65534;", "allele must be from 1 to 65534"),
+            ("UPDATE s SET seq = x'4180';", "seq must be ASCII"),
             ("UPDATE r SET stop = 1 << 60;", "must be whole numbers"),
             ("UPDATE r SET start = -1 << 60;", "must be whole numbers"),
         ]:
