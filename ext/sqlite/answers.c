@@ -12,8 +12,9 @@ void result_content(sqlite3_context *context, const Content *content, void (*rel
 }
 
 void result_source(sqlite3_context *context, const Source *source, void (*release)(void *)) {
-  const bool chars = source->unit > UNIT_CHAR ? utf8_length(source->bytes, source->size) != NOWHERE
-                                              : source->unit == UNIT_CHAR;
+  const bool chars = is_of_tokens(source->unit)
+                         ? utf8_length(source->bytes, source->size) != NOWHERE
+                         : source->unit == UNIT_CHAR;
   result_content(context, &(Content){source->bytes, source->size, chars}, release);
 }
 

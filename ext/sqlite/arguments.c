@@ -113,16 +113,10 @@ Unit unit_named(const char *name, Pos size) {
   return unit;
 }
 
-int find_source(const Content *given, Source *text, Watch *watch) {
-  Index index;
-  Tokens tokens;
-  if (given->chars || unit_open(&index, &tokens, given->bytes, given->size) != INDEX_OK)
-    return SQLITE_OK;
-  const IndexStatus status = unit_check(&index, CHECK_ALL, watch);
-  if (status == INDEX_OK) *text = source_of(&index);
-  return status == INDEX_NO_MEMORY ? SQLITE_NOMEM
-         : status == INDEX_STOPPED ? SQLITE_INTERRUPT
-                                   : SQLITE_OK;
+int read_source(const Content *given, Source *text, Watch *watch, char **error) {
+  return given->chars
+             ? SQLITE_OK
+             : explain_status(find_source(given->bytes, given->size, text, watch), given, error);
 }
 
 int read_token_string(const Index *index, Content *string, char **error) {

@@ -146,12 +146,12 @@ static ALWAYS_INLINE int read_change(const Index *index, int argc, sqlite3_value
 /* A motif, in the unit of the text. */
 INTERNAL int read_motif(const Index *index, sqlite3_value *value, Text *motif, char **error);
 
-/* The name of a unit, and the unit that has a name, in any case; or UNITS. */
+/* The name of a unit, and the unit that has a name, in any case; or NO_UNIT. */
 INTERNAL const char *unit_name(Unit unit);
 INTERNAL Unit unit_named(const char *name, Pos size);
 
 /* If a BLOB is a whole, undamaged index, sets *text to its text and unit. Otherwise leaves that. */
-INTERNAL int find_source(const Content *given, Source *text, Watch *watch);
+INTERNAL int read_source(const Content *given, Source *text, Watch *watch, char **error);
 
 /* The arguments max_period and price. Each is NULL if it was not given. */
 INTERNAL int read_max_period(sqlite3_value *value, Pos *max_period, char **error);

@@ -54,6 +54,13 @@ IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count) {
   const Unit unit = tokens->source.unit;
   Term *terms = tokens->room.terms;
   uint32_t *ranks = tokens->room.ranks;
+  for (Text *string = strings; string < strings + count; string++) {
+    if (!may_be_index(string->bytes, string->size)) continue;
+    Source text = {string->bytes, string->size, unit};
+    const IndexStatus status = find_source(text.bytes, text.size, &text, tokens->watch);
+    if (status != INDEX_OK) return status;
+    *string = (Text){text.bytes, text.size, 0, NULL};
+  }
   const Pos total = list_tokens(unit, strings, count, terms, FEW_TOKENS);
   if (total > FEW_TOKENS) {
     terms = memory_resize(tokens->heap, total * (Pos)(sizeof *terms + sizeof *ranks));

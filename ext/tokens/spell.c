@@ -60,8 +60,8 @@ static bool resize_table(TermTable *table, int bits, Watch *watch) {
 }
 
 /* The number of a token's term, which is listed if it is new. There is room for that. */
-static ALWAYS_INLINE uint32_t number_term(TermTable *table, Spelt *spelt, Term term) {
-  const uint32_t hash = term.number;
+static ALWAYS_INLINE uint32_t number_term(TermTable *table, Spelt *spelt, Term term,
+                                          uint32_t hash) {
   Slot *slot = first_slot(table, hash), *end = slot + MOST_PROBES;
   for (; slot < end && slot->number > 0; slot++) {
     if (slot->hash == hash && compare_terms(&spelt->terms.at[slot->number - 1], &term) == 0)
@@ -91,7 +91,8 @@ static ALWAYS_INLINE void note_landmarks(Spelt *spelt, Pos x, Pos before, Pos st
 
 /* A batch at a time, so that its slots are fetched together. It stops once there are too many. */
 static void number_tokens(Source source, Pos most, Spelt *spelt, TermTable *table, Watch *watch) {
-  Term batch[BATCH_OF_TOKENS]; /* each with its hash for a number */
+  Term batch[BATCH_OF_TOKENS];
+  uint32_t hashes[BATCH_OF_TOKENS];
   Token t = {0};
   for (Pos count = BATCH_OF_TOKENS; count == BATCH_OF_TOKENS;) {
     if (spelt->ranks.count > most || table->count > MOST_TERMS || watch_stopped(watch)) return;
@@ -100,12 +101,12 @@ static void number_tokens(Source source, Pos most, Spelt *spelt, TermTable *tabl
     for (count = 0; count < BATCH_OF_TOKENS && next_token(&source, &t); count++) {
       note_landmarks(spelt, t.start, spelt->ranks.count + count, t.start, watch);
       batch[count] = term_of(source.bytes + t.from, t.to - t.from, source.size - t.from, 0);
-      batch[count].number = hash_term(&batch[count]);
-      PREFETCH(first_slot(table, batch[count].number), 0);
+      hashes[count] = hash_term(&batch[count]);
+      PREFETCH(first_slot(table, hashes[count]), 0);
     }
     if (!ROOM_FOR(spelt->ranks, count, watch) || !ROOM_FOR(spelt->terms, count, watch)) return;
     for (Pos i = 0; i < count; i++)
-      spelt->ranks.at[spelt->ranks.count++] = number_term(table, spelt, batch[i]);
+      spelt->ranks.at[spelt->ranks.count++] = number_term(table, spelt, batch[i], hashes[i]);
   }
   note_landmarks(spelt, source.size - 1, spelt->ranks.count, source.size, watch);
 }

@@ -11,6 +11,7 @@
 typedef struct {
   const uint8_t *bytes;
   Pos size;
+  Pos feeds; /* how many are LF, if it lies between words of the text */
 } Gap;
 
 typedef struct {
@@ -23,15 +24,21 @@ typedef struct {
 } Splicer;
 
 static Gap gap_of(const char *string) {
-  return (Gap){(const uint8_t *)string, (Pos)strlen(string)};
+  return (Gap){(const uint8_t *)string, (Pos)strlen(string), 0};
 }
 
 static void prepend_gap(Splicer *s, Gap gap) {
   append_bytes(s->tail -= gap.size, gap.bytes, gap.size);
 }
 
+static Gap text_between(const Splicer *s, Pos from, Pos to) {
+  return (Gap){s->tokens->source.bytes + from, to - from, 0};
+}
+
 static Gap gap_between(const Splicer *s, Pos from, Pos to) {
-  return (Gap){s->tokens->source.bytes + from, to - from};
+  Gap gap = text_between(s, from, to);
+  for (Pos x = 0; x < gap.size; x++) gap.feeds += gap.bytes[x] == '\n';
+  return gap;
 }
 
 /* Where the first k tokens end. Whatever a damaged landmark says, that is not past those kept. */
@@ -45,7 +52,7 @@ static void write_back_to(Splicer *s, Pos x) {
   Token next = {.stop = x};
   if (!next_token(&rest, &next)) return;
   prepend_gap(s, s->joint);
-  prepend_gap(s, gap_between(s, next.start, s->kept));
+  prepend_gap(s, text_between(s, next.start, s->kept));
   s->joint = gap_between(s, x, next.start);
   s->kept = x;
 }
@@ -53,12 +60,6 @@ static void write_back_to(Splicer *s, Pos x) {
 static void prepend_tokens(Splicer *s, const Edit *edit) {
   s->tail -= write_tokens(s->tokens, edit->w, edit->size, s->joints, NULL);
   write_tokens(s->tokens, edit->w, edit->size, s->joints, s->tail);
-}
-
-static Pos line_feeds(Gap gap) {
-  Pos count = 0;
-  for (Pos x = 0; x < gap.size; x++) count += gap.bytes[x] == '\n';
-  return count;
 }
 
 /*
@@ -74,15 +75,18 @@ static void splice_words(Splicer *s, Pos from, const Edit *edit) {
   for (Pos x = from; next_token(&old, &t); x = t.stop) {
     const Gap gap = gap_between(s, x, t.start);
     if (x == from) first = gap;
-    if (line_feeds(gap) >= line_feeds(most)) most = gap;
+    if (gap.feeds >= most.feeds) most = gap;
   }
   if (edit->size > 0) {
-    prepend_gap(s, !is_first || from < s->kept ? s->joint : gap_of(is_last ? "" : " "));
+    const bool opens_text =
+        is_first && from == s->kept; /* so the joint goes before the new words */
+    if (!opens_text) prepend_gap(s, s->joint);
+    if (opens_text && !is_last) prepend_gap(s, gap_of(" "));
     prepend_tokens(s, edit);
     s->joint = first;
   } else if (is_first) {
     s->joint = first;
-  } else if (!is_last && line_feeds(most) > line_feeds(s->joint)) {
+  } else if (!is_last && most.feeds > s->joint.feeds) {
     s->joint = most;
   }
 }
@@ -93,8 +97,8 @@ static void splice_lines(Splicer *s, Pos from, const Edit *edit) {
   prepend_tokens(s, edit);
   if (from == 0 || s->tail == s->end || s->joint.size > 0) return;
   const uint8_t last = s->tokens->source.bytes[from - 1];
-  if (last != '\n')
-    s->joint = gap_of(last != '\r' ? s->joints.after : *s->tail == '\n' ? "\n" : "");
+  if (last != '\n' && last != '\r') s->joint = gap_of(s->joints.after);
+  if (last == '\r' && *s->tail == '\n') s->joint = gap_of("\n");
 }
 
 /* New lines end in CRLF if any line of the text does. */
@@ -126,6 +130,6 @@ uint8_t *splice_tokens(const Index *index, const Edit *edits, Pos count, uint8_t
     s.kept = from;
   }
   prepend_gap(&s, s.joint);
-  prepend_gap(&s, gap_between(&s, 0, s.kept));
+  prepend_gap(&s, text_between(&s, 0, s.kept));
   return s.tail;
 }

@@ -10,7 +10,9 @@
 #include "text/base.h"
 
 /* What a position counts. These are the numbers in an index's header. */
-typedef enum { UNIT_BYTE, UNIT_CHAR, UNIT_WORD, UNIT_LINE, UNITS } Unit;
+typedef enum { UNIT_BYTE, UNIT_CHAR, UNIT_WORD, UNIT_LINE, UNITS, NO_UNIT = UNITS } Unit;
+
+static inline bool is_of_tokens(Unit unit) { return unit == UNIT_WORD || unit == UNIT_LINE; }
 
 /* Bytes, and the unit in which they are read. */
 typedef struct {
@@ -51,12 +53,12 @@ static inline uint64_t bytes_under(uint64_t word, uint64_t bound) {
 */
 static ALWAYS_INLINE Pos token_end(const uint8_t *bytes, Pos size, Pos x, bool is_word) {
   for (; x < size; x++) {
-    for (uint64_t stops = 0; !stops && x < size && size >= 8;
-         x += stops ? low_zeros(stops) / 8 : 8) {
+    for (uint64_t stops = 0; !stops && x < size && size >= 8;) {
       const Pos at = min_pos(x, size - 8);
       const uint64_t word = load64(bytes + at) >> 8 * (x - at);
       const uint64_t leads = word & word << 1 & ~(word << 3) & EACH_BYTE(0x80); /* Cx and Ex */
       stops = is_word ? bytes_under(word, ' ' + 1) | leads : bytes_under(word, '\r' + 1);
+      x += stops ? low_zeros(stops) / 8 : 8;
     }
     if (x == size) break;
     if (is_word ? space_size(bytes + x, size - x) > 0 : bytes[x] == '\n' || bytes[x] == '\r') break;

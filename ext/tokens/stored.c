@@ -63,7 +63,7 @@ static IndexStatus build_from_spelt(const Source *source, const Spelt *spelt, Po
 }
 
 IndexStatus unit_build(const Source *source, Pos limit, Blob *out, Watch *watch) {
-  if (source->unit <= UNIT_CHAR)
+  if (!is_of_tokens(source->unit))
     return index_build(source->bytes, source->size, source->unit == UNIT_CHAR, limit, out, watch);
   Spelt spelt = {0};
   *out = (Blob){NULL, HEADER_SIZE + source->size + LAST_CHECKSUM};
@@ -92,8 +92,7 @@ IndexStatus tokens_open(Index *index, Tokens *tokens, const uint8_t *blob, Pos s
   if (size < HEADER_SIZE) return INDEX_BAD_SIZE;
   const Pos n = load32(blob + HEADER_BYTES), length = load32(blob + HEADER_LENGTH);
   const int unit = blob[HEADER_UNIT], width = number_width(n);
-  if ((unit != UNIT_WORD && unit != UNIT_LINE) || blob[HEADER_TAU] != TAU || length > n)
-    return INDEX_BAD_HEADER;
+  if (!is_of_tokens((Unit)unit) || blob[HEADER_TAU] != TAU || length > n) return INDEX_BAD_HEADER;
   const Pos end = size - LAST_CHECKSUM, landmarks = HEADER_SIZE + n + width;
   const Pos terms = landmarks + 2 * landmark_count(n) * width;
   if (terms > end) return INDEX_BAD_SIZE;
@@ -140,4 +139,13 @@ IndexStatus unit_check(const Index *index, Thoroughness how, Watch *watch) {
                     memcmp(fresh.bytes, blob.bytes, (size_t)fresh.size) == 0;
   memory_free(fresh.bytes);
   return same ? INDEX_OK : INDEX_BAD_TABLES;
+}
+
+IndexStatus find_source(const uint8_t *bytes, Pos size, Source *text, Watch *watch) {
+  Index index;
+  Tokens tokens;
+  if (unit_open(&index, &tokens, bytes, size) != INDEX_OK) return INDEX_OK;
+  const IndexStatus status = unit_check(&index, CHECK_ALL, watch);
+  if (status == INDEX_OK) *text = source_of(&index);
+  return status == INDEX_NO_MEMORY || status == INDEX_STOPPED ? status : INDEX_OK;
 }

@@ -1,9 +1,9 @@
 /*
-** Sorts terms: by their keys, a byte at a time from the first, and then by comparing.
+** Sorts terms: a byte at a time from the first, until they are few or share a long start.
 */
 #include "tokens/terms.h"
 
-enum { FEW_TERMS = THRESHOLD(24, 2) };
+enum { FEW_TERMS = THRESHOLD(24, 2), DEEPEST_KEY = THRESHOLD(56, 8) };
 
 static int term_order(const void *left, const void *right) { return compare_terms(left, right); }
 
@@ -16,30 +16,51 @@ static void insert_terms(Term *terms, Pos count) {
   }
 }
 
-/* Their keys differ only in the last `bits`. Equal terms keep their order.
-** NOLINTNEXTLINE(*-recursion): it goes 8 deep */
-static void sort_terms(Term *terms, Term *spare, Pos count, int bits, Watch *watch) {
+/* The bits in which the keys of some terms are not all the same. */
+static uint64_t differing_bits(const Term *terms, Pos count) {
+  uint64_t bits = 0;
+  for (Pos i = 1; i < count; i++) bits |= terms[i].key ^ terms[0].key;
+  return bits;
+}
+
+static void load_keys(Term *terms, Pos count, Pos depth) {
+  for (Term *term = terms; term < terms + count; term++) {
+    const Pos skip = min_pos(depth, term->size);
+    term->key = term_of(term->bytes + skip, term->size - skip, term->size - skip, 0).key;
+  }
+}
+
+/*
+** The terms have their first `depth` bytes in common, and for now their keys are the next 8. Equal
+** terms keep their order.
+** NOLINTNEXTLINE(*-recursion): each level takes a byte or more, up to DEEPEST_KEY */
+static void sort_terms(Term *terms, Term *spare, Pos count, Pos depth, Watch *watch) {
   if (count <= FEW_TERMS) insert_terms(terms, count);
   if (count <= FEW_TERMS || watch_spend(watch, 8 * count)) return;
-  if (bits == 0) {
+  const uint64_t key = terms->key, differing = differing_bits(terms, count);
+  if (differing) {
+    const int shift = 56 - high_zeros(differing) / 8 * 8;
+    uint32_t next[257] = {0};
+    for (Pos i = 0; i < count; i++) next[(terms[i].key >> shift & 0xff) + 1]++;
+    for (int byte = 1; byte < 256; byte++) next[byte] += next[byte - 1];
+    for (Pos i = 0; i < count; i++) spare[next[terms[i].key >> shift & 0xff]++] = terms[i];
+    memcpy(terms, spare, (size_t)count * sizeof *terms);
+    for (uint32_t byte = 0, from = 0; from < count; from = next[byte++]) {
+      if (next[byte] - from > 1) sort_terms(terms + from, spare, next[byte] - from, depth, watch);
+    }
+  } else if (depth < DEEPEST_KEY) {
+    load_keys(terms, count, depth + 8);
+    sort_terms(terms, spare, count, depth + 8, watch);
+    for (Pos i = 0; i < count; i++) terms[i].key = key;
+  } else {
     sort_items(terms, count, sizeof *terms, term_order, watch);
-    return;
-  }
-  bits -= 8;
-  uint32_t next[257] = {0};
-  for (Pos i = 0; i < count; i++) next[(terms[i].key >> bits & 0xff) + 1]++;
-  for (int byte = 1; byte < 256; byte++) next[byte] += next[byte - 1];
-  for (Pos i = 0; i < count; i++) spare[next[terms[i].key >> bits & 0xff]++] = terms[i];
-  memcpy(terms, spare, (size_t)count * sizeof *terms);
-  for (uint32_t byte = 0, from = 0; from < count; from = next[byte++]) {
-    if (next[byte] - from > 1) sort_terms(terms + from, spare, next[byte] - from, bits, watch);
   }
 }
 
 Pos rank_terms(Term *terms, Pos count, Pos first, uint32_t *ranks, Watch *watch) {
   Term *spare = count > FEW_TERMS ? memory_resize(NULL, count * (Pos)sizeof *spare) : NULL;
   if (count > FEW_TERMS && !spare) watch_run_out(watch);
-  sort_terms(terms, spare, count, 64, watch);
+  sort_terms(terms, spare, count, 0, watch);
   if (spare) memory_free(spare);
   Pos kept = 0;
   for (Pos i = 0; i < count; i++) {

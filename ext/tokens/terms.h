@@ -19,7 +19,7 @@ typedef struct {
   const uint8_t *bytes;
   uint64_t key; /* its first 8 bytes, the first on top, and zeros after its end */
   uint32_t size;
-  uint32_t number; /* the caller's */
+  uint32_t number; /* the caller's, by which rank_terms() reports */
 } Term;
 
 /* `room` bytes may be read there, which is at least `size`. */

@@ -38,10 +38,9 @@ static inline Pos pair_number(const Pairs *pairs, Pos i, int which) {
 typedef struct Tokens {
   const uint8_t *blob;
   Pos blob_size;
-  Source source; /* the text, verbatim */
-  Pairs
-      landmarks; /* for each LANDMARK_SPACING bytes: the tokens before, and where the next starts */
-  Pairs terms;   /* in order: where each first is, and its size */
+  Source source;   /* the text, verbatim */
+  Pairs landmarks; /* at each spacing: the tokens before, and where the next starts */
+  Pairs terms;     /* in order: where each first is, and its size */
 
   /* What read_tokens() has made. */
   Watch *watch;
@@ -99,6 +98,14 @@ typedef enum {
 
 INTERNAL IndexStatus unit_check(const Index *index, Thoroughness how, Watch *watch);
 
+/* If these bytes are a whole, undamaged index, sets *text to its text. Otherwise leaves that. */
+INTERNAL IndexStatus find_source(const uint8_t *bytes, Pos size, Source *text, Watch *watch);
+
+/* A quick test that nearly all other bytes fail. */
+static inline bool may_be_index(const uint8_t *bytes, Pos size) {
+  return size >= HEADER_SIZE && *bytes == (uint8_t)*MAGIC;
+}
+
 /* ---- Between spell.c and stored.c ---- */
 
 /* All zeros is an empty one. */
@@ -116,7 +123,10 @@ INTERNAL IndexStatus spell_text(const Source *source, Pos most, Spelt *spelt, Wa
 
 INTERNAL Pos count_tokens(const Tokens *tokens, const uint8_t *bytes, Pos size);
 
-/* Swaps each string's bytes for its letters, which last until the next call. Sets their lengths. */
+/*
+** Swaps each string's bytes for its letters, which last until the next call, and sets its length. A
+** string that is a whole index stands for its text.
+*/
 INTERNAL IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count);
 
 /* What goes between two tokens, and after the last. */

@@ -6,14 +6,15 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef enum { PROSE, LOG, TIMED_LOG, SERIALS, TOKEN_TEXTS } TokenText;
+typedef enum { PROSE, LOG, TIMED_LOG, SERIALS, SERIAL_LINES, TOKEN_TEXTS } TokenText;
 
 static const struct {
   const char *name, *unit;
 } texts[TOKEN_TEXTS] = {[PROSE] = {"English, in words", "word"},
                         [LOG] = {"a log, in lines", "line"},
                         [TIMED_LOG] = {"a log with times, in lines", "line"},
-                        [SERIALS] = {"words that all differ", "word"}};
+                        [SERIALS] = {"words that all differ", "word"},
+                        [SERIAL_LINES] = {"lines that differ only at the end", "line"}};
 
 /* A made-up server's log. With times, every line differs. */
 static int write_record(char line[200], Random *random, TokenText kind, int number) {
@@ -22,6 +23,8 @@ static int write_record(char line[200], Random *random, TokenText kind, int numb
                                        "WARN  cache: miss in shard %d, so it reads from the store",
                                        "ERROR     at org.example.store.Table.read(Table.java:%d)"};
   if (kind == SERIALS) return sprintf(line, "%08x ", (unsigned)number * 2654435761U);
+  if (kind == SERIAL_LINES)
+    return sprintf(line, "2026-01-05 host %08x\n", (unsigned)number * 2654435761U);
   const int time = kind == TIMED_LOG ? sprintf(line, "2026-01-05T%09.3f ", number * 0.037) : 0;
   const int size =
       time + sprintf(line + time, events[random_in(random, 0, 3)], random_in(random, 1, 500));
@@ -108,7 +111,7 @@ void bench_tokens(void) {
   for (TokenText kind = 0; kind < TOKEN_TEXTS; kind++) {
     const int n = kind == PROSE ? 3 * MILLION : 8 * MILLION;
     const Word small = token_text(kind, n / 10), large = token_text(kind, n);
-    if (kind != SERIALS) note_token_text(db, kind);
+    if (kind < SERIALS) note_token_text(db, kind);
     note("tokens: ten times the text", 15, texts[kind].name,
          ratio_of(token_build(db, kind, large), token_build(db, kind, small)));
     word_free(small);

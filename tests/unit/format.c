@@ -71,6 +71,19 @@ static void an_index_of_words_has_their_terms_and_letters(void **state) {
                                                      "04040102");
 }
 
+/* One word of n bytes has a count, landmarks, a term, a letter and a checksum after it. */
+static void its_numbers_have_the_fewest_bytes(void **state) {
+  static const int sizes[][2] = {{255, 1},   {256, 2},           {257, 2},    {65535, 2},
+                                 {65536, 3}, {(1 << 24) - 1, 3}, {1 << 24, 4}};
+  for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+    const int n = sizes[i][0], numbers = 1 + 2 * ((n - 1) / 256) + 2;
+    expect(format("SELECT length(x), length(least_rotation(x)) FROM (SELECT "
+                  "cover_index(printf('%%.*c', %d, 'a'), 'word') AS x)",
+                  n),
+           format("%d|%d", 24 + n + numbers * sizes[i][1] + 1 + 8, n));
+  }
+}
+
 static void damage_to_an_index_of_words_is_named(void **state) {
   static const struct {
     int offset, value;
@@ -214,6 +227,7 @@ int test_format(void) {
   const struct CMUnitTest formats[] = {
       TEST(a_short_index_is_a_header_and_the_text),
       TEST(an_index_of_words_has_their_terms_and_letters),
+      TEST(its_numbers_have_the_fewest_bytes),
       TEST(damage_to_an_index_of_words_is_named),
       TEST(checksums_are_as_documented),
       TEST(sizes_stay_within_their_bounds),

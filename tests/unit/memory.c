@@ -187,7 +187,7 @@ static void in_words_and_lines(void **state) {
           "SELECT length(cover_edit(idx, 2, 2, w)), least_rotation(idx), cover_check(idx) FROM t",
           "SELECT scae_text(idx, e), length(cover_edit(idx, e)) FROM t, (SELECT cover_edits(1, 1, "
           "w) e FROM t)",
-          "SELECT cover_motif(idx), cover_distance(idx, w) FROM t",
+          "SELECT cover_motif(idx), cover_distance(idx, w), lbae(idx, 1, 1, idx) FROM t",
           "SELECT max(motif) FROM t, cover_repeats(idx) UNION ALL SELECT max(motif) FROM t, "
           "cover_runs(idx)",
           "SELECT max(r.w) FROM t, cover_repairs(idx) r",

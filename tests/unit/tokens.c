@@ -99,6 +99,23 @@ static void a_whole_index_stands_for_its_text(void **state) {
          "cover_source(cover_index(lines)) = lines, cover_source(cover_index(substr(lines, 1, 30), "
          "'word')) = substr(lines, 1, 30) FROM t",
          "1|1|1|1|1");
+  expect("SELECT cover_distance(x, chars), lbae(x, 300, 300, lines), cover_slice(cover_edit(x, "
+         "(SELECT cover_edits(1, 4, lines) FROM t)), 1, 3), "
+         "lbae_text(x, 1, 600, substr(lines, 1, 30)) FROM t, (SELECT cover_index(rep('a b ', 300), "
+         "'word') AS x)",
+         "0|298|a b a|");
+}
+
+/* Each is found again only if they are in order. The sort takes them a key at a time. */
+static void terms_may_share_a_long_start(void **state) {
+  for (int stem = 0; stem < 80; stem += 7) {
+    expect(format(NUMBERS(600) "SELECT cover_distance(idx, s), longest_border(idx) FROM (SELECT s, "
+                               "cover_index(s, 'word') AS idx "
+                               "FROM (SELECT group_concat(rep('s', %d) || (k * 77 %% 300), ' ') AS "
+                               "s FROM n))",
+                  stem),
+           "0|300");
+  }
 }
 
 /* Their letters take up to four bytes, and go past the surrogates. */
@@ -176,6 +193,7 @@ int test_tokens(void) {
       TEST(a_log_as_it_is_saved),
       TEST(a_unit_is_named),
       TEST(a_whole_index_stands_for_its_text),
+      TEST(terms_may_share_a_long_start),
       TEST(a_million_different_tokens),
       TEST(results_keep_to_the_length_limit),
       TEST(a_table_of_words),

@@ -15,7 +15,7 @@ static int read_unit(sqlite3_value *value, Unit *unit, char **error) {
   Content name;
   char shown[SHOWN_SIZE];
   const int rc = read_content(value, &name);
-  if (rc != SQLITE_OK || (*unit = unit_named((const char *)name.bytes, name.size)) < UNITS)
+  if (rc != SQLITE_OK || (*unit = unit_named((const char *)name.bytes, name.size)) != NO_UNIT)
     return rc;
   return fail(error, SQLITE_ERROR, "unknown unit %s; it must be 'char', 'byte', 'word' or 'line'",
               show_bytes(&name, shown));
@@ -26,9 +26,9 @@ int sql_cover_index(Call *call) {
   int rc = read_content(call->argv[0], &given);
   Source text = plain_source(&given);
   if (rc == SQLITE_OK && call->argc > 1) {
-    Unit unit = UNITS;
+    Unit unit = NO_UNIT;
     rc = read_unit(call->argv[1], &unit, &call->error);
-    if (rc == SQLITE_OK) rc = find_source(&given, &text, &call->watch);
+    if (rc == SQLITE_OK) rc = read_source(&given, &text, &call->watch, &call->error);
     text.unit = unit;
   }
   return rc == SQLITE_OK ? result_built(call->context, &text, &call->watch, &call->error) : rc;

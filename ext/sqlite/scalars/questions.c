@@ -13,14 +13,17 @@ static int read_question(Call *call, Index *index, Change *change) {
   return read_change(index, call->argc - 1, call->argv + 1, change, &call->error);
 }
 
-/* Most edits are quiet whatever the letters of w are, and so its tokens need only be counted. */
+/*
+** Most edits are quiet whatever the letters of w are, and so its tokens need only be counted. Such
+** a change has no letters. It is only for measure(), which finds it quiet again and reads none.
+*/
 static int read_token_question(Call *call, const Index *index, Change *change) {
   sqlite3_int64 i = 0, j = 0;
   Content w;
   int rc = read_positions(call->argv + 1, &i, &j, &call->error);
   if (rc == SQLITE_OK) rc = read_content(call->argv[3], &w);
   if (rc != SQLITE_OK) return rc;
-  if (index->has_tables && edit_fits(index, i, j) &&
+  if (index->has_tables && edit_fits(index, i, j) && !may_be_index(w.bytes, w.size) &&
       index->tokens->terms.count + w.size <= MOST_TERMS) {
     const Pos added = count_tokens(index->tokens, w.bytes, w.size), after = index->text.length - j;
     *change = (Change){i - 1, after, i - 1 + added + after, w.bytes, 0};

@@ -51,7 +51,7 @@ static int open_entry(const CoverTable *table, Entry *entry, int size, char **er
   IndexStatus status = unit_open(&entry->index, &entry->tokens, entry->blob, size);
   if (status == INDEX_OK) status = unit_check(&entry->index, CHECK_SUMS, NULL);
   if (status == INDEX_OK &&
-      (entry->index.tokens ? entry->tokens.source.unit : UNITS) != table->unit)
+      (entry->index.tokens ? entry->tokens.source.unit : NO_UNIT) != table->unit)
     status = INDEX_BAD_HEADER;
   if (status == INDEX_OK) return SQLITE_OK;
   if (status != INDEX_NEWER) return reject_row(table, entry->id, "blobs", error);

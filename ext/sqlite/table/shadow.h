@@ -52,7 +52,7 @@ struct CoverTable {
   int renames;                         /* how often that name has changed */
   sqlite3_stmt *statement[STATEMENTS]; /* each prepared on first use */
   Cache cache;
-  Unit unit; /* of every text: words or lines. Or else UNITS, and each has its own */
+  Unit unit; /* of every text: words or lines. Or else NO_UNIT, and each has its own */
 };
 
 static inline void connection_changed(Connection *c) { c->changed = ++c->clock; }

@@ -18,7 +18,7 @@ static const char *option_value(const char *option, const char *name) {
 static int read_table_unit(const char *p, Unit *unit, char **error) {
   const Pos size = (Pos)strlen(p), quotes = size > 1 && strchr("'\"", *p) && p[size - 1] == *p;
   *unit = unit_named(p + quotes, size - 2 * quotes);
-  if (*unit == UNIT_WORD || *unit == UNIT_LINE) return SQLITE_OK;
+  if (is_of_tokens(*unit)) return SQLITE_OK;
   return fail(
       error, SQLITE_ERROR,
       "unit must be word or line, not %Q; with none, TEXT counts characters and a BLOB bytes", p);
@@ -68,7 +68,7 @@ static int attach_cover_table(sqlite3 *db, Connection *connection, int argc,
   connection->holders++;
   char *error = NULL;
   table->cache.budget = (Pos)DEFAULT_CACHE_MB << 20;
-  table->unit = UNITS;
+  table->unit = NO_UNIT;
   int rc = shadow_open(table, argv[1], argv[2]);
   for (int i = 3; rc == SQLITE_OK && i < argc; i++) {
     rc = read_option(argv[i], table, &error);

@@ -41,25 +41,35 @@ static int is_old_text(Write *write, const Content *text, bool *is_old, char **e
   return SQLITE_OK;
 }
 
-/* A whole index stands for its text. If it has the right unit, it is the blob to store. */
+/* The text that a value stands for. A whole index stands for its own, which sets *is_index. */
+static int read_given_text(Write *write, const Content *given, Source *text, bool *is_index,
+                           char **error) {
+  bool is_old = false;
+  Source inner = {.unit = NO_UNIT};
+  int rc = read_source(given, &inner, &write->watch, error);
+  if (rc == SQLITE_OK && inner.unit != NO_UNIT) rc = is_old_text(write, given, &is_old, error);
+  *is_index = inner.unit != NO_UNIT && !is_old;
+  *text = *is_index ? inner : plain_source(given);
+  return rc;
+}
+
+/* An index that has the right unit already is the blob to store. */
 static int index_given_text(Write *write, char **error) {
   Content given;
-  bool is_old = false;
+  Source text;
+  bool is_index;
   int rc = read_content(write->columns[COLUMN_TEXT], &given);
-  Source text = plain_source(&given), inner = {.unit = UNITS};
-  if (rc == SQLITE_OK) rc = find_source(&given, &inner, &write->watch);
-  if (rc == SQLITE_OK && inner.bytes) rc = is_old_text(write, &given, &is_old, error);
+  if (rc == SQLITE_OK) rc = read_given_text(write, &given, &text, &is_index, error);
   if (rc != SQLITE_OK) return rc;
-  const bool is_index = inner.bytes && !is_old;
-  if (is_index) text = inner;
-  if (write->table->unit != UNITS) {
+  const Unit own = text.unit;
+  if (write->table->unit != NO_UNIT) {
     text.unit = write->table->unit;
-  } else if (text.unit > UNIT_CHAR) {
+  } else if (is_of_tokens(own)) {
     return fail(error, SQLITE_ERROR,
                 "the index counts %ss; store it in a table that was made with cover(unit=%s)",
-                unit_name(text.unit), unit_name(text.unit));
+                unit_name(own), unit_name(own));
   }
-  if (!is_index || text.unit != inner.unit)
+  if (!is_index || text.unit != own)
     return build_index(&text, true, &write->blob, &write->watch, error);
   write->blob = (Blob){memory_resize(NULL, given.size), given.size};
   if (!write->blob.bytes) return SQLITE_NOMEM;
