@@ -34,6 +34,21 @@ static void the_promises_hold_on_every_kind_of_text(void **state) {
   check_word(word_random(&random, 20000, 4), 0, 2000);
 }
 
+static void and_on_every_short_word_of_two_letters(void **state) {
+  for (unsigned bits = 0; bits < 1U << 15; bits++) {
+    const Word word = word_binary(bits, 16);
+    subject_set(&subject, word, ASCII, false);
+    assert_true(agree_repeats(&subject, 8, 3) && agree_repeats(&subject, 8, 0));
+    word_free(word);
+  }
+}
+
+/* With tiny thresholds, an impure row of this size would be split. */
+static void a_pure_run_is_one_row_however_long(void **state) {
+  expect("SELECT length, period FROM cover_repeats(rep('b' || rep('a', 1999), 300))",
+         "600000|2000");
+}
+
 /* As in a stack trace of mutual recursion. The half alone is a repeat too, with flaws. */
 static void and_where_a_motif_has_near_equal_halves(void **state) {
   Random random = seeded(110);
@@ -155,6 +170,8 @@ int test_tandems(void) {
   const struct CMUnitTest tandems[] = {
       SUBJECT_TEST(the_promises_hold_on_every_kind_of_text),
       SUBJECT_TEST(and_where_a_motif_has_near_equal_halves),
+      SUBJECT_TEST(and_on_every_short_word_of_two_letters),
+      TEST(a_pure_run_is_one_row_however_long),
       TEST(and_among_thousands_of_letters),
       TEST(and_in_prose),
       TEST(compound_texts_are_parsed_nearly_best),

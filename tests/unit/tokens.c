@@ -64,6 +64,14 @@ static void what_a_token_is(void **state) {
          "0 0 1 1 2");
 }
 
+/* The byte after the first text is its number of terms, which is that of LF. */
+static void the_ends_of_a_text_of_lines(void **state) {
+  expect("SELECT hex(cover_slice(cover_edit(cover_index(replace('0 1 2 3 4 5 6 7 8 9 ', ' ', "
+         "char(13)), 'line'), 1, 1, 'a'), 1, 1))",
+         "610A");
+  expect("SELECT cover_slice(cover_index(rep(char(10), 760) || 'last', 'line'), 761, 761)", "last");
+}
+
 static void a_log_as_it_is_saved(void **state) {
   run("CREATE TABLE t AS SELECT log, cover_index(log, 'line') AS idx FROM (SELECT "
       "x'efbbbf6f6b0d0a920d0a6f6b0d0a92' AS log)");
@@ -190,6 +198,7 @@ int test_tokens(void) {
       TEST(tokens_answer_as_characters_do),
       TEST(what_repeats_is_words_and_lines),
       TEST(what_a_token_is),
+      TEST(the_ends_of_a_text_of_lines),
       TEST(a_log_as_it_is_saved),
       TEST(a_unit_is_named),
       TEST(a_whole_index_stands_for_its_text),
