@@ -45,8 +45,7 @@ static void and_on_every_short_word_of_two_letters(void **state) {
 
 /* With tiny thresholds, an impure row of this size would be split. */
 static void a_pure_run_is_one_row_however_long(void **state) {
-  expect("SELECT length, period FROM cover_repeats(rep('b' || rep('a', 1999), 300))",
-         "600000|2000");
+  expect("SELECT length, period FROM cover_repeats(family(3, 1200000))", "1200000|1000");
 }
 
 /* As in a stack trace of mutual recursion. The half alone is a repeat too, with flaws. */
