@@ -35,7 +35,7 @@ RUNS = [  # the quickest tests come first
 ]
 TOKEN_RUNS = [
     ("plain", "test_tokens"),
-    ("plain", "stored format tokens"),
+    ("plain", "stored corpus format tokens"),
     ("tiny", "test_tokens"),
     ("asan-tiny", "tokens"),
     ("asan", "format"),

@@ -84,6 +84,26 @@ static void its_numbers_have_the_fewest_bytes(void **state) {
   }
 }
 
+/* So many that some find no place in the hash table, and come to the sort twice. */
+static void a_term_is_stored_as_its_first_copy(void **state) {
+  enum { TERMS = 260000, HALF = 7 * TERMS, TABLE = 24 + 2 * HALF + 3 + (2 * HALF - 1) / 256 * 6 };
+  const Word blob =
+      blob_of("WITH n(k) AS (SELECT 0 UNION ALL SELECT k + 1 FROM n LIMIT 260000) "
+              "SELECT cover_index(rep(group_concat(printf('%06d ', k), ''), 2), 'word') FROM n");
+  for (size_t k = 0; k < TERMS; k++)
+    assert_int_equal(get32(blob.at + TABLE + 6 * k) & 0xffffff, 7 * k);
+  word_free(blob);
+}
+
+static void nothing_after_a_text_is_read(void **state) {
+  assert_string_equal(
+      answer_for("SELECT shortest_cover(cover_index(?1, 'word'))", (const uint8_t *)"a b ", 4),
+      "2");
+  assert_string_equal(
+      answer_for("SELECT shortest_cover(cover_index(?1, 'line'))", (const uint8_t *)"a\rb\r", 4),
+      "2");
+}
+
 static void damage_to_an_index_of_words_is_named(void **state) {
   static const struct {
     int offset, value;
@@ -228,6 +248,8 @@ int test_format(void) {
       TEST(a_short_index_is_a_header_and_the_text),
       TEST(an_index_of_words_has_their_terms_and_letters),
       TEST(its_numbers_have_the_fewest_bytes),
+      TEST(a_term_is_stored_as_its_first_copy),
+      TEST(nothing_after_a_text_is_read),
       TEST(damage_to_an_index_of_words_is_named),
       TEST(checksums_are_as_documented),
       TEST(sizes_stay_within_their_bounds),

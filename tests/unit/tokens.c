@@ -69,6 +69,9 @@ static void the_ends_of_a_text_of_lines(void **state) {
   expect("SELECT hex(cover_slice(cover_edit(cover_index(replace('0 1 2 3 4 5 6 7 8 9 ', ' ', "
          "char(13)), 'line'), 1, 1, 'a'), 1, 1))",
          "610A");
+  expect("SELECT hex(cover_slice(cover_index(replace('0 1 2 3 4 5 6 7 8 9 ', ' ', char(13)), "
+         "'line'), 10, 10))",
+         "390D");
   expect("SELECT cover_slice(cover_index(rep(char(10), 760) || 'last', 'line'), 761, 761)", "last");
 }
 
