@@ -3,7 +3,7 @@
 */
 #include "tokens/terms.h"
 
-enum { FEW_TERMS = THRESHOLD(24, 2), DEEPEST_KEY = THRESHOLD(56, 8) };
+enum { FEW_TERMS = THRESHOLD(24, 2), DEEPEST_KEY = THRESHOLD(56, 8), AHEAD_IN_ORDER = 16 };
 
 static int term_order(const void *left, const void *right) { return compare_terms(left, right); }
 
@@ -65,6 +65,8 @@ Pos rank_terms(Term *terms, Pos count, Pos first, uint32_t *ranks, Watch *watch)
   Pos kept = 0;
   for (Pos i = 0; i < count; i++) {
     const Term term = terms[i];
+    PREFETCH(terms[min_pos(i + AHEAD_IN_ORDER, count - 1)].bytes,
+             8); /* in order, they lie far apart */
     if (kept == 0 || compare_terms(&terms[kept - 1], &term) != 0) terms[kept++] = term;
     ranks[term.number] = (uint32_t)(first + kept - 1);
   }

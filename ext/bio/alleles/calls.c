@@ -5,10 +5,13 @@
 #include "bio/input/bases.h"
 #include "bio/input/notations.h"
 
+/* Nearly all are empty. NOLINTNEXTLINE(clang-analyzer-*): a call always has a text */
+static Pos note_size(const uint8_t *note) { return *note ? (Pos)strlen((const char *)note) : 0; }
+
 Field call_note(const Call *call, Note note) {
   uint8_t *at = call_genotype(call).at + call_genotype(call).size;
-  for (; note > 0; note--) at += strlen((char *)at) + 1; /* NOLINT: a call always has a text */
-  return (Field){at, (Pos)strlen((char *)at)};
+  for (; note > 0; note--) at += note_size(at) + 1;
+  return (Field){at, note_size(at)};
 }
 
 bool calls_in_phase(const Call *a, const Call *b) {

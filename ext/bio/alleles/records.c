@@ -63,6 +63,7 @@ static void collect_records(Locus *l) {
   for (Pos i = 0; (i = spans_skip(&s->index, i, l->window)) < s->index.count;) {
     if (!spans_meet(at[i++].reach, l->window)) continue;
     for (i--; !at[i].call->starts_record;) i--;
+    PREFETCH(at[i].call, 4 * sizeof(Call));
     Record record = {.sites = &at[i], .span = at[i].span};
     do {
       record.span = span_hull(record.span, at[i].span);

@@ -9,6 +9,8 @@
 ** to do so from NEAR_GAP away on any evidence, and from FAR_GAP on that of FAR_EVIDENCE bases. */
 enum { NEAR_GAP = 100, FAR_GAP = 10000, FAR_EVIDENCE = 16 };
 
+enum { AHEAD = 8 }; /* Calls lie far apart, so the bases of a later one are fetched meanwhile. */
+
 static Replacement change_as_written(const Site *site) {
   const Call *call = site->call;
   const Pos size = call->kind == SPELLED ? (Pos)call->alt_size - call->lead - call->tail : 0;
@@ -171,6 +173,7 @@ static void add_sites(Sites *s, const Address *address) {
     do {
       Site site = {&calls[i], span_moved(calls[i].span, -address->shift),
                    span_moved(call_extent(&calls[i]), -address->shift), REF_AGREES};
+      PREFETCH(s->reference.bases, calls[min_pos(i + AHEAD, count - 1)].span.from - address->shift);
       site.check = check_ref(&s->reference, &site, address->ends);
       if (site.check == REF_PAST_END) site.reach = span_within(site.reach, whole);
       (void)LIST_PUSH(s->sites, site, watch);
@@ -200,8 +203,11 @@ void sites_place(Sites *s) {
       slide_site(s, site, NOWHERE);
     }
   }
-  for (Pos k = 0; k < s->carried.count && !watch_stopped(watch); k++)
+  for (Pos k = 0; k < s->carried.count && !watch_stopped(watch); k++) {
+    PREFETCH(s->reference.bases,
+             s->carried.at[min_pos(k + AHEAD, s->carried.count - 1)]->span.from);
     slide_site(s, s->carried.at[k], k);
+  }
   spans_index(&s->index, s->sites.at, s->sites.count, reach_at, watch);
 }
 

@@ -161,6 +161,7 @@ static bool next_row(Walk *w) {
     w->kind = MISNAMED_ROW;
   } else if (w->next_locus < w->loci.count) {
     w->placed = w->loci.at[w->next_locus++];
+    PREFETCH(w->sequence.bases.at, w->loci.at[min_pos(w->next_locus, w->loci.count - 1)].span.from);
     if (w->kind != UNPLACED_ROW) w->kind = REFERENCE_ROW;
   } else {
     return false;

@@ -101,8 +101,8 @@ Pos blank_size(const uint8_t *at, Pos left) {
 }
 
 Field field_trim(Field field) {
-  if (field.size > 0 && is_visible_ascii(*field.at) && is_visible_ascii(field.at[field.size - 1]))
-    return field;
+  if (field.size == 0) return field;
+  if (is_visible_ascii(*field.at) && is_visible_ascii(field.at[field.size - 1])) return field;
   for (Pos size; (size = blank_size(field.at, field.size));) field = field_from(field, size);
   for (Pos size = 1; size <= min_pos(field.size, 3); size++) {
     if (blank_size(field.at + field.size - size, size) == size) field.size -= size, size = 0;
