@@ -33,8 +33,8 @@ void ballot_face(Ballot *b, Pos phase, Pos faced) {
 }
 
 void ballot_pool(Ballot *b) {
-  enum { NEARBY = 6 };
-  const Pos p = b->motif.n, reach = min_pos(NEARBY, p / NEARBY);
+  enum { POOL_REACH = 6 };
+  const Pos p = b->motif.n, reach = min_pos(POOL_REACH, p / POOL_REACH);
   b->is_pooled = true;
   Vote *const end = b->votes.at + b->votes.count;
   for (Move move = DELETE; move <= INSERT && reach > 0; move++) {
