@@ -46,6 +46,8 @@ typedef int64_t Pos;
 
 #define NOWHERE ((Pos)-1) /* what a search returns when it finds nothing */
 
+#define MIXER UINT64_C(0x9e3779b97f4a7c15) /* 2^64 over the golden ratio: Fibonacci hashing */
+
 static inline Pos min_pos(Pos a, Pos b) { return a < b ? a : b; }
 static inline Pos max_pos(Pos a, Pos b) { return a > b ? a : b; }
 static inline Pos clamp_pos(Pos x, Pos low, Pos high) { return max_pos(low, min_pos(x, high)); }

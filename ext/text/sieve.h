@@ -21,7 +21,7 @@ typedef struct {
 
 static ALWAYS_INLINE uint64_t gram_bit(const uint8_t *gram, Pos span) {
   const uint64_t both = load64(gram) + 9 * load64(gram + span - 8);
-  return both * UINT64_C(0x9e3779b97f4a7c15) >> (64 - SIEVE_BITS);
+  return both * MIXER >> (64 - SIEVE_BITS);
 }
 
 /* Makes an empty sieve for patterns of one size, unless they or the search are too short for it. */

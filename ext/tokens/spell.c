@@ -25,13 +25,12 @@ typedef struct {
 } TermTable;
 
 static ALWAYS_INLINE uint32_t hash_term(const Term *term) {
-  const uint64_t mixer = UINT64_C(0x9e3779b97f4a7c15); /* 2^64 over the golden ratio */
   uint64_t hash = term->key ^ term->key >> 32;
   for (Pos x = 8; x < term->size; x += 8) {
-    hash = (hash * mixer) ^ load64(term->bytes + min_pos(x, term->size - 8));
+    hash = (hash * MIXER) ^ load64(term->bytes + min_pos(x, term->size - 8));
     hash ^= hash >> 32;
   }
-  return (uint32_t)(hash * mixer >> 32);
+  return (uint32_t)(hash * MIXER >> 32);
 }
 
 static Slot *first_slot(const TermTable *table, uint32_t hash) {

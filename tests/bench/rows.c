@@ -103,18 +103,20 @@ static void check_plain_edit(sqlite3 *db) {
 }
 
 void bench_rows(void) {
-  static const int lengths[] = {8, 30, 60, 120, 250, 300, 500, 1000};
+  static const int lengths[] = {8, 30, 60, 120, 250, 300, 500, 1000, 2000, 4000};
   sqlite3 *db = open_bench(":memory:");
   for (int kind = 0; kind < ALL_TEXTS; kind++) {
     if (kind == CHINESE || kind == RANDOM_DNA) continue;
     for (size_t l = 0; l < sizeof lengths / sizeof *lengths; l++) {
+      const bool is_short = lengths[l] <= 1000; /* the others only take ordinary rows to 4 kB */
+      if (!is_short && (kind >= ORDINARY_TEXTS || (kind == RUSSIAN && lengths[l] > 2000))) continue;
       char which[64];
       snprintf(which, sizeof which, "%s, %d", kind_name(kind), lengths[l]);
       if (getenv("BENCH_ROWS") && sqlite3_strglob(getenv("BENCH_ROWS"), which) != 0) continue;
       const int size = make_rows(db, kind, lengths[l]);
       check_plain_edit(db);
       note_row_queries(db, which, kind < ORDINARY_TEXTS, lengths[l], size);
-      if (lengths[l] >= 60) note_row_passes(db, which, kind < ORDINARY_TEXTS);
+      if (is_short && lengths[l] >= 60) note_row_passes(db, which, kind < ORDINARY_TEXTS);
     }
   }
   sqlite3_close(db);

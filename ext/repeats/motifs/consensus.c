@@ -7,7 +7,7 @@ uint64_t motif_fingerprint(Flat motif) {
   uint64_t sum = 0, recent = 0;
   for (Pos x = 0, phase = 0; x < motif.n + 7; x++, phase = phase + 1 < motif.n ? phase + 1 : 0) {
     recent = (recent << 8) + flat_letter(motif, phase);
-    const uint64_t mixed = recent * UINT64_C(0x9e3779b97f4a7c15);
+    const uint64_t mixed = recent * MIXER;
     sum += x < 7 ? 0 : mixed ^ mixed >> 29;
   }
   return sum;

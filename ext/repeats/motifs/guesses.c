@@ -34,7 +34,7 @@ static void table_clear(const WordTable *table) {
 static int32_t *table_feed(const WordTable *table, uint64_t *word, uint32_t letter, int size) {
   const int bits = (63 + size) / size;
   *word = (bits < 64 ? *word << bits : 0) + letter;
-  return &table->slot[*word * UINT64_C(0x9e3779b97f4a7c15) >> (64 - table->bits)];
+  return &table->slot[*word * MIXER >> (64 - table->bits)];
 }
 
 /* The commonest primitive substring of each short length: in CACAGCAG, that is C, CA and CAG;

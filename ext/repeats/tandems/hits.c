@@ -15,8 +15,6 @@ enum {
   WORK_PER_HIT = 32 /* for the watch */
 };
 
-#define MIXER UINT64_C(0x9e3779b97f4a7c15) /* 2^64 over the golden ratio: Fibonacci hashing */
-
 static int bits_in(Pos number) { return 64 - high_zeros((uint64_t)number | 1); }
 
 /*

@@ -101,8 +101,11 @@ void sift_hits(HitScan *scan, Grower *g) {
     Pos left = 0;
     for (Pos i = 0; i < scan->hits.count && !watch_spend(g->watch, WORK_PER_PLACE); i++) {
       const Hit hit = scan->hits.at[i];
-      if (hit.period > most) scan->hits.at[left++] = hit;
-      if (hit.period <= most) try_hit(scan, g, hit);
+      if (hit.period <= most) {
+        try_hit(scan, g, hit);
+      } else {
+        scan->hits.at[left++] = hit;
+      }
     }
     scan->hits.count = left;
   }

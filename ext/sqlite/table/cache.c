@@ -15,7 +15,7 @@ void entry_release_blob(void *blob) {
 }
 
 static Entry **bucket_of(const Cache *cache, sqlite3_int64 id) {
-  const uint64_t mixed = (uint64_t)id * 0x9e3779b97f4a7c15 >> 32;
+  const uint64_t mixed = (uint64_t)id * MIXER >> 32;
   return &cache->buckets[mixed & (uint64_t)(cache->bucket_count - 1)];
 }
 
