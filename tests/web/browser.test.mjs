@@ -39,7 +39,7 @@ function onPage(name, options, body) {
     page.on("request", (r) => r.url().startsWith(origin) || complaints.push(r.url()));
     await page.goto(`${origin}playground/`);
     const shows = (id, text) => page.locator(id, { hasText: text }).waitFor();
-    await shows("#repairs", "make 32");
+    await shows("#repairs", "No edit of one letter");
     await body(page, shows);
     assert.deepEqual(complaints, []);
     await context.close();
@@ -49,6 +49,7 @@ function onPage(name, options, body) {
 const shoot = (page, name, clip) =>
   page.screenshot({ path: `build/screenshots/${name}.png`, fullPage: true, clip });
 const press = (page, name) => page.getByRole("button", { name }).click();
+const texts = (page, selector) => page.locator(selector).allTextContents();
 const titles = (page, selector) =>
   page.locator(selector).evaluateAll((marks) => marks.map((mark) => mark.title).sort());
 
@@ -60,47 +61,112 @@ async function pointAt(page, position) {
   await page.mouse.move(cell.x + cell.width / 2, cell.y + 5);
 }
 
-async function paste(page, text) {
+async function paste(page, text, clears = true) {
   await page.context().grantPermissions(["clipboard-write"]);
-  await press(page, "Clear");
+  await (clears ? press(page, "Clear") : page.focus("#text"));
   await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
   await page.keyboard.press("Control+V");
 }
 
-onPage("the examples", {}, async (page, shows) => {
+onPage("it opens on tiles that overlap, and defines its terms", {}, async (page, shows) => {
+  await shows("#summary", "21 letters: border 8, period 13, cover 3");
+  const tiles = [1, 4, 6, 9, 12, 14, 17, 19].map((x) => `tile from ${x} to ${x + 2}`);
+  assert.deepEqual(await titles(page, "#strip .tile"), tiles.sort());
+  assert.deepEqual(await texts(page, "#strip .tile"), Array(8).fill("aba"));
+  assert.deepEqual((await texts(page, "#terms dfn")).slice(0, 3), ["cover", "border", "period"]);
+  await shoot(page, "opening");
+});
+
+onPage("borders, runs and interruptions", {}, async (page, shows) => {
+  await press(page, "FMR1");
   await shows("#repeats", "1 repeat: “GCG” × 20.6 from 1 to 62, with 1 interruption");
-  assert.deepEqual(await page.locator("#strip .interruption").allTextContents(), ["A"]);
-  await press(page, "A word");
+  assert.deepEqual(await texts(page, "#strip .interruption"), ["A"]);
+  assert.ok((await titles(page, "#strip .run")).includes("run from 1 to 31, period 3"));
+  await page.fill("#text", "abracadabra");
   await shows("#summary", "11 letters: border 4, period 7, cover 11");
   assert.deepEqual(await titles(page, "#strip .mark"), [
     "border from 1 to 4",
     "border from 8 to 11",
   ]);
-  await press(page, "with flanks");
-  await shows("#repeats", "with 2 interruptions");
-  assert.ok((await titles(page, "#strip .run")).includes("run from 5 to 18, period 3"));
-  await shoot(page, "flanks");
+});
+
+onPage("FASTA gives its sequence, and says so", {}, async (page, shows) => {
+  const record = ">NM_1 a <b>gene</b>\r\ncagcagcag\r\nCAGCAGCAG \r\nCAG\r\n\r\n";
+  await press(page, "A routine");
+  await paste(page, record, false);
+  await shows("#summary", "21 letters: border 18, period 3, cover 3");
+  await shows("#fasta", "This is FASTA. Take only the sequence of “NM_1”, in upper case");
+  await shoot(page, "fasta");
+  await page.uncheck("#takes-sequence");
+  await shows("#summary", `${record.replaceAll("\r", "").length} letters`);
+
+  await paste(page, `\ufeff>long\n${`${"ACGTT".repeat(12)}\n`.repeat(1000)}${record}`);
+  await shows("#summary", "60,000 letters: border 59995");
+  await shows("#fasta", "“long”, the first of 2 records");
+  await press(page, "Clear");
+  await page.fill("#text", "> You wrote\nand I agree");
+  await shows("#summary", "23 letters");
+  assert.ok(await page.isHidden("#fasta"));
+});
+
+onPage("words", {}, async (page, shows) => {
+  await press(page, "A routine");
+  await shows("#summary", "9 words: border 3, period 6, cover 9");
+  await page.locator("#strip .letters span", { hasText: "help" }).click();
+  await page.keyboard.type("mail");
+  await shows("#after-summary", "9 words: border 7, period 2, cover 3");
+  assert.deepEqual(await texts(page, "#after .chosen"), ["mail"]);
+  assert.deepEqual(await texts(page, "#after .tile"), Array(4).fill("homemailhome"));
+  await shoot(page, "words");
+  await press(page, "delete 6: border 3, cover 3");
+  await shows("#summary", "8 words");
+  assert.equal(await page.inputValue("#text"), "home mail home mail home home mail home");
+
+  await page.fill("#text", "\ufeffthe\u00a0the\u0085the\ntheory ");
+  await shows("#repeats", "“the” × 3 from 1 to 3");
+  assert.deepEqual(await texts(page, "#strip .letters span"), ["the", "the", "the", "theory", ""]);
+  await page.selectOption("#unit", "char");
+  await shows("#summary", "20 letters");
+});
+
+onPage("lines, with their ends in sight", {}, async (page, shows) => {
+  await press(page, "A stack trace");
+  await shows("#summary", "10 lines");
+  await shows("#repeats", "“at isEven (parity.js:4)↵at isOdd (parity.js:9)↵” × 4 from 2 to 9");
+  await shoot(page, "lines");
+  await page.fill("#text", "a b\n\na b");
+  await shows("#summary", "3 lines: border 1, period 2");
+  assert.deepEqual(await texts(page, "#strip .letters span"), ["a b↵", "↵", "a b", ""]);
+  await page.fill("#from", "4");
+  await page.fill("#to", "3");
+  await page.press("#with", "Shift+Enter");
+  await page.keyboard.type("a b");
+  await shows("#after-summary", "5 lines: border 3, period 2, cover 3");
+  await shows("#edit-sql", "scae(idx, 4, 3, '' || char(10) || 'a b')");
+
+  await page.selectOption("#unit", "char");
+  await shows("#summary", "8 letters");
+  assert.equal((await texts(page, "#strip .letters span")).join(""), "a␣b↵↵a␣b");
+  await page.fill("#text", "ab\nab\nab ab\n");
+  await shows("#repairs", "make 9 “↵”");
 });
 
 onPage("a compound repeat, before and after an edit", {}, async (page, shows) => {
   await press(page, "A compound repeat");
-  await shows("#repeats", "2 repeats: “CAG” × 7.3 from 3 to 24, with 1 interruption; “CGC” × 5.6");
-  assert.deepEqual(await page.locator("#strip .repeat").allTextContents(), [
-    "CAG × 7.3",
-    "CGC × 5.6",
-  ]);
+  await shows("#repeats", "2 repeats: “CAG” × 7.3 from 3 to 24, with 1 interruption“CGC” × 5.6");
+  assert.deepEqual(await texts(page, "#strip .repeat"), ["CAG × 7.3", "CGC × 5.6"]);
   await page.fill("#from", "14");
   await page.fill("#to", "14");
   await page.fill("#with", "GCAG");
   await shows("#after-repeats", "“CAG” × 8.3 from 3 to 27; ");
   await shows("#before-repeats", "with 1 interruption");
-  assert.deepEqual(await page.locator("#before .interruption").allTextContents(), ["T"]);
+  assert.deepEqual(await texts(page, "#before .interruption"), ["T"]);
   assert.equal(await page.locator("#after .interruption").count(), 0);
-  const { y } = await page.locator("#sql-title").boundingBox();
-  await shoot(page, "edit", { x: 0, y: 0, width: 1100, height: y - 20 });
+  await shoot(page, "compound");
 });
 
 onPage("an edit with the mouse", {}, async (page, shows) => {
+  await press(page, "FMR1");
   await pointAt(page, 32);
   await page.mouse.down();
   await page.mouse.up();
@@ -108,10 +174,12 @@ onPage("an edit with the mouse", {}, async (page, shows) => {
   await shows("#after-summary", "62 letters: border 59, period 3, cover 5");
   await shows("#before-summary", "cover 62");
   await shows("#edit-sql", "scae(idx, 32, 32, 'C')");
+  const { y } = await page.locator("#sql-title").boundingBox();
+  await shoot(page, "edit", { x: 0, y: 0, width: 1100, height: y - 20 }); // the README's picture
   await page.fill("#sql", await page.textContent("#edit-sql"));
   await press(page, "Run");
   await shows("#sql-status", "1 row");
-  assert.deepEqual(await page.locator("td").allTextContents(), ["59", "3", "5"]);
+  assert.deepEqual(await texts(page, "td"), ["59", "3", "5"]);
 
   await page.locator("#strip").scrollIntoViewIfNeeded();
   await pointAt(page, 6);
@@ -125,7 +193,7 @@ onPage("an edit with the keyboard alone", {}, async (page, shows) => {
   const keys = async (list) => {
     for (const key of list.split(" ")) await page.keyboard.press(key);
   };
-  await keys("Tab Tab Tab Tab Tab Enter");
+  await keys(`${"Tab ".repeat(7)}Enter`);
   await page.keyboard.type("abaabbba");
   await shows("#summary", "8 letters");
   await keys("Tab End ArrowLeft Shift+ArrowLeft a b");
@@ -140,8 +208,18 @@ onPage("an edit with the keyboard alone", {}, async (page, shows) => {
   assert.equal(await page.inputValue("#text"), "abaababa");
 });
 
-onPage("a repair", {}, async (page, shows) => {
-  await press(page, "make 32 “C”: border 59, cover 5");
+onPage("repairs that give a cover or mend a repeat come first", {}, async (page, shows) => {
+  await shows("#repairs", "Only to lengthen the border:insert “a” before 19: border 14");
+  await press(page, "A compound repeat");
+  await shows("#repairs", "To mend an interruption:make 14 “G”: in “CAG”");
+  assert.equal(await page.locator("#repairs button").count(), 1);
+  await press(page, "make 14");
+  await shows("#repeats", "“CAG” × 7.3 from 3 to 24“CGC”");
+
+  await press(page, "FMR1");
+  await shows("#repairs", "To give it a cover:make 32 “C”: border 59, cover 5");
+  assert.equal(await page.getByRole("button", { name: "make 32 “C”" }).count(), 1);
+  await press(page, "make 32 “C”");
   await shows("#summary", "border 59, period 3, cover 5");
   assert.equal(await page.inputValue("#text"), `${"GCG".repeat(20)}GC`);
 });
@@ -149,7 +227,7 @@ onPage("a repair", {}, async (page, shows) => {
 onPage("a bad edit", {}, async (page, shows) => {
   await page.fill("#from", "70");
   await page.fill("#to", "71");
-  await shows("#edit-error", "the edit i=70, j=71 is out of range for a text of length 62");
+  await shows("#edit-error", "the edit i=70, j=71 is out of range for a text of length 21");
   await page.fill("#from", "1,2");
   await shows("#edit-error", "i must be a 64-bit integer, not '1,2'");
   assert.ok(await page.isDisabled("#apply"));
@@ -161,21 +239,49 @@ onPage("cancelling", {}, async (page, shows) => {
     "WITH n(k) AS (VALUES (1) UNION ALL SELECT k FROM n) SELECT sum(k) FROM n",
   );
   await press(page, "Run");
-  await press(page, "A word");
-  await shows("#summary", "11 letters");
+  await press(page, "A routine");
+  await shows("#summary", "9 words");
   await page.click("#stop");
   await shows("#sql-status", "Cancelled");
   await page.fill("#sql", "SELECT text FROM doc");
   await page.press("#sql", "Control+Enter");
-  await shows("td", "abracadabra");
+  await shows("td", "home mail home");
 
   let [shorter, fibonacci] = ["a", "ab"];
   while (fibonacci.length < 1e6) [shorter, fibonacci] = [fibonacci, fibonacci + shorter];
+  await page.selectOption("#unit", "char");
   await paste(page, fibonacci);
   await page.click("#cancel");
   await shows("#status", "Cancelled");
-  await press(page, "A word");
-  await shows("#summary", "11 letters");
+  await press(page, "A routine");
+  await shows("#summary", "9 words");
+});
+
+/** Seeded letters with no pattern. */
+function noise(size, letters, seed) {
+  const next = () => letters[((seed = (seed * 48271) % 2147483647) >> 8) % letters.length];
+  return Array.from({ length: size }, next).join("");
+}
+
+onPage("one repeat in 100,000 letters can be found and mended", {}, async (page, shows) => {
+  const repeat = `TTT${"CAG".repeat(20)}CAT${"CAG".repeat(20)}TTT`;
+  await paste(page, noise(70000, "ACGT", 1) + repeat + noise(29871, "ACGT", 2));
+  await shows("#summary", "100,000 letters");
+  await press(page, "“CAG” × 41 from 70004 to 70126, with 1 interruption");
+  await shows("#strip .repeat", "CAG × 41");
+  await page.click("#overview", { position: { x: 1, y: 5 } });
+  await page.locator("#strip .repeat", { hasText: "CAG × 41" }).waitFor({ state: "detached" });
+
+  await page.fill("#from", "70066");
+  await page.fill("#to", "70066");
+  await page.fill("#with", "G");
+  await shows("#edit-sql", "70066, 'G'");
+  assert.deepEqual(await texts(page, "#strip .chosen"), ["T"]);
+  assert.match(await page.textContent("#after-repeats"), /“CAG” × 41 from 70004 to 70126(;|$)/);
+  await shoot(page, "long");
+  await press(page, "make 70066 “G”: in “CAG”");
+  await page.getByRole("button", { name: /70004 to 70126$/ }).waitFor();
+  await shows("#strip .repeat", "CAG × 41");
 });
 
 onPage("a megabyte, of which only what is in view is drawn", {}, async (page, shows) => {
@@ -184,8 +290,8 @@ onPage("a megabyte, of which only what is in view is drawn", {}, async (page, sh
   await page.press("#strip", "End");
   await page.keyboard.type("C");
   await shows("#after-summary", "border 999997, period 3, cover 4");
-  assert.deepEqual(await page.locator("#strip .chosen").allTextContents(), ["T"]);
-  assert.ok((await page.locator("body *").count()) < 600);
+  assert.deepEqual(await texts(page, "#strip .chosen"), ["T"]);
+  assert.ok((await page.locator("body *").count()) < 800);
   await shoot(page, "megabyte");
 });
 

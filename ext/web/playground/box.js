@@ -1,10 +1,11 @@
 // The box that runs any SQL. It has a database of its own, so it cannot disturb the drawing.
 
+/** @import { Doc } from "./letters.js" */
 import { counted, find, make, say } from "./dom.js";
 import { Cancelled, Engine } from "./engine.js";
 
-/** @param {() => string} currentText */
-export function startBox(currentText) {
+/** @param {() => Doc} currentDoc */
+export function startBox(currentDoc) {
   const sql = find("sql", HTMLTextAreaElement);
   const start = find("run", HTMLButtonElement);
   const stop = find("stop", HTMLButtonElement);
@@ -18,7 +19,7 @@ export function startBox(currentText) {
     table.replaceChildren();
     say("sql-status", "Running…");
     try {
-      const { columns, rows, more } = await engine.ask("run", currentText(), sql.value);
+      const { columns, rows, more } = await engine.ask("run", currentDoc(), sql.value);
       table.replaceChildren(row("th", columns), ...rows.map((values) => row("td", values)));
       say("sql-status", (more ? "The first " : "") + counted(rows.length, "row"));
     } catch (error) {

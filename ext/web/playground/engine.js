@@ -1,5 +1,6 @@
 // A worker that takes one question at a time. A new question cancels the one before.
 
+/** @import { Doc } from "./letters.js" */
 /** @import { questions } from "./questions.js" */
 /** @typedef {typeof questions} Questions */
 
@@ -23,10 +24,10 @@ export class Engine {
 
   /**
    * @template {keyof Questions} Name
-   * @param {Name} name @param {string} text @param {Parameters<Questions[Name]>[1]} [detail]
+   * @param {Name} name @param {Doc} doc @param {Parameters<Questions[Name]>[2]} [detail]
    * @returns {Promise<ReturnType<Questions[Name]>>}
    */
-  ask(name, text, detail) {
+  ask(name, doc, detail) {
     this.cancel();
     const source = new URL("worker.js", import.meta.url);
     const worker = (this.#worker ??= new Worker(source, { type: "module" }));
@@ -38,7 +39,7 @@ export class Engine {
         if ("error" in data) reject(new Error(data.error));
         else resolve(data.answer);
       };
-      worker.postMessage({ name, text, detail });
+      worker.postMessage({ name, doc, detail });
     });
   }
 

@@ -1,13 +1,7 @@
 // Chooses the marks that are in view, and stacks them in lanes. Positions start at 1.
 
-/** @import { Picture, Repeat, Spans } from "./questions.js" */
+/** @import { Picture, Spans } from "./questions.js" */
 /** @typedef {{ start: number, stop: number, period: number }} Mark */
-import { counted } from "./dom.js";
-
-/** @param {Repeat} repeat */
-export const repeatInWords = ({ start, stop, motif, copies, flaws }) =>
-  `“${motif}” × ${copies} from ${start} to ${stop}` +
-  (flaws ? `, with ${counted(flaws, "interruption")}` : "");
 
 /** @param {Spans} spans @param {number} first @param {number} last @returns {Mark[]} */
 export function inView(spans, first, last) {
@@ -19,7 +13,10 @@ export function inView(spans, first, last) {
   return marks;
 }
 
-/** Each goes in the first lane with room, or is left out. @param {Mark[]} marks @param {number} count */
+/**
+ * Each goes in the first lane with room, or is left out.
+ * @param {Mark[]} marks @param {number} count
+ */
 function stack(marks, count) {
   /** @type {Mark[][]} */
   const lanes = Array.from({ length: count }, () => []);
@@ -38,8 +35,8 @@ export function lanesOf({ length, border, cover, tiles, runs }, first, last) {
   );
   // Copies of a shortest cover overlap by under half, so two lanes hold them.
   return {
-    border: border ? stack(inView(ends, first, last), 2 * border > length ? 2 : 1) : [],
     tile: cover < length ? stack(inView(tiles, first, last), 2) : [],
+    border: border ? stack(inView(ends, first, last), 2 * border > length ? 2 : 1) : [],
     run: runs.length ? stack(longestFirst, 4) : [],
   };
 }

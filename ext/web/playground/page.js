@@ -1,27 +1,34 @@
 // Ties the page together: a text is drawn and studied, and an edit of it is tried or made.
 
-/** @import { Edit, Measures, Picture } from "./questions.js" */
+/** @import { Doc } from "./letters.js" */
+/** @import { Edit, Picture, Repair, Repeat } from "./questions.js" */
 import { startBox } from "./box.js";
-import { button, counted, find, say } from "./dom.js";
+import { button, find, make, say } from "./dom.js";
 import { Cancelled, Engine } from "./engine.js";
 import { startEntry } from "./entry.js";
-import { repeatInWords } from "./marks.js";
+import { lettersOf, NAMES } from "./letters.js";
+import { startOverview } from "./overview.js";
 import { makeSelectable } from "./selection.js";
+import { measuresInWords, repairInWords, repeatInWords, repeatsInWords } from "./sentences.js";
 import { Strip } from "./strip.js";
 
-const MOST_LISTED = 4;
+const [MOST_LISTED, MOST_NEAR] = [6, 3]; // repeats
+const MOST_ROWS = 6; // of the box for w
 
 const [strip, before, after] = ["strip", "before", "after"].map(
   (id) => new Strip(find(id, HTMLElement)),
 );
-const [from, to, replacement] = ["from", "to", "with"].map((id) => find(id, HTMLInputElement));
+const [from, to] = ["from", "to"].map((id) => find(id, HTMLInputElement));
+const replacement = find("with", HTMLTextAreaElement);
 const [cancel, apply] = ["cancel", "apply"].map((id) => find(id, HTMLButtonElement));
+const form = find("edit", HTMLFormElement);
 const outcome = find("outcome", HTMLElement);
 const repairs = find("repairs", HTMLElement);
 
 // Two workers, so that a what-if does not wait for the search for repairs.
 const [student, editor] = [new Engine(showWork), new Engine(showWork)];
-let text = "";
+/** @type {Doc} */
+let doc;
 
 function showWork() {
   cancel.hidden = !student.busy && !editor.busy;
@@ -33,51 +40,73 @@ const reportTo = (id) => (error) => {
   if (!(error instanceof Cancelled)) say(id, error.message);
 };
 
-/** @param {Measures} measures */
-const inWords = ({ length, border, period, cover }) =>
-  `${counted(length, "letter")}: border ${border}, period ${period}, cover ${cover}` +
-  (cover === length ? " (the whole text)" : "");
-
-/** @param {Picture} picture */
-function repeatsInWords({ repeats }) {
-  const listed = repeats.slice(0, MOST_LISTED).map(repeatInWords);
-  if (repeats.length > MOST_LISTED) listed.push("…");
-  return repeats.length
-    ? `${counted(repeats.length, "repeat")}: ${listed.join("; ")}`
-    : "No repeat";
-}
-
-/** @param {Edit} edit */
-function editInWords({ i, j, w }) {
-  if (w === "") return `delete ${i}`;
-  return i === j ? `make ${i} “${w}”` : `insert “${w}” before ${i}`;
-}
-
 /** @returns {Edit} */
 const typedEdit = () => ({ i: from.value.trim(), j: to.value.trim(), w: replacement.value });
 
+/** Where w lies, once the edit is made. @param {Edit} edit */
+const placeAfter = ({ i, w }) => ({
+  i: Number(i),
+  j: Number(i) + lettersOf({ text: w, unit: doc.unit }).length - 1,
+});
+
+/**
+ * Those with the least cost, from left to right.
+ * @param {Repeat[]} repeats @param {number} count @param {(repeat: Repeat) => number} cost
+ */
+function pick(repeats, count, cost) {
+  const cheapest = [...repeats].sort((a, b) => cost(a) - cost(b)).slice(0, count);
+  return cheapest.sort((a, b) => a.start - b.start);
+}
+
+/** @param {Strip} side @param {string[]} letters @param {Picture} [picture] */
+function showSide(side, letters, picture) {
+  const { id } = side.element;
+  const { i } = side.chosen;
+  side.show(letters, doc.unit, picture);
+  side.reveal(i);
+  const repeats = picture?.repeats ?? [];
+  const near = pick(repeats, MOST_NEAR, ({ start, stop }) => Math.max(start - i, i - stop));
+  const listed = repeatsInWords(repeats.length, MOST_NEAR, "nearest");
+  say(`${id}-summary`, picture ? measuresInWords(picture, doc.unit) : "");
+  say(`${id}-repeats`, picture ? listed + near.map(repeatInWords).join("; ") : "");
+}
+
 function showBefore() {
   before.chosen = strip.chosen;
-  before.show(strip.letters, strip.picture);
-  before.reveal(before.chosen.i);
-  say("before-summary", strip.picture ? inWords(strip.picture) : "");
-  say("before-repeats", strip.picture ? repeatsInWords(strip.picture) : "");
+  showSide(before, strip.letters, strip.picture);
+}
+
+/** @param {Repeat[]} repeats */
+function listRepeats(repeats) {
+  find("repeats", HTMLElement).replaceChildren(
+    repeatsInWords(repeats.length, MOST_LISTED, "strongest"),
+    ...pick(repeats, MOST_LISTED, ({ saving }) => -saving).map((repeat) =>
+      button(repeatInWords(repeat), () => strip.reveal(repeat.start)),
+    ),
+  );
+}
+
+/** @param {string} purpose @param {Repair[]} found */
+function offer(purpose, found) {
+  const buttons = found.map((repair) => button(repairInWords(repair), () => makeEdit(repair)));
+  if (found.length > 0) repairs.append(make("p", "row", purpose, ...buttons));
 }
 
 async function study() {
-  const picture = await student.ask("picture", text);
-  strip.show(strip.letters, picture);
-  say("summary", inWords(picture));
-  say("repeats", repeatsInWords(picture));
+  const picture = await student.ask("picture", doc);
+  strip.show(strip.letters, doc.unit, picture);
+  say("summary", measuresInWords(picture, doc.unit));
+  listRepeats(picture.repeats);
   showBefore();
 
-  const found = await student.ask("repairs", text);
-  repairs.replaceChildren(
-    ...found.map((r) =>
-      button(`${editInWords(r)}: border ${r.border}, cover ${r.cover}`, () => makeEdit(r)),
-    ),
-  );
-  if (found.length === 0) repairs.append("No edit of one letter helps.");
+  const { covers, mends, borders } = await student.ask("repairs", doc, picture.repeats);
+  offer(picture.cover < picture.length ? "For a shorter cover:" : "To give it a cover:", covers);
+  offer("To mend an interruption:", mends);
+  if (repairs.childElementCount === 0) {
+    const none = `No edit of one ${NAMES[doc.unit]} gives a shorter cover or mends a repeat.`;
+    repairs.append(make("p", "", none));
+  }
+  offer("Only to lengthen the border:", borders);
 }
 
 function forgetOutcome() {
@@ -88,18 +117,17 @@ function forgetOutcome() {
 
 async function tryEdit() {
   const edit = typedEdit();
+  replacement.rows = edit.w.split("\n", MOST_ROWS).length;
   strip.chosen = { i: Number(edit.i), j: Number(edit.j) };
+  if (document.activeElement === from && strip.chosen.i > 0) strip.reveal(strip.chosen.i);
   strip.draw();
   if (!edit.i || !edit.j) return forgetOutcome();
   try {
-    const result = await editor.ask("whatIf", text, edit);
+    const result = await editor.ask("whatIf", doc, edit);
     apply.disabled = outcome.hidden = false;
     showBefore();
-    after.chosen = { i: strip.chosen.i, j: strip.chosen.i + [...edit.w].length - 1 };
-    after.show([...result.text], result.picture);
-    after.reveal(after.chosen.i);
-    say("after-summary", inWords(result.picture));
-    say("after-repeats", repeatsInWords(result.picture));
+    after.chosen = placeAfter(edit);
+    showSide(after, lettersOf({ ...doc, text: result.text }), result.picture);
     say("edit-sql", result.sql);
     say("edit-error", "");
   } catch (error) {
@@ -112,16 +140,19 @@ async function tryEdit() {
 /** @param {Edit} edit */
 function makeEdit(edit) {
   strip.element.focus();
-  editor.ask("edited", text, edit).then(setText, reportTo("edit-error"));
+  editor.ask("edited", doc, edit).then((text) => {
+    setText(text);
+    strip.reveal(Number(edit.i));
+  }, reportTo("edit-error"));
 }
 
 const setText = startEntry((changed) => {
-  text = changed;
+  doc = changed;
   forgetOutcome();
   from.value = to.value = replacement.value = "";
   for (const id of ["summary", "repeats", "repairs"]) say(id, "");
   strip.chosen = { i: 0, j: 0 };
-  strip.show([...text]);
+  strip.show(lettersOf(doc), doc.unit);
   study().catch(reportTo("status"));
 });
 
@@ -138,15 +169,21 @@ makeSelectable(
     tryEdit();
   },
 );
-find("edit", HTMLFormElement).oninput = tryEdit;
-find("edit", HTMLFormElement).onsubmit = (event) => {
+startOverview(strip);
+replacement.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.shiftKey || event.isComposing) return;
+  event.preventDefault();
+  apply.click();
+});
+form.oninput = tryEdit;
+form.addEventListener("submit", (event) => {
   event.preventDefault();
   makeEdit(typedEdit());
-};
+});
 cancel.onclick = () => {
   student.cancel();
   editor.cancel();
   say("status", "Cancelled.");
   strip.element.focus();
 };
-startBox(() => text);
+startBox(() => doc);

@@ -1,19 +1,24 @@
-// Draws a text, one cell to a character, with its marks beneath. Only what is in view exists.
+// Draws a text, one cell to a letter, with its marks beneath. Only what is in view exists.
 
-/** @import { Picture, Repeat } from "./questions.js" */
+/** @import { Unit } from "./letters.js" */
 /** @import { Mark } from "./marks.js" */
+/** @import { Picture, Repeat } from "./questions.js" */
 import { make } from "./dom.js";
-import { inView, lanesOf, repeatInWords } from "./marks.js";
+import { marked, shortened, visible } from "./letters.js";
+import { inView, lanesOf } from "./marks.js";
+import { repeatInWords } from "./sentences.js";
 
-const CELL = 24;
-const WIDEST_TRACK = 8e6; // in pixels; browsers lay out nothing much wider
+/** The characters that a cell has room for. A line wraps, in small type. */
+const ROOM = { word: 14, line: 61 };
+// In pixels:
+const [CHAR_CELL, LINE_CELL, WORD_LETTER] = [24, 168, 10];
+const WIDEST_TRACK = 8e6; // browsers lay out nothing much wider
 
-/** Something to see, for a character that has no shape of its own. @param {string} letter */
-function visible(letter) {
-  const code = letter.codePointAt(0) ?? 0;
-  if (code <= 32) return String.fromCharCode(code === 32 ? 0x2423 : 0x2400 + code);
-  if (/[\p{C}\p{Z}\p{Variation_Selector}]/u.test(letter)) return "·";
-  return /\p{M}/u.test(letter) ? `◌${letter}` : letter;
+/** @param {string[]} letters @param {Unit} unit */
+function cellWidth(letters, unit) {
+  if (unit !== "word") return unit === "char" ? CHAR_CELL : LINE_CELL;
+  const longest = letters.reduce((most, word) => Math.max(most, word.length), 1);
+  return CHAR_CELL + WORD_LETTER * Math.min(longest, ROOM.word);
 }
 
 export class Strip {
@@ -23,6 +28,11 @@ export class Strip {
   picture;
   /** The positions to highlight. If j = i - 1, a caret. */
   chosen = { i: 0, j: 0 };
+  /** Told which positions are in view. @type {(first: number, last: number) => void} */
+  onDraw = () => {};
+  /** @type {Unit} */
+  #unit = "char";
+  #cell = CHAR_CELL;
   #view = make("div", "view");
   #track = make("div", "", this.#view);
 
@@ -34,17 +44,20 @@ export class Strip {
     new ResizeObserver(() => requestAnimationFrame(() => this.draw())).observe(element);
   }
 
-  /** @param {string[]} letters @param {Picture} [picture] */
-  show(letters, picture) {
+  /** @param {string[]} letters @param {Unit} unit @param {Picture} [picture] */
+  show(letters, unit, picture) {
     this.letters = letters;
+    this.#unit = this.element.dataset.unit = unit;
     this.picture = picture;
+    this.#cell = cellWidth(letters, unit);
+    this.element.style.setProperty("--cell", `${this.#cell}px`);
     this.#track.style.width = `max(100%, ${Math.min(this.#width, WIDEST_TRACK)}px)`;
     this.draw();
   }
 
   /** With a cell after the last letter, where a caret may stand. */
   get #width() {
-    return (this.letters.length + 1) * CELL;
+    return (this.letters.length + 1) * this.#cell;
   }
 
   /** How many pixels of text go by for each that is scrolled. */
@@ -60,14 +73,14 @@ export class Strip {
   /** The letter under a pointer. @param {number} clientX */
   positionAt(clientX) {
     const x = clientX - this.#view.getBoundingClientRect().left + this.#offset;
-    return Math.floor(x / CELL) + 1;
+    return Math.floor(x / this.#cell) + 1;
   }
 
   /** Scrolls to a position, unless it is in view. @param {number} position */
   reveal(position) {
-    const x = (position - 1) * CELL;
+    const x = (position - 1) * this.#cell;
     const seen = this.element.clientWidth;
-    if (x < this.#offset || x + CELL > this.#offset + seen) {
+    if (x < this.#offset || x + this.#cell > this.#offset + seen) {
       this.element.scrollLeft = (x - seen / 2) / this.#gearing;
     }
     this.draw();
@@ -75,31 +88,56 @@ export class Strip {
 
   draw() {
     const seen = this.element.clientWidth;
-    const first = Math.floor(this.#offset / CELL) + 1;
-    const last = Math.min(first + Math.ceil(seen / CELL), this.letters.length + 1);
+    const first = Math.floor(this.#offset / this.#cell) + 1;
+    const last = Math.min(first + Math.ceil(seen / this.#cell), this.letters.length + 1);
     const lanes = [this.#ruler(first, last), this.#letters(first, last)];
-    const repeats = this.picture?.repeats.filter((r) => r.start <= last && r.stop >= first) ?? [];
-    if (this.picture?.repeats.length) {
-      lanes.push(make("div", "lane repeats", ...repeats.map((r) => this.#repeat(r, first, last))));
-    }
-    const kinds = this.picture ? lanesOf(this.picture, first, last) : {};
-    for (const [kind, stacked] of Object.entries(kinds)) {
-      for (const marks of /** @type {Mark[][]} */ (stacked)) {
-        lanes.push(make("div", "lane", ...marks.map((m) => this.#mark(kind, m, first, last))));
-      }
-    }
-    for (const lane of lanes) lane.style.marginLeft = `${-(this.#offset % CELL)}px`;
+    if (this.picture) lanes.push(...this.#marks(this.picture, first, last));
+    for (const lane of lanes) lane.style.marginLeft = `${-(this.#offset % this.#cell)}px`;
     this.#view.style.width = `${seen}px`;
     this.#view.replaceChildren(...lanes);
+    this.onDraw(first, last);
+  }
+
+  /** @param {Picture} picture @param {number} first @param {number} last */
+  #marks(picture, first, last) {
+    const { tile, border, run } = lanesOf(picture, first, last);
+    const repeats = picture.repeats.filter((r) => r.start <= last && r.stop >= first);
+    /** @param {string} kind @returns {(marks: Mark[]) => HTMLElement} */
+    const thin = (kind) => (marks) =>
+      make("div", "lane", ...marks.map((mark) => this.#mark(kind, mark, first, last)));
+    /** @param {HTMLElement[]} bars */
+    const thick = (bars) => make("div", "lane thick", ...bars);
+    return [
+      ...tile.map((marks) => thick(marks.map((mark) => this.#tile(mark, first, last)))),
+      ...border.map(thin("border")),
+      ...(picture.repeats.length ? [thick(repeats.map((r) => this.#repeat(r, first, last)))] : []),
+      ...run.map(thin("run")),
+    ];
+  }
+
+  /** The letter at a position, or an empty cell after the last. @param {number} x */
+  #cellAt(x) {
+    const letter = this.letters[x - 1] ?? "";
+    if (this.#unit === "char") return make("span", "", letter && visible(letter));
+    const cell = make("span", "", marked(shortened(letter, ROOM[this.#unit])));
+    return Object.assign(cell, { title: letter.slice(0, 1000) });
+  }
+
+  /** A bar that spells the cover. @param {Mark} tile @param {number} first @param {number} last */
+  #tile(tile, first, last) {
+    const bar = this.#mark("tile", tile, first, last);
+    const stop = this.#unit === "line" ? 0 : Math.min(tile.stop, last);
+    for (let x = Math.max(tile.start, first - 1); x <= stop; x++) bar.append(this.#cellAt(x));
+    return bar;
   }
 
   /** @param {number} first @param {number} last */
   #ruler(first, last) {
     const ruler = make("div", "lane ruler");
     for (let x = first; x <= Math.min(last, this.letters.length); x++) {
-      if (x % 10 !== 0 && x !== 1) continue;
+      if (this.#unit === "char" && x % 10 !== 0 && x !== 1) continue;
       const label = ruler.appendChild(make("span", "", String(x)));
-      label.style.left = `${(x - first + 1) * CELL}px`;
+      label.style.left = `${(x - first + 1) * this.#cell}px`;
     }
     return ruler;
   }
@@ -110,8 +148,7 @@ export class Strip {
     const interruptions = this.picture ? inView(this.picture.interruptions, first, last) : [];
     const cells = make("div", "letters");
     for (let x = first; x <= last; x++) {
-      const letter = this.letters[x - 1];
-      const { classList } = cells.appendChild(make("span", "", letter ? visible(letter) : ""));
+      const { classList } = cells.appendChild(this.#cellAt(x));
       classList.toggle("chosen", i <= x && x <= j);
       classList.toggle("caret", x === i && j === i - 1);
       classList.toggle(
@@ -129,9 +166,11 @@ export class Strip {
   #repeat(repeat, first, last) {
     const bar = this.#mark("repeat", { ...repeat, period: 0 }, first, last);
     bar.title = repeatInWords(repeat);
-    const hidden = this.#offset - (Math.max(repeat.start, first - 1) - 1) * CELL;
+    const hidden = this.#offset - (Math.max(repeat.start, first - 1) - 1) * this.#cell;
     bar.style.textIndent = `${Math.max(hidden, 0) + 6}px`;
-    bar.append(`${[...repeat.motif].map(visible).join("")} × ${repeat.copies}`);
+    const motif = shortened(repeat.motif, ROOM.line);
+    const shown = this.#unit === "char" ? [...motif].map(visible).join("") : marked(motif);
+    bar.append(`${shown} × ${repeat.copies}`);
     return bar;
   }
 
@@ -140,12 +179,12 @@ export class Strip {
     const from = Math.max(start, first - 1);
     const bar = make("div", `mark ${kind}`);
     bar.title = `${kind} from ${start} to ${stop}${period ? `, period ${period}` : ""}`;
-    bar.style.left = `${(from - first) * CELL}px`;
-    bar.style.width = `${(Math.min(stop, last + 1) - from + 1) * CELL}px`;
+    bar.style.left = `${(from - first) * this.#cell}px`;
+    bar.style.width = `${(Math.min(stop, last + 1) - from + 1) * this.#cell}px`;
     if (period) {
       const next = (period - ((from - start) % period)) % period;
-      bar.style.backgroundSize = `${period * CELL}px`;
-      bar.style.backgroundPosition = `${next * CELL - 1}px`;
+      bar.style.backgroundSize = `${period * this.#cell}px`;
+      bar.style.backgroundPosition = `${next * this.#cell - 1}px`;
     }
     return bar;
   }

@@ -1,26 +1,28 @@
 // Answers one question at a time about the text that comes with it.
 
+/** @import { Doc } from "./letters.js" */
 import { open } from "../sqlite-cover.js";
 import { questions } from "./questions.js";
 
 const opening = open();
 
-/** @type {string | undefined} */
+/** @type {Doc | undefined} */
 let loaded;
 
-/** @param {MessageEvent<{ name: keyof typeof questions, text: string, detail: never }>} event */
-onmessage = async ({ data: { name, text, detail } }) => {
+/** @param {MessageEvent<{ name: keyof typeof questions, doc: Doc, detail: never }>} event */
+onmessage = async ({ data: { name, doc, detail } }) => {
   try {
     const db = await opening;
-    if (text !== loaded) {
+    if (doc.text !== loaded?.text || doc.unit !== loaded.unit) {
+      loaded = undefined;
       db.run(
         "DROP TABLE IF EXISTS temp.doc;" +
-          "CREATE TEMP TABLE doc AS SELECT ?1 AS text, cover_index(?1) AS idx",
-        [text],
+          "CREATE TEMP TABLE doc AS SELECT ?1 AS text, cover_index(?1, ?2) AS idx",
+        [doc.text, doc.unit],
       );
-      loaded = text;
+      loaded = doc;
     }
-    postMessage({ answer: questions[name](db, detail) });
+    postMessage({ answer: questions[name](db, doc.unit, detail) });
   } catch (error) {
     postMessage({ error: error instanceof Error ? error.message : String(error) });
   }
