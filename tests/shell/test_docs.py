@@ -15,7 +15,7 @@ GUIDE = ROOT / "docs/guide.md"
 class Docs(BioTest):
     def setUp(self):
         super().setUp()
-        for name in "dist", "sql":
+        for name in "dist", "docs", "sql":
             (self.folder / name).symlink_to(ROOT / name)
 
     def write_files(self, page):
@@ -34,12 +34,16 @@ class Docs(BioTest):
                 self.assertEqual(self.lines(script, cwd=self.folder), expected)
         self.assertGreater(shown, 40)
 
-    def test_the_query_over_three_files(self):
-        self.write_files(GUIDE)
-        query = blocks(ROOT / "README.md", "sqlite")[0]
-        query = query.replace("hg38.fa.gz", "genome.fa").replace("sample.vcf.gz", "calls.vcf")
-        rows = self.lines(query, cwd=self.folder)
-        self.assertEqual(rows[-1], "hexamer|2|GGCCCC|40.0|1.0|sized at 10")
+    def test_the_readme_runs_as_it_is_printed(self):
+        self.libraries = []
+        script = "".join(blocks(ROOT / "README.md", "sql"))
+        self.assertEqual(self.lines(script), re.findall(r"--> (.*)", script))
+
+    def test_the_example_files_are_those_that_the_guide_shows(self):
+        for name in "genome.fa", "loci.bed", "calls.vcf":
+            self.assertEqual(
+                [(ROOT / "docs/example" / name).read_text()], blocks(GUIDE, FILES[name])
+            )
 
     def test_chromosomes_side_by_side(self):
         self.write_files(GUIDE)
