@@ -10,12 +10,25 @@
 /* A pipe is opened and read without waiting, so that only poll() waits, and not for long. */
 #ifdef _WIN32
 #include <io.h>
-#define OPEN_MODE (O_RDONLY | O_BINARY)
 #define is_readable(descriptor) true
+
+/* Declared here, since <windows.h> would make macros of names such as `near` and `far`. */
+__declspec(dllimport) int __stdcall MultiByteToWideChar(unsigned, unsigned long, const char *, int,
+                                                        wchar_t *, int);
+
+/* The path is UTF-8, which open() would take to be in the system's code page. */
+static int open_to_read(const char *path) {
+  enum { FROM_UTF8 = 65001, LONGEST_PATH = 4096 };
+  wchar_t wide[LONGEST_PATH];
+  if (MultiByteToWideChar(FROM_UTF8, 0, path, -1, wide, LONGEST_PATH) > 0)
+    return _wopen(wide, O_RDONLY | O_BINARY);
+  errno = ENAMETOOLONG;
+  return -1;
+}
 #else
 #include <poll.h>
 #include <unistd.h>
-#define OPEN_MODE (O_RDONLY | O_NONBLOCK)
+#define open_to_read(path) open(path, O_RDONLY | O_NONBLOCK)
 
 static bool is_readable(int descriptor) {
   enum { MILLISECONDS = 20 };
@@ -74,7 +87,7 @@ static void zip_free(void *opaque, void *block) {
 void source_open(Source *source, const char *path, Watch *watch) {
   enum { GZIP_ONLY = 16 };
   source->watch = watch;
-  source->is_open = (source->descriptor = open(path, OPEN_MODE)) >= 0;
+  source->is_open = (source->descriptor = open_to_read(path)) >= 0;
   if (!source->is_open) {
     const bool is_remote = strstr(path, "://");
     source->is_missing = errno == ENOENT && !is_remote;
