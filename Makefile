@@ -3,6 +3,7 @@
 CFLAGS ?= -O2
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
 
 VERSION := $(shell sed -n 's/^  "version": "\(.*\)",*/\1/p' package.json)
 MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
@@ -20,6 +21,7 @@ endif
 
 DIST = dist
 LIBRARY = $(DIST)/cover.$(SUFFIX)
+STATIC = $(DIST)/libsqlite-cover.a
 SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c ext/*/*/*.c)))
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
 BIO = $(DIST)/cover_bio.$(SUFFIX)
@@ -30,7 +32,7 @@ BIO_FILES := build/bio.c $(wildcard ext/bio/*.h ext/bio/*/*.h) $(HEADERS)
 RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))
 COMPILE = -std=c11 -Wall -Wextra -Iext -fvisibility=hidden -DCOVER_VERSION='"$(VERSION)"'
 
-.PHONY: all bio available demo amalgamation install uninstall clean help
+.PHONY: all bio static available demo amalgamation install uninstall clean help
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY) ## build the library in dist/, and install nothing
@@ -51,6 +53,15 @@ bio: $(BIO) ## build the library that reads FASTA, FASTQ, VCF and BED; needs zli
 $(BIO): $(BIO_FILES)
 	@mkdir -p $(@D)
 	$(CC) $(COMPILE) -DINTERNAL=static $(CPPFLAGS) $(CFLAGS) $(SHARED) $< $(LDFLAGS) -lz -o $@
+
+static: $(STATIC) ## build the first library for a program to link in
+
+$(STATIC): build/all.c $(HEADERS) package.json
+	@mkdir -p $(@D)
+	$(CC) $(COMPILE) -fvisibility=default -DINTERNAL=static -DSQLITE_CORE $(CPPFLAGS) $(CFLAGS) \
+	  $(filter -fPIC,$(SHARED)) -c $< -o $(@D)/cover.o
+	$(AR) rcs $@ $(@D)/cover.o
+	@rm $(@D)/cover.o
 
 available: all ## build both libraries, or say why there is only one
 	@if echo 'int main(void) { return !zlibVersion(); }' | \
@@ -73,13 +84,26 @@ dist/cover.h: ext/cover.h
 	@mkdir -p $(@D)
 	cp $< $@
 
-install: available ## copy the libraries to $(DESTDIR)$(PREFIX)/lib, and the recipes to share/
-	install -d "$(DESTDIR)$(LIBDIR)" "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
+# Written as it is installed, since it names the folders. pkg-config wants their spaces escaped.
+PC = $(DESTDIR)$(LIBDIR)/pkgconfig/sqlite-cover.pc
+PC_LINES = "prefix=$(PREFIX)" "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" '' \
+  'Name: sqlite-cover' 'Description: Borders, covers and repeats of texts, in SQLite' \
+  'Version: $(VERSION)' 'Requires: sqlite3' 'Cflags: -I$${includedir}' \
+  'Libs: -L$${libdir} -lsqlite-cover'
+
+install: available static ## copy the libraries, the header and the recipes to $(DESTDIR)$(PREFIX)
+	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)" \
+	  "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
 	install -m 755 $(LIBRARY) $$(ls $(BIO) 2>/dev/null) "$(DESTDIR)$(LIBDIR)"
+	install -m 644 $(STATIC) "$(DESTDIR)$(LIBDIR)"
+	install -m 644 ext/cover.h "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 $(RECIPES) "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
+	printf '%s\n' $(PC_LINES) | sed '/=/s/ /\\ /g' > "$(PC)"
+	chmod 644 "$(PC)"
 
 uninstall: ## remove what install copied
 	rm -f "$(DESTDIR)$(LIBDIR)/cover.$(SUFFIX)" "$(DESTDIR)$(LIBDIR)/cover_bio.$(SUFFIX)"
+	rm -f "$(DESTDIR)$(LIBDIR)/$(notdir $(STATIC))" "$(DESTDIR)$(INCLUDEDIR)/cover.h" "$(PC)"
 	rm -f $(RECIPES:sql/%="$(DESTDIR)$(PREFIX)/share/sqlite-cover/%")
 	-rmdir "$(DESTDIR)$(PREFIX)/share/sqlite-cover"
 
@@ -89,4 +113,4 @@ clean: ## remove build/ and dist/
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1	/p' $(MAKEFILE_LIST) | awk -F '	' '{ printf "%-17s %s\n", $$1, $$2 }'
 
--include ext/web/web.mk tests/tests.mk
+-include ext/web/web.mk ext/archive.mk tests/tests.mk

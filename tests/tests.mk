@@ -14,14 +14,15 @@ INPUTS = $(filter %.c %.o,$^)
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 
 TEST_PACKAGES = sqlite3 libcmocka-dev python3
-INSTALL_PACKAGES = sqlite3 clang g++ npm python3-venv python3-build python3-setuptools \
+INSTALL_PACKAGES = sqlite3 clang g++ pkgconf npm python3-venv python3-build python3-setuptools \
   python3-wheel sqlite-utils mypy python3-apsw python3-sqlalchemy python3-aiosqlite
 PEER_PACKAGES = bowtie-examples hisat2 htslib-test bedtools-test seqkit bcftools samtools
 FUZZ_PACKAGES = clang libclang-rt-dev
 LINT_PACKAGES = clang clang-format clang-tidy libcmocka-dev black flake8 mypy shellcheck npm
 
-.PHONY: test test-sanitize test-new-sqlite test-large test-ports test-install test-wasm \
-  test-browser test-cluster fuzz coverage mutants lint bench bench-new-sqlite bench-web ci-setup
+.PHONY: test test-sanitize test-new-sqlite test-large test-ports test-install test-archives \
+  test-drivers test-wasm test-browser test-cluster fuzz coverage mutants lint bench \
+  bench-new-sqlite bench-web ci-setup
 .SECONDARY:
 
 # What the targets that CI runs side by side would otherwise race to install or write.
@@ -133,8 +134,9 @@ test-new-sqlite: ## run the tests on SQLite 3.53
 # ---- Other CPUs and systems ----------------------------------------------------------------------
 
 PORTS = aarch64-linux-gnu s390x-linux-gnu arm-linux-gnueabihf x86_64-w64-mingw32
-PORT_PACKAGES = qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-s390x-linux-gnu \
-  libc6-dev-s390x-cross gcc-arm-linux-gnueabihf libc6-dev-armhf-cross gcc-mingw-w64-x86-64 wine wine64
+EMULATOR_PACKAGES = qemu-user wine wine64
+PORT_PACKAGES = $(EMULATOR_PACKAGES) $(CROSS_PACKAGES) gcc-s390x-linux-gnu libc6-dev-s390x-cross \
+  gcc-arm-linux-gnueabihf libc6-dev-armhf-cross
 
 build/ports/%/sqlite3.o: $(NEW)/sqlite3.c
 	@mkdir -p $(@D)
@@ -155,13 +157,34 @@ test-ports: ## run on aarch64, s390x, 32-bit ARM, Windows, and x86-64 without AV
 
 # ---- Ways to install -----------------------------------------------------------------------------
 
-test-install: ## install for the system, C, Python and Node, each from outside the checkout
+# They run two at a time, longest first. The builds inside them take no flags from this one.
+ROUTES = node python system archive embed
+route-archive: dist-archive
+route-%:
+	MAKEFLAGS= tests/install/$*.sh
+
+test-install: ## install from an archive, and for the system, C, Python and Node, outside the checkout
 	$(NEED) $(INSTALL_PACKAGES)
-	$(BUILD) all amalgamation
-	tests/install/system.sh
-	tests/install/embed.sh
-	tests/install/python.sh
-	tests/install/node.sh
+	$(BUILD) all amalgamation build/bio.c
+	$(BUILD) --output-sync $(ROUTES:%=route-%)
+
+build/ports/%/query.exe: tests/ports/query.c tests/support/load.c build/ports/%/sqlite3.o
+	$*-gcc -I$(NEW) $(TEST_FLAGS) $(INPUTS) -o $@
+
+test-archives: dist-archives ## unpack each archive and load it: here, under QEMU and under Wine
+	$(NEED) sqlite3 $(EMULATOR_PACKAGES)
+	$(BUILD) build/ports/aarch64-linux-gnu/query.exe build/ports/x86_64-w64-mingw32/query.exe
+	tests/install/archive.sh
+	tests/install/archive.sh linux-aarch64
+	tests/install/archive.sh windows-x86_64
+
+DRIVER_PACKAGES = r-cran-rsqlite default-jdk-headless libxerial-sqlite-jdbc-java ruby-sqlite3 \
+  cargo librust-rusqlite-dev golang-go golang-github-mattn-go-sqlite3-dev
+
+test-drivers: ## run the manual's lines for R, Java, Ruby, Rust and Go
+	$(NEED) $(DRIVER_PACKAGES)
+	$(BUILD) all bio
+	tests/install/drivers.sh
 
 test-wasm: all web ## test the WebAssembly package in Node, against the native library
 	$(NEED) sqlite3
