@@ -8,7 +8,6 @@ example python >app.py
 check "one wheel for every Python 3" "packages/sqlite_cover-$version-py3-none-linux_$(uname -m).whl" \
   ls packages/*.whl
 
-export CFLAGS=-O0 # the wheel has the usual build, and the others need only be quick
 "$python" -m venv --system-site-packages venv
 for source in "git+file://$work/repository" packages/*.tar.gz packages/*.whl; do
   venv/bin/pip install -q --no-index --no-build-isolation --no-cache-dir --force-reinstall "$source"
