@@ -58,6 +58,8 @@ static void note_genome(sqlite3 *db, const char *name, Word whole, int from, int
   const double ours = time_of(with_text(db, all_repeats, text));
   note("trf / cover_repeats", -30, name, trf / ours);
   note("cover_repeats: nanoseconds a letter", 0, name, 1e9 * ours / text.size);
+  note("cover_repeats: at a price of 2 / of 8", 0, name,
+       time_of(with_text(db, "SELECT count(*) FROM cover_repeats(?1, 2000, 2)", text)) / ours);
   const double tantan = time_command("tantan -f4 build/data/trf.fa >/dev/null");
   note("tantan / cover_repeats(x, 100)", -5, name,
        tantan / time_of(with_text(db, "SELECT count(*) FROM cover_repeats(?1, 100)", text)));
@@ -168,6 +170,8 @@ void bench_tandems(void) {
   note("% of planted repeats that are given 90% of their saving", -98, "",
        planted_share(db, &(Random){11}, 20));
   note("% of planted protein repeats that are", -90, "", protein_share(db, &(Random){12}, 2000));
+  note("% of short impure repeats found at a price of 2", -90, "",
+       short_share(db, &(Random){14}, 5000));
   note_arrays(db);
   note_chance(db, "ACGT", "even");
   note_chance(db, "AAAATTTTCG", "80% A and T");

@@ -2,6 +2,7 @@
 #include "inside.h"
 #include "texts.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -146,6 +147,28 @@ double compound_share(sqlite3 *db, Random *random, int count) {
     found += sum_for(db, "SELECT sum(saving - 8) FROM cover_repeats(?1, 6)", word);
   }
   return 100 * found / best;
+}
+
+double short_share(sqlite3 *db, Random *random, int count) {
+  enum { LOW_PRICE = 2, FLANK = 20, LETTERS = 20 };
+  int found = 0;
+  for (int k = 0; k < count;) {
+    const Word motif = random_motif(random, random_in(random, 1, 6));
+    const int size = random_in(random, 2 * motif.size, 24),
+              gain = size - motif.size - 3 - LOW_PRICE;
+    const Word word = word_random(random, FLANK + size + FLANK, k % 2 ? 4 : LETTERS);
+    for (int x = 0; x < size; x++) word.at[FLANK + x] = motif.at[x % motif.size];
+    word.at[FLANK + random_in(random, 0, size - 1)] ^= 1;
+    char sql[120];
+    snprintf(
+        sql, sizeof sql,
+        "SELECT sum(saving - %d) FROM cover_repeats(?1, 9, %d) WHERE stop > %d AND start <= %d",
+        LOW_PRICE, LOW_PRICE, FLANK, FLANK + size);
+    found += sum_for(db, sql, word) >= gain && gain > 0;
+    k += gain > 0;
+    word_free(motif);
+  }
+  return 100.0 * found / count;
 }
 
 double planted_share(sqlite3 *db, Random *random, int rounds) {

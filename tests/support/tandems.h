@@ -30,6 +30,9 @@ double planted_share(sqlite3 *db, Random *random, int rounds);
 */
 double protein_share(sqlite3 *db, Random *random, int count);
 
+/* In percent: repeats of up to 24 letters, with one flaw, that get their saving at a price of 2. */
+double short_share(sqlite3 *db, Random *random, int count);
+
 /* Copies of a motif, as DNA, in which this share of the letters is replaced. */
 Word noisy_array(Random *random, Word motif, int n, int substitutions_per_hundred);
 

@@ -23,6 +23,15 @@ static void planted_proteins_are_found(void **state) {
   assert_true(protein_share(db, &(Random){106}, 200) >= 90);
 }
 
+/* Each saves more as one row with a flaw than as the runs on either side of it. */
+static void a_low_price_finds_short_impure_repeats(void **state) {
+  expect(
+      "SELECT start, stop, motif, distance FROM (VALUES ('sabababaXabababe'), ('soooooFoooooe'), "
+      "('hmhmhXhmh')), cover_repeats(column1, 2000, 2)",
+      "2|15|ab|1 2|12|o|1 1|9|hm|1");
+  assert_true(short_share(db, &(Random){115}, 2000) >= 90);
+}
+
 static void halves_a_short_locus_and_a_protein(void **state) {
   run("CREATE TABLE t AS SELECT id, seq FROM read_sequences('tests/shell/cases/repeats.fa')");
   expect("SELECT period, saving FROM t, cover_repeats(seq) WHERE id = 'halves'", "60|1740");
@@ -152,6 +161,7 @@ int test_arrays(void) {
       TEST(planted_repeats_are_found),
       TEST(the_parts_of_a_locus_are_named),
       TEST(planted_proteins_are_found),
+      TEST(a_low_price_finds_short_impure_repeats),
       TEST(halves_a_short_locus_and_a_protein),
       TEST(halves_are_told_apart_through_noise),
       TEST(a_noisy_array_keeps_its_period_in_little_memory),

@@ -36,9 +36,10 @@ static const Bars *bars_for(Flat text) {
   return letters <= 2 ? &two : letters <= FEW_LETTERS ? &few : &many;
 }
 
-void hits_start(HitScan *scan, Flat text, Pos longest, Watch *watch) {
+void hits_start(HitScan *scan, Flat text, Pos longest, Pos price, Watch *watch) {
   enum { LETTERS_AN_INDEL = 32, SLOTS_A_WORD = 16, FEWEST_BITS = 4, MOST_BITS = THRESHOLD(20, 8) };
   scan->bars = bars_for(text);
+  scan->discount = (int)max_pos(USUAL_PRICE - price, 0);
   scan->farthest = longest + (longest > LONGEST_SHIFT ? longest / LETTERS_AN_INDEL : 0);
   scan->bits = (int)clamp_pos(bits_in(SLOTS_A_WORD * longest), FEWEST_BITS, MOST_BITS);
   const Pos lanes = (scan->farthest >> LANE_BITS) + 3; /* with one to each side */
@@ -50,9 +51,14 @@ void hits_start(HitScan *scan, Flat text, Pos longest, Watch *watch) {
   }
 }
 
-/* Periods 1 and 2 are the commonest by chance, and the long ones are many. */
+/*
+** Periods 1 and 2 are the commonest by chance, and the long ones are many. A repeat with one flaw
+** has a hit on each side of it, so at a lower price each is shorter by half the discount.
+*/
 static int least_shifted(const HitScan *scan, Pos p) {
-  return scan->bars->shifted + (p <= 2 || p > SHORT_HIT);
+  enum { FEWEST = 3 };
+  if (p > SHORT_HIT) return scan->bars->shifted + 1;
+  return (int)max_pos(scan->bars->shifted + (p <= 2) - scan->discount / 2, FEWEST);
 }
 
 /* How many letters agree among the 8 * words past the flaw at one end of a hit. */
@@ -60,7 +66,7 @@ static ALWAYS_INLINE Pos agreement_beside(Flat text, Hit hit, bool before, int w
   return agreement(text, before ? hit.from - 1 - (Pos)8 * words : hit.to + 1, hit.period, words);
 }
 
-/* It counts if it pays the usual price by itself, or scores enough with its better side. */
+/* It counts if it pays its price by itself, or scores enough with its better side. */
 static void hear_short(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
   const Strand s = {text.bytes, false};
   if (is_power_at(s, x, p)) return; /* a run of A is a hit at every period */
@@ -68,7 +74,7 @@ static void hear_short(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
   const Pos size = hit.to - hit.from;
   const Pos side =
       max_pos(agreement_beside(text, hit, true, 1), agreement_beside(text, hit, false, 1));
-  if (size > USUAL_PRICE || size + side >= scan->bars->near)
+  if (size + scan->discount > USUAL_PRICE || size + side + scan->discount >= scan->bars->near)
     (void)LIST_PUSH(scan->hits, hit, watch);
 }
 

@@ -42,9 +42,10 @@ typedef struct {
 /* All zeros is an empty one. */
 typedef struct {
   const Bars *bars;
-  Pos x;                 /* all hits before this have been seen to */
-  Pos farthest;          /* of a hit's period; a copy may be a little longer than its motif */
-  int bits;              /* of a slot in either table */
+  int discount; /* by which the price is under the usual one, for which the bars were set */
+  Pos x;        /* all hits before this have been seen to */
+  Pos farthest; /* of a hit's period; a copy may be a little longer than its motif */
+  int bits;     /* of a slot in either table */
   LIST(uint32_t) places; /* two tables: where each word, and each longer word, last was */
   LIST(Lane) lanes;
   LIST(uint32_t) found; /* room for two numbers for each letter of a window */
@@ -57,7 +58,7 @@ static inline Lane *lane_of(const HitScan *scan, Pos p, bool other) {
   return !other ? lane : p >> (LANE_BITS - 1) & 1 ? lane + 1 : lane - 1;
 }
 
-INTERNAL void hits_start(HitScan *scan, Flat text, Pos longest, Watch *watch);
+INTERNAL void hits_start(HitScan *scan, Flat text, Pos longest, Pos price, Watch *watch);
 
 /* Lists the hits of the next window that pass a first look. */
 INTERNAL void hits_read_window(HitScan *scan, Flat text, Watch *watch);

@@ -25,7 +25,7 @@ void tandems_start(Tandems *t, const Text *text, Pos max_period, Pos price, Watc
   t->parser.price = price;
   narrow_text(&t->narrowed, text, watch);
   if (watch_stopped(watch)) return;
-  hits_start(&t->scan, t->narrowed.bytes, longest, watch);
+  hits_start(&t->scan, t->narrowed.bytes, longest, price, watch);
   grower_start(&t->grower, &t->narrowed, longest, price, t->scan.bars->edit_cost, watch);
   const RunLimits limits = {0, text->length, 1, longest, .copies = 2, .saving = price + 1};
   runs_start(&t->runs, &t->narrowed.text, limits, watch);
