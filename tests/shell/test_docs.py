@@ -57,13 +57,7 @@ class Docs(BioTest):
     @unittest.skipUnless(shutil.which("samtools") and shutil.which("bcftools"), "needs htslib")
     def test_a_few_loci_by_their_indexes(self):
         self.write_files(GUIDE)
-        header = "##fileformat=VCFv4.2\n##contig=<ID=chr1>\n##contig=<ID=chr2>\n"
-        header += '##FORMAT=<ID=GT,Number=1,Type=String,Description="">\n'
-        for key, kind in ("END", "Integer"), ("RU", "String"), ("REPID", "String"):
-            header += f'##INFO=<ID={key},Number=1,Type={kind},Description="">\n'
-        self.file(header + blocks(GUIDE, "vcf")[0], "calls.vcf")
-        script = "bcftools view -Oz -o calls.vcf.gz calls.vcf; bcftools index calls.vcf.gz\n"
-        script += "samtools faidx genome.fa\n" + blocks(GUIDE, "bash")[0]
+        script = blocks(GUIDE, "bash")[0]
         done = subprocess.run(
             ["bash", "-ec", script], cwd=self.folder, capture_output=True, text=True
         )

@@ -99,19 +99,48 @@ onPage("FASTA gives its sequence, and says so", {}, async (page, shows) => {
   await shoot(page, "fasta");
   await page.uncheck("#takes-sequence");
   await shows("#summary", `${record.replaceAll("\r", "").length} letters`);
+  await page.check("#takes-sequence");
+
+  for (const lines of ["  1 cagCAGcag cagCAGcag\n 19 cag", "; a remark\nmkv\nmkvmkvmkvmkvmkvmkv"]) {
+    await page.fill("#text", "");
+    await shows("#summary", "0 letters");
+    await page.fill("#text", `;old style\n>x\n${lines}\n>y\n?`);
+    await shows("#summary", "21 letters: border 18");
+  }
 
   await paste(page, `\ufeff>long\n${`${"ACGTT".repeat(12)}\n`.repeat(1000)}${record}`);
   await shows("#summary", "60,000 letters: border 59995");
   await shows("#fasta", "“long”, the first of 2 records");
-  await press(page, "Clear");
-  await page.fill("#text", "> You wrote\nand I agree");
-  await shows("#summary", "23 letters");
-  assert.ok(await page.isHidden("#fasta"));
+});
+
+onPage("an edit of FASTA is in upper case too, and keeps the rest", {}, async (page, shows) => {
+  await paste(page, ">a b\ncagcagcag\ncatcagcagcag\n>c\nTT");
+  await page.fill("#from", "12");
+  await page.fill("#to", "12");
+  await page.fill("#with", "g");
+  await shows("#after-summary", "cover 3");
+  await press(page, "Make this edit");
+  await shows("#summary", "21 letters: border 18");
+  assert.equal(await page.inputValue("#text"), `>a b\n${"CAG".repeat(7)}\n>c\nTT`);
+});
+
+onPage("other text is not taken for FASTA, or lost to it", {}, async (page, shows) => {
+  for (const text of [">You wrote\nand I agree", ">x\nACGT?", ">x\nAC>GT"]) {
+    await paste(page, text);
+    await shows("#summary", `${text.length} letters`);
+    await shows("#text-note", "This starts like FASTA, but no sequence follows.");
+  }
+  await page.selectOption("#unit", "line");
+  await paste(page, "> npm test\nok\nok\n");
+  await shows("#summary", "3 lines");
+  await paste(page, ">x\nACGT", false);
+  await shows("#summary", "5 lines");
 });
 
 onPage("words", {}, async (page, shows) => {
   await press(page, "A routine");
   await shows("#summary", "9 words: border 3, period 6, cover 9");
+  assert.deepEqual(await texts(page, "#strip .interruption"), ["help"]);
   await page.locator("#strip .letters span", { hasText: "help" }).click();
   await page.keyboard.type("mail");
   await shows("#after-summary", "9 words: border 7, period 2, cover 3");
@@ -122,11 +151,15 @@ onPage("words", {}, async (page, shows) => {
   await shows("#summary", "8 words");
   assert.equal(await page.inputValue("#text"), "home mail home mail home home mail home");
 
-  await page.fill("#text", "\ufeffthe\u00a0the\u0085the\ntheory ");
-  await shows("#repeats", "“the” × 3 from 1 to 3");
-  assert.deepEqual(await texts(page, "#strip .letters span"), ["the", "the", "the", "theory", ""]);
+  await page.fill("#text", "\ufeffthe\u00a0the\u0085the the\ntheory ");
+  await shows("#repeats", "“the” × 4 from 1 to 4");
+  assert.deepEqual(await texts(page, "#strip .letters span"), [
+    ...Array(4).fill("the"),
+    "theory",
+    "",
+  ]);
   await page.selectOption("#unit", "char");
-  await shows("#summary", "20 letters");
+  await shows("#summary", "24 letters");
 });
 
 onPage("lines, with their ends in sight", {}, async (page, shows) => {
@@ -137,18 +170,21 @@ onPage("lines, with their ends in sight", {}, async (page, shows) => {
   await page.fill("#text", "a b\n\na b");
   await shows("#summary", "3 lines: border 1, period 2");
   assert.deepEqual(await texts(page, "#strip .letters span"), ["a b↵", "↵", "a b", ""]);
+  assert.deepEqual(await texts(page, "#strip .ruler span"), ["1", "2", "3, same as 1"]);
   await page.fill("#from", "4");
   await page.fill("#to", "3");
   await page.press("#with", "Shift+Enter");
   await page.keyboard.type("a b");
   await shows("#after-summary", "5 lines: border 3, period 2, cover 3");
   await shows("#edit-sql", "scae(idx, 4, 3, '' || char(10) || 'a b')");
+  await page.fill("#with", "x\n".repeat(2000));
+  await shows("#after-summary", "2,003 lines");
 
   await page.selectOption("#unit", "char");
   await shows("#summary", "8 letters");
   assert.equal((await texts(page, "#strip .letters span")).join(""), "a␣b↵↵a␣b");
   await page.fill("#text", "ab\nab\nab ab\n");
-  await shows("#repairs", "make 9 “↵”");
+  await shows("#repairs", "change 9 to “↵”");
 });
 
 onPage("a compound repeat, before and after an edit", {}, async (page, shows) => {
@@ -211,15 +247,15 @@ onPage("an edit with the keyboard alone", {}, async (page, shows) => {
 onPage("repairs that give a cover or mend a repeat come first", {}, async (page, shows) => {
   await shows("#repairs", "Only to lengthen the border:insert “a” before 19: border 14");
   await press(page, "A compound repeat");
-  await shows("#repairs", "To mend an interruption:make 14 “G”: in “CAG”");
+  await shows("#repairs", "To mend an interruption:change 14 to “G”, in the repeat of “CAG”");
   assert.equal(await page.locator("#repairs button").count(), 1);
-  await press(page, "make 14");
+  await press(page, "change 14");
   await shows("#repeats", "“CAG” × 7.3 from 3 to 24“CGC”");
 
   await press(page, "FMR1");
-  await shows("#repairs", "To give it a cover:make 32 “C”: border 59, cover 5");
-  assert.equal(await page.getByRole("button", { name: "make 32 “C”" }).count(), 1);
-  await press(page, "make 32 “C”");
+  await shows("#repairs", "To give it a cover:change 32 to “C”: border 59, cover 5");
+  assert.equal(await page.getByRole("button", { name: "change 32 to “C”" }).count(), 1);
+  await press(page, "change 32 to “C”");
   await shows("#summary", "border 59, period 3, cover 5");
   assert.equal(await page.inputValue("#text"), `${"GCG".repeat(20)}GC`);
 });
@@ -279,7 +315,7 @@ onPage("one repeat in 100,000 letters can be found and mended", {}, async (page,
   assert.deepEqual(await texts(page, "#strip .chosen"), ["T"]);
   assert.match(await page.textContent("#after-repeats"), /“CAG” × 41 from 70004 to 70126(;|$)/);
   await shoot(page, "long");
-  await press(page, "make 70066 “G”: in “CAG”");
+  await press(page, "change 70066 to “G”, in the repeat of “CAG”");
   await page.getByRole("button", { name: /70004 to 70126$/ }).waitFor();
   await shows("#strip .repeat", "CAG × 41");
 });
@@ -312,7 +348,7 @@ onPage("hostile text stays text", {}, async (page, shows) => {
 const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: "dark" };
 onPage("Chinese and emoji line up, on a dark phone", PHONE, async (page, shows) => {
   await page.fill("#text", "中文😀中文😀中a😀中文😀");
-  await shows("#repairs", "make 8 “文”");
+  await shows("#repairs", "change 8 to “文”");
   const cells = page.locator("#strip .letters span");
   const [first, last] = [await cells.nth(0).boundingBox(), await cells.nth(6).boundingBox()];
   const run = await page.locator("#strip").getByTitle("run from 1 to 7,").boundingBox();

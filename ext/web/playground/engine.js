@@ -24,7 +24,7 @@ export class Engine {
 
   /**
    * @template {keyof Questions} Name
-   * @param {Name} name @param {Doc} doc @param {Parameters<Questions[Name]>[2]} [detail]
+   * @param {Name} name @param {Doc} doc @param {Parameters<Questions[Name]>[1]} [detail]
    * @returns {Promise<ReturnType<Questions[Name]>>}
    */
   ask(name, doc, detail) {

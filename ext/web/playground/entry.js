@@ -9,6 +9,8 @@ import { cited } from "./letters.js";
 
 const LONGEST_EDITABLE = 20000;
 const SHOWN = 500;
+const NOT_FASTA = "This starts like FASTA, but no sequence follows. So every character counts. ";
+const TOO_LONG = "Only the start is shown. Edit it below, or paste anew.";
 const [FEWEST_ROWS, MOST_ROWS] = [2, 6];
 
 /** @param {NonNullable<ReturnType<typeof readFasta>>} fasta */
@@ -18,7 +20,7 @@ const fastaInWords = ({ id, records }) =>
   " in upper case, with no header and no line ends.";
 
 /**
- * Starts with an example, and returns the function that changes the text.
+ * Starts with an example, and returns the function that replaces the text that is in use.
  * @param {(doc: Doc) => void} onChange
  */
 export function startEntry(onChange) {
@@ -26,6 +28,8 @@ export function startEntry(onChange) {
   const unit = find("unit", HTMLSelectElement);
   const takesSequence = find("takes-sequence", HTMLInputElement);
   let whole = "";
+  /** The record whose sequence is in use, if one is. @type {ReturnType<typeof readFasta>} */
+  let record;
 
   /** @param {string} text */
   function setText(text) {
@@ -34,16 +38,25 @@ export function startEntry(onChange) {
     const shown = box.readOnly ? `${text.slice(0, SHOWN)}…` : text;
     if (box.value !== shown) box.value = shown;
     box.rows = Math.max(FEWEST_ROWS, shown.split("\n", MOST_ROWS).length);
-    say("text-note", box.readOnly ? "Only the start is shown. Edit it below, or paste anew." : "");
 
     const fasta = unit.value === "char" ? readFasta(text) : undefined;
-    find("fasta", HTMLElement).hidden = !fasta;
-    say("fasta-note", fasta ? fastaInWords(fasta) : "");
+    const isFasta = fasta?.sequence !== undefined;
+    record = isFasta && takesSequence.checked ? fasta : undefined;
+    find("fasta", HTMLElement).hidden = !isFasta;
+    say("fasta-note", isFasta ? fastaInWords(fasta) : "");
+    say("text-note", (fasta && !isFasta ? NOT_FASTA : "") + (box.readOnly ? TOO_LONG : ""));
     onChange({
-      text: fasta && takesSequence.checked ? fasta.sequence : text,
+      text: record?.sequence ?? text,
       unit: /** @type {Unit} */ (unit.value),
+      isSequence: record !== undefined,
     });
   }
+
+  /** Whether a paste would lose nothing of the user's own by replacing the whole text. */
+  const isSpare = () =>
+    box.readOnly ||
+    box.selectionEnd - box.selectionStart === whole.length ||
+    Object.values(EXAMPLES).some(({ text }) => text === whole);
 
   /** @param {Doc} doc */
   function startAnew(doc) {
@@ -56,7 +69,7 @@ export function startEntry(onChange) {
   unit.onchange = takesSequence.onchange = () => setText(whole);
   box.onpaste = (event) => {
     const pasted = (event.clipboardData?.getData("text/plain") ?? "").replace(/\r\n?/g, "\n");
-    const isFasta = readFasta(pasted) !== undefined;
+    const isFasta = isSpare() && Boolean(readFasta(pasted)?.sequence);
     if (!pasted || !(isFasta || box.readOnly || pasted.length > LONGEST_EDITABLE)) return;
     event.preventDefault();
     if (isFasta) return startAnew({ text: pasted, unit: "char" });
@@ -71,5 +84,5 @@ export function startEntry(onChange) {
     ...Object.entries(EXAMPLES).map(([name, doc]) => button(name, () => startAnew(doc))),
   );
   startAnew(Object.values(EXAMPLES)[0]);
-  return setText;
+  return (/** @type {string} */ text) => setText(record ? record.replaced(text) : text);
 }

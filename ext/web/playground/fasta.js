@@ -1,25 +1,38 @@
-// Tells FASTA from other text that starts with ">", such as a quotation.
+// Finds the first record of FASTA, and tells that from other text that starts with ">".
 
-/** One word, or blocks in capitals or of bases. */
-const SEQUENCE_LINE = /^([A-Za-z*.-]*|[A-Z\s*.-]*|[acgtun\s]*)$/;
+/** Any comments, the header, the sequence, and the other records. */
+const RECORD = /^((?:\s*;[^\n]*\n)*\s*>([^\n]*)\n)([^>]*)(.*)$/s;
+
+/** Without white space, numbering or comments, and in upper case. @param {string} lines */
+export const asSequence = (lines) => lines.replace(/^;.*|[\s\d]/gm, "").toUpperCase();
 
 /**
- * The first record's id and sequence, in upper case; or nothing, if the text is not FASTA.
+ * Lower-case words are prose, unless they are bases.
+ * @param {string} header @param {string} lines
+ */
+function isProse(header, lines) {
+  const letters = lines.replace(/^;.*|[^A-Za-z]/gm, "");
+  const isDna = letters.replace(/[acgtun]/gi, "").length <= letters.length / 10;
+  const hasWords = /^\s/.test(header) || /^[^;\n]*[a-z] +[a-z]/im.test(lines);
+  return hasWords && !isDna && /[a-z]/.test(letters);
+}
+
+/**
+ * Nothing, unless the text starts with a header. Then `sequence` is missing if no sequence follows.
  * @param {string} text
  */
 export function readFasta(text) {
-  if (!/^\s*>/.test(text)) return undefined;
-  /** @type {{ id: string, lines: string[] }[]} */
-  const records = [];
-  for (const line of text
-    .trim()
-    .split("\n")
-    .map((each) => each.trim())) {
-    if (line.startsWith(">")) records.push({ id: line.slice(1).trim().split(/\s/)[0], lines: [] });
-    else if (SEQUENCE_LINE.test(line)) records[records.length - 1].lines.push(line);
-    else if (!line.startsWith(";")) return undefined;
-  }
-  const [{ id, lines }] = records;
-  const sequence = lines.join("").replace(/\s/g, "").toUpperCase();
-  return sequence ? { id, sequence, records: records.length } : undefined;
+  const [, before, header, lines, after] = RECORD.exec(text) ?? [];
+  if (!before) return undefined;
+  const letters = asSequence(lines);
+  const isWhole = !after || `\n${lines}`.endsWith("\n");
+  const hasLetters = letters ? !/[^A-Z*.-]/.test(letters) : !lines.trim();
+  const isSequence = isWhole && hasLetters && !isProse(header, lines);
+  return {
+    id: header.trim().split(/\s/)[0],
+    sequence: isSequence ? letters : undefined,
+    records: 1 + (after.match(/^>/gm)?.length ?? 0),
+    /** The whole text, with another sequence. @param {string} other */
+    replaced: (other) => `${before}${other}\n${after}`,
+  };
 }

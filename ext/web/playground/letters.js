@@ -1,7 +1,7 @@
 // What a letter is in each unit, and how one is shown.
 
 /** @typedef {"char" | "word" | "line"} Unit */
-/** @typedef {{ text: string, unit: Unit }} Doc */
+/** @typedef {{ text: string, unit: Unit, isSequence?: boolean }} Doc */
 
 export const NAMES = { char: "letter", word: "word", line: "line" };
 const LINE_END = "↵";
@@ -38,4 +38,4 @@ export function shortened(text, most) {
 }
 
 /** A string, as it stands in a sentence. @param {string} text */
-export const cited = (text) => `“${marked(shortened(text, 70))}”`;
+export const cited = (text) => `“${marked(shortened(text, 70)).replace(/^ | $/g, "␣")}”`;

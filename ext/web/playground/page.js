@@ -6,6 +6,7 @@ import { startBox } from "./box.js";
 import { button, find, make, say } from "./dom.js";
 import { Cancelled, Engine } from "./engine.js";
 import { startEntry } from "./entry.js";
+import { asSequence } from "./fasta.js";
 import { lettersOf, NAMES } from "./letters.js";
 import { startOverview } from "./overview.js";
 import { makeSelectable } from "./selection.js";
@@ -41,7 +42,11 @@ const reportTo = (id) => (error) => {
 };
 
 /** @returns {Edit} */
-const typedEdit = () => ({ i: from.value.trim(), j: to.value.trim(), w: replacement.value });
+const typedEdit = () => ({
+  i: from.value.trim(),
+  j: to.value.trim(),
+  w: doc.isSequence ? asSequence(replacement.value) : replacement.value,
+});
 
 /** Where w lies, once the edit is made. @param {Edit} edit */
 const placeAfter = ({ i, w }) => ({
@@ -88,7 +93,9 @@ function listRepeats(repeats) {
 
 /** @param {string} purpose @param {Repair[]} found */
 function offer(purpose, found) {
-  const buttons = found.map((repair) => button(repairInWords(repair), () => makeEdit(repair)));
+  const buttons = found.map((repair) =>
+    button(repairInWords(repair, strip.letters.length), () => makeEdit(repair)),
+  );
   if (found.length > 0) repairs.append(make("p", "row", purpose, ...buttons));
 }
 
@@ -103,8 +110,8 @@ async function study() {
   offer(picture.cover < picture.length ? "For a shorter cover:" : "To give it a cover:", covers);
   offer("To mend an interruption:", mends);
   if (repairs.childElementCount === 0) {
-    const none = `No edit of one ${NAMES[doc.unit]} gives a shorter cover or mends a repeat.`;
-    repairs.append(make("p", "", none));
+    const none = `No edit of one ${NAMES[doc.unit]} gives a shorter cover`;
+    repairs.append(make("p", "", `${none}, and no interruption was found.`));
   }
   offer("Only to lengthen the border:", borders);
 }
@@ -117,7 +124,7 @@ function forgetOutcome() {
 
 async function tryEdit() {
   const edit = typedEdit();
-  replacement.rows = edit.w.split("\n", MOST_ROWS).length;
+  replacement.rows = replacement.value.split("\n", MOST_ROWS).length;
   strip.chosen = { i: Number(edit.i), j: Number(edit.j) };
   if (document.activeElement === from && strip.chosen.i > 0) strip.reveal(strip.chosen.i);
   strip.draw();

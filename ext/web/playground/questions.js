@@ -1,7 +1,6 @@
 // Everything that the page asks of the extension. These run in a worker, on the table `doc`.
 
 /** @import { Database, Value } from "../sqlite-cover.js" */
-/** @import { Unit } from "./letters.js" */
 import { marked } from "./letters.js";
 
 /**
@@ -21,8 +20,8 @@ const MOST_ROWS = 200;
 const MOST_LETTERS = 300;
 const MOST_REPAIRS = 4; // of a kind
 
-/** Three copies of a word or a line are rarely chance, though three of a character often are. */
-const PRICES = { char: 8, word: 1, line: 1 };
+/** A few copies of a word or a line are rarely chance, though a few of a character often are. */
+const PRICE = "iif(unit = 'char', 8, 2)";
 
 /** @param {Iterable<Value[]>} rows @returns {Spans} */
 const spans = (rows) => Int32Array.from([...rows].flat(), Number);
@@ -33,15 +32,15 @@ function measures(row) {
   return { length: border + period, border, period, cover };
 }
 
-/** @param {Database} db @param {Unit} unit @param {string} x @returns {Repeats} */
-function repeatsOf(db, unit, x) {
+/** @param {Database} db @param {string} x @param {string[]} w @returns {Repeats} */
+function repeatsOf(db, x, w) {
   const rows = db.rows(
-    `WITH t(x) AS MATERIALIZED (SELECT ${x} FROM doc) ` +
+    `WITH t(x, unit) AS MATERIALIZED (SELECT ${x}, cover_info(idx) ->> 'unit' FROM doc) ` +
       "SELECT start, stop, saving, motif, r.length * 10 / period / 10.0, " +
       "(SELECT json_group_array(json_array(start - 1 + i, start - 1 + j, w)) " +
-      "FROM cover_interruptions(cover_index(cover_slice(v.idx, start, stop), ?1), motif)) " +
-      "FROM t CROSS JOIN cover_indexed(x) v CROSS JOIN cover_repeats(v.idx, 2000, ?2) r",
-    [unit, PRICES[unit]],
+      "FROM cover_interruptions(cover_index(cover_slice(v.idx, start, stop), unit), motif)) " +
+      `FROM t CROSS JOIN cover_indexed(x) v CROSS JOIN cover_repeats(v.idx, 2000, ${PRICE}) r`,
+    w,
   );
   /** @type {Repeat[]} */
   const repeats = [...rows].map(([start, stop, saving, motif, copies, flaws]) => ({
@@ -57,14 +56,15 @@ function repeatsOf(db, unit, x) {
 }
 
 /**
- * @param {Database} db @param {Unit} unit @param {string} x @param {Measures} whole
+ * `x` is SQL for an index, and `w` has its parameter if it takes one.
+ * @param {Database} db @param {string} x @param {string[]} w @param {Measures} whole
  * @returns {Picture}
  */
-function pictureOf(db, unit, x, whole) {
-  const tiles = db.rows(`SELECT start, stop, 0 FROM doc, cover_tiles(${x})`);
+function pictureOf(db, x, w, whole) {
+  const tiles = db.rows(`SELECT start, stop, 0 FROM doc, cover_tiles(${x})`, w);
   const drawn = { ...whole, tiles: spans(tiles) };
-  const runs = db.rows(`SELECT start, stop, period FROM doc, cover_runs(${x})`);
-  return { ...drawn, runs: spans(runs), ...repeatsOf(db, unit, x) };
+  const runs = db.rows(`SELECT start, stop, period FROM doc, cover_runs(${x})`, w);
+  return { ...drawn, runs: spans(runs), ...repeatsOf(db, x, w) };
 }
 
 /**
@@ -82,6 +82,16 @@ function mendsOf(db, repeats) {
   });
 }
 
+/** @param {Database} db @param {string} condition @param {string} order */
+function repairsWhere(db, condition, order) {
+  const rows = db.rows(
+    "SELECT i, j, w, border, cover " +
+      "FROM doc CROSS JOIN cover_indexed(doc.idx) v CROSS JOIN cover_repairs(v.idx) " +
+      `WHERE ${condition} ORDER BY ${order}, i LIMIT ${MOST_REPAIRS}`,
+  );
+  return [...rows].map(repairOf);
+}
+
 /** @param {Value[]} row @returns {Repair} */
 function repairOf([i, j, w, border, cover]) {
   return { i: `${i}`, j: `${j}`, w: `${w}`, border: Number(border), cover: Number(cover) };
@@ -92,6 +102,9 @@ const quoted = (text) => `'${text.replaceAll("'", "''").replaceAll("\n", "' || c
 
 /** What is not a number goes as it was typed, for the extension to refuse. @param {string} typed */
 const position = (typed) => (/^-?\d+$/.test(typed) ? typed : quoted(typed));
+
+/** The arguments of a call with an edit. @param {Edit} edit */
+const given = ({ i, j }, w = "?1") => `idx, ${position(i)}, ${position(j)}, ${w}`;
 
 /** @param {Value} value */
 function shown(value) {
@@ -105,58 +118,58 @@ function shown(value) {
 }
 
 export const questions = {
-  /** @param {Database} db @param {Unit} unit */
-  picture(db, unit) {
+  /** @param {Database} db */
+  picture(db) {
     const [row] = db.rows(
       "SELECT longest_border(idx), shortest_period(idx), shortest_cover(idx) FROM doc",
     );
-    return pictureOf(db, unit, "idx", measures(row));
+    return pictureOf(db, "idx", [], measures(row));
   },
 
   /**
-   * The edits that give a shorter cover, those that mend an interruption, and a few that only
-   * lengthen the border: by two or more, since any text can gain one. Each is offered once.
-   * @param {Database} db @param {Unit} _ @param {Repeat[]} repeats
+   * The edits that give a shorter cover, and those that mend an interruption. Failing both, those
+   * that lengthen the border: by two or more, since any text can gain one.
+   * @param {Database} db @param {Repeat[]} repeats
    */
-  repairs(db, _, repeats) {
-    const rows = [
-      ...db.rows(
-        "SELECT i, j, w, border, cover, " +
-          "cover < min(border + period, shortest_cover(v.idx)) AS helps " +
-          "FROM doc CROSS JOIN cover_indexed(doc.idx) v CROSS JOIN cover_repairs(v.idx) " +
-          "WHERE helps OR border > longest_border(v.idx) + 1 " +
-          `ORDER BY helps DESC, helps * cover, period, i LIMIT ${MOST_REPAIRS}`,
-      ),
-    ];
-    const covers = rows.filter((row) => row[5]).map(repairOf);
-    /** @param {Repair[]} offered @returns {(repair: Repair) => boolean} */
-    const isNotIn = (offered) => (repair) =>
-      !offered.some(({ border, cover }) => border === repair.border && cover === repair.cover);
-    const mends = mendsOf(db, repeats).filter(isNotIn(covers));
-    const borders = rows.map(repairOf).filter(isNotIn([...covers, ...mends]));
-    return { covers, mends, borders };
+  repairs(db, repeats) {
+    const covers = repairsWhere(
+      db,
+      "cover < min(border + period, shortest_cover(v.idx))",
+      "cover, period",
+    );
+    // One edit may be spelled in several ways, so it is told by what it does.
+    const mends = mendsOf(db, repeats).filter(
+      (mend) => !covers.some(({ border, cover }) => border === mend.border && cover === mend.cover),
+    );
+    if (covers.length + mends.length > 0) return { covers, mends, borders: [] };
+    return {
+      covers,
+      mends,
+      borders: repairsWhere(db, "border > longest_border(v.idx) + 1", "period"),
+    };
   },
 
-  /** @param {Database} db @param {Unit} _ @param {Edit} edit */
-  edited(db, _, { i, j, w }) {
-    const sql = `SELECT cover_source(cover_edit(idx, ${position(i)}, ${position(j)}, ?)) FROM doc`;
-    const [[text]] = db.rows(sql, [w]);
+  /** @param {Database} db @param {Edit} edit */
+  edited(db, edit) {
+    const [[text]] = db.rows(`SELECT cover_source(cover_edit(${given(edit)})) FROM doc`, [edit.w]);
     return String(text);
   },
 
-  /** @param {Database} db @param {Unit} unit @param {Edit} edit */
-  whatIf(db, unit, edit) {
-    const given = `idx, ${position(edit.i)}, ${position(edit.j)}, ${quoted(edit.w)}`;
-    const sql =
-      `SELECT lbae(${given}) AS border, spae(${given}) AS period, ` +
-      `scae(${given}) AS cover FROM doc;`;
-    const [row] = db.rows(sql);
-    const picture = pictureOf(db, unit, `cover_edit(${given})`, measures(row));
-    return { sql, picture, text: questions.edited(db, unit, edit) };
+  /** @param {Database} db @param {Edit} edit */
+  whatIf(db, edit) {
+    /** @param {string} all */
+    const query = (all) =>
+      `SELECT lbae(${all}) AS border, spae(${all}) AS period, scae(${all}) AS cover FROM doc;`;
+    const [row] = db.rows(query(given(edit)), [edit.w]);
+    return {
+      sql: query(given(edit, quoted(edit.w))),
+      picture: pictureOf(db, `cover_edit(${given(edit)})`, [edit.w], measures(row)),
+      text: questions.edited(db, edit),
+    };
   },
 
-  /** @param {Database} db @param {Unit} _ @param {string} sql */
-  run(db, _, sql) {
+  /** @param {Database} db @param {string} sql */
+  run(db, sql) {
     const result = db.rows(sql);
     const rows = [];
     for (const row of result) {

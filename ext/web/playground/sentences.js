@@ -20,17 +20,20 @@ export const repeatInWords = ({ start, stop, motif, copies, flaws }) =>
  * @param {number} count @param {number} listed @param {string} which
  */
 export function repeatsInWords(count, listed, which) {
-  if (count === 0) return "No repeat";
+  if (count === 0) return "No repeat is long enough to stand out from chance.";
   return `${counted(count, "repeat")}${count > listed ? `. The ${listed} ${which}` : ""}: `;
 }
 
-/** @param {Edit} edit */
-function editInWords({ i, j, w }) {
+/** @param {Edit} edit @param {number} length of the text */
+function editInWords({ i, j, w }, length) {
   if (w === "") return `delete ${i}`;
-  return i === j ? `make ${i} ${cited(w)}` : `insert ${cited(w)} before ${i}`;
+  if (i === j) return `change ${i} to ${cited(w)}`;
+  return `insert ${cited(w)} ${Number(i) > length ? "at the end" : `before ${i}`}`;
 }
 
-/** @param {Repair} repair */
-export const repairInWords = (repair) =>
-  `${editInWords(repair)}: ` +
-  (repair.motif ? `in ${cited(repair.motif)}` : `border ${repair.border}, cover ${repair.cover}`);
+/** @param {Repair} repair @param {number} length */
+export const repairInWords = (repair, length) =>
+  editInWords(repair, length) +
+  (repair.motif
+    ? `, in the repeat of ${cited(repair.motif)}`
+    : `: border ${repair.border}, cover ${repair.cover}`);

@@ -17,8 +17,18 @@ const WIDEST_TRACK = 8e6; // browsers lay out nothing much wider
 /** @param {string[]} letters @param {Unit} unit */
 function cellWidth(letters, unit) {
   if (unit !== "word") return unit === "char" ? CHAR_CELL : LINE_CELL;
-  const longest = letters.reduce((most, word) => Math.max(most, word.length), 1);
-  return CHAR_CELL + WORD_LETTER * Math.min(longest, ROOM.word);
+  const lengths = Int32Array.from(letters, (word) => word.length).sort();
+  const usual = lengths[Math.floor(0.9 * lengths.length)] ?? 1; // a few long words are cut short
+  return CHAR_CELL + WORD_LETTER * Math.min(usual, ROOM.word);
+}
+
+/** For each line, the number of the first that is equal to it. @param {string[]} lines */
+function firstCopies(lines) {
+  const firsts = new Map();
+  return lines.map((line, at) => {
+    const bare = line.replace(/^\ufeff|[\r\n]+$/g, "");
+    return firsts.get(bare) ?? firsts.set(bare, at + 1).get(bare);
+  });
 }
 
 export class Strip {
@@ -33,6 +43,8 @@ export class Strip {
   /** @type {Unit} */
   #unit = "char";
   #cell = CHAR_CELL;
+  /** A long line is cut short, so the ruler says which are equal. @type {number[]} */
+  #firsts = [];
   #view = make("div", "view");
   #track = make("div", "", this.#view);
 
@@ -49,6 +61,7 @@ export class Strip {
     this.letters = letters;
     this.#unit = this.element.dataset.unit = unit;
     this.picture = picture;
+    this.#firsts = unit === "line" ? firstCopies(letters) : [];
     this.#cell = cellWidth(letters, unit);
     this.element.style.setProperty("--cell", `${this.#cell}px`);
     this.#track.style.width = `max(100%, ${Math.min(this.#width, WIDEST_TRACK)}px)`;
@@ -136,7 +149,8 @@ export class Strip {
     const ruler = make("div", "lane ruler");
     for (let x = first; x <= Math.min(last, this.letters.length); x++) {
       if (this.#unit === "char" && x % 10 !== 0 && x !== 1) continue;
-      const label = ruler.appendChild(make("span", "", String(x)));
+      const same = this.#firsts[x - 1] < x ? `, same as ${this.#firsts[x - 1]}` : "";
+      const label = ruler.appendChild(make("span", "", `${x}${same}`));
       label.style.left = `${(x - first + 1) * this.#cell}px`;
     }
     return ruler;

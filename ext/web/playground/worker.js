@@ -22,7 +22,7 @@ onmessage = async ({ data: { name, doc, detail } }) => {
       );
       loaded = doc;
     }
-    postMessage({ answer: questions[name](db, doc.unit, detail) });
+    postMessage({ answer: questions[name](db, detail) });
   } catch (error) {
     postMessage({ error: error instanceof Error ? error.message : String(error) });
   }
