@@ -15,7 +15,8 @@ if ! micromamba create -q -y -p "$runtime" --override-channels -c conda-forge no
   npm install --silent --ignore-scripts "node-linux-$(node -p process.arch)@22"
   runtime=$(echo "$work"/node_modules/node-linux-*)
 fi
-(cd node_modules/better-sqlite3 && JOBS=2 npm_config_nodedir=$runtime \
+# The driver is not under test, and its own SQLite takes minutes to optimise.
+(cd node_modules/better-sqlite3 && CFLAGS=-O0 CXXFLAGS=-O0 JOBS=2 npm_config_nodedir=$runtime \
   npm run --silent build-release >"$work/gyp.log" 2>&1) || cat gyp.log
 node22() { "$runtime/bin/node" --no-warnings "$@"; }
 
