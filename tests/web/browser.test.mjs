@@ -54,10 +54,12 @@ const titles = (page, selector) =>
   page.locator(selector).evaluateAll((marks) => marks.map((mark) => mark.title).sort());
 
 async function pointAt(page, position) {
-  const cell = await page
-    .locator("#strip .letters span")
-    .nth(position - 1)
-    .boundingBox();
+  // Found and measured in one step, since the strip may be drawn again at any time.
+  const cell = await page.evaluate(
+    (x) =>
+      document.querySelectorAll("#strip .letters span")[x - 1].getBoundingClientRect().toJSON(),
+    position,
+  );
   await page.mouse.move(cell.x + cell.width / 2, cell.y + 5);
 }
 
@@ -203,6 +205,7 @@ onPage("a compound repeat, before and after an edit", {}, async (page, shows) =>
 
 onPage("an edit with the mouse", {}, async (page, shows) => {
   await press(page, "FMR1");
+  await shows("#repairs", "change 32");
   await pointAt(page, 32);
   await page.mouse.down();
   await page.mouse.up();
