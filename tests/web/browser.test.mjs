@@ -53,21 +53,25 @@ const texts = (page, selector) => page.locator(selector).allTextContents();
 const titles = (page, selector) =>
   page.locator(selector).evaluateAll((marks) => marks.map((mark) => mark.title).sort());
 
+/** Found and measured in one step, since the strip may be drawn again at any time. */
+const boxOf = (page, selector) =>
+  page.evaluate((s) => document.querySelector(s).getBoundingClientRect().toJSON(), selector);
+const cellAt = (position) => `#strip .letters span:nth-child(${position})`;
+
 async function pointAt(page, position) {
-  // Found and measured in one step, since the strip may be drawn again at any time.
-  const cell = await page.evaluate(
-    (x) =>
-      document.querySelectorAll("#strip .letters span")[x - 1].getBoundingClientRect().toJSON(),
-    position,
-  );
+  const cell = await boxOf(page, cellAt(position));
   await page.mouse.move(cell.x + cell.width / 2, cell.y + 5);
 }
 
-async function paste(page, text, clears = true) {
+async function pasteHere(page, text) {
   await page.context().grantPermissions(["clipboard-write"]);
-  await (clears ? press(page, "Clear") : page.focus("#text"));
   await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
   await page.keyboard.press("Control+V");
+}
+
+async function paste(page, text, clears = true) {
+  await (clears ? press(page, "Clear") : page.focus("#text"));
+  await pasteHere(page, text);
 }
 
 onPage("it opens on tiles that overlap, and defines its terms", {}, async (page, shows) => {
@@ -179,7 +183,8 @@ onPage("lines, with their ends in sight", {}, async (page, shows) => {
   await page.keyboard.type("a b");
   await shows("#after-summary", "5 lines: border 3, period 2, cover 3");
   await shows("#edit-sql", "scae(idx, 4, 3, '' || char(10) || 'a b')");
-  await page.fill("#with", "x\n".repeat(2000));
+  await page.fill("#with", "");
+  await pasteHere(page, "x\n".repeat(2000));
   await shows("#after-summary", "2,003 lines");
 
   await page.selectOption("#unit", "char");
@@ -352,11 +357,10 @@ const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, colorSche
 onPage("Chinese and emoji line up, on a dark phone", PHONE, async (page, shows) => {
   await page.fill("#text", "中文😀中文😀中a😀中文😀");
   await shows("#repairs", "change 8 to “文”");
-  const cells = page.locator("#strip .letters span");
-  const [first, last] = [await cells.nth(0).boundingBox(), await cells.nth(6).boundingBox()];
-  const run = await page.locator("#strip").getByTitle("run from 1 to 7,").boundingBox();
+  const [first, last] = [await boxOf(page, cellAt(1)), await boxOf(page, cellAt(7))];
+  const run = await boxOf(page, '#strip [title^="run from 1 to 7,"]');
   assert.deepEqual([run.x, run.x + run.width], [first.x, last.x + last.width]);
-  await cells.nth(7).tap();
+  await page.tap(cellAt(8));
   await page.fill("#with", "文");
   await shows("#after-summary", "cover 3");
   const [excess, paper] = await page.evaluate(() => [
