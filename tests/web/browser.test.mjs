@@ -335,7 +335,7 @@ onPage("a megabyte, of which only what is in view is drawn", {}, async (page, sh
   await page.keyboard.type("C");
   await shows("#after-summary", "border 999997, period 3, cover 4");
   assert.deepEqual(await texts(page, "#strip .chosen"), ["T"]);
-  assert.ok((await page.locator("body *").count()) < 800);
+  assert.ok((await page.locator("body *").count()) < 600);
   await shoot(page, "megabyte");
 });
 
