@@ -141,12 +141,9 @@ export const questions = {
     const mends = mendsOf(db, repeats).filter(
       (mend) => !covers.some(({ border, cover }) => border === mend.border && cover === mend.cover),
     );
-    if (covers.length + mends.length > 0) return { covers, mends, borders: [] };
-    return {
-      covers,
-      mends,
-      borders: repairsWhere(db, "border > longest_border(v.idx) + 1", "period"),
-    };
+    const helps = covers.length + mends.length > 0;
+    const borders = helps ? [] : repairsWhere(db, "border > longest_border(v.idx) + 1", "period");
+    return { covers, mends, borders };
   },
 
   /** @param {Database} db @param {Edit} edit */

@@ -58,11 +58,13 @@ export class Strip {
 
   /** @param {string[]} letters @param {Unit} unit @param {Picture} [picture] */
   show(letters, unit, picture) {
+    if (letters !== this.letters) {
+      this.#firsts = unit === "line" ? firstCopies(letters) : [];
+      this.#cell = cellWidth(letters, unit);
+    }
     this.letters = letters;
     this.#unit = this.element.dataset.unit = unit;
     this.picture = picture;
-    this.#firsts = unit === "line" ? firstCopies(letters) : [];
-    this.#cell = cellWidth(letters, unit);
     this.element.style.setProperty("--cell", `${this.#cell}px`);
     this.#track.style.width = `max(100%, ${Math.min(this.#width, WIDEST_TRACK)}px)`;
     this.draw();
