@@ -15,7 +15,7 @@ LINK_dll = -static
 # A cross compiler from Debian comes with neither SQLite's headers nor zlib.
 CROSS_TARGETS = aarch64-linux-gnu x86_64-w64-mingw32
 CROSS_PACKAGES = gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-mingw-w64-x86-64
-CROSS := $(filter $(CROSS_TARGETS),$(filter-out $(shell cc -dumpmachine 2>/dev/null),$(MACHINE)))
+CROSS := $(and $(filter $(CROSS_TARGETS),$(MACHINE)),$(filter-out $(shell cc -dumpmachine 2>/dev/null),$(MACHINE)))
 ARM_ZLIB = build/zlib-arm64
 NEEDS_aarch64-linux-gnu = $(NEW)/sqlite3.c $(ARM_ZLIB)/libz.so
 NEEDS_x86_64-w64-mingw32 = $(NEW)/sqlite3.c windows-zlib
