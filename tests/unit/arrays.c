@@ -32,6 +32,17 @@ static void a_low_price_finds_short_impure_repeats(void **state) {
   assert_true(short_share(db, &(Random){115}, 2000) >= 90);
 }
 
+/* The first is ACACACCGT with one edit: 25 - 9 - 3. The second is TTACA with three: 31 - 5 - 9. */
+static void and_loses_no_clear_repeat_to_them(void **state) {
+  for (int price = 0; price <= 8; price++) {
+    expect(format("SELECT total(saving - %d) >= column2 - %d FROM (VALUES "
+                  "('GACACACCGTACACACCGAACACACC', 13), ('TTACTATTACATTACATTCATTACTTTACAT', 17)) "
+                  "LEFT JOIN cover_repeats(column1, 2000, %d) GROUP BY column1",
+                  price, price, price),
+           "1 1");
+  }
+}
+
 static void halves_a_short_locus_and_a_protein(void **state) {
   run("CREATE TABLE t AS SELECT id, seq FROM read_sequences('tests/shell/cases/repeats.fa')");
   expect("SELECT period, saving FROM t, cover_repeats(seq) WHERE id = 'halves'", "60|1740");
@@ -162,6 +173,7 @@ int test_arrays(void) {
       TEST(the_parts_of_a_locus_are_named),
       TEST(planted_proteins_are_found),
       TEST(a_low_price_finds_short_impure_repeats),
+      TEST(and_loses_no_clear_repeat_to_them),
       TEST(halves_a_short_locus_and_a_protein),
       TEST(halves_are_told_apart_through_noise),
       TEST(a_noisy_array_keeps_its_period_in_little_memory),

@@ -55,10 +55,10 @@ void hits_start(HitScan *scan, Flat text, Pos longest, Pos price, Watch *watch) 
 ** Periods 1 and 2 are the commonest by chance, and the long ones are many. A repeat with one flaw
 ** has a hit on each side of it, so at a lower price each is shorter by half the discount.
 */
-static int least_shifted(const HitScan *scan, Pos p) {
+static int least_shifted(const Bars *bars, Pos p, int discount) {
   enum { FEWEST = 3 };
-  if (p > SHORT_HIT) return scan->bars->shifted + 1;
-  return (int)max_pos(scan->bars->shifted + (p <= 2) - scan->discount / 2, FEWEST);
+  if (p > SHORT_HIT) return bars->shifted + 1;
+  return (int)max_pos(bars->shifted + (p <= 2) - discount / 2, FEWEST);
 }
 
 /* How many letters agree among the 8 * words past the flaw at one end of a hit. */
@@ -66,16 +66,22 @@ static ALWAYS_INLINE Pos agreement_beside(Flat text, Hit hit, bool before, int w
   return agreement(text, before ? hit.from - 1 - (Pos)8 * words : hit.to + 1, hit.period, words);
 }
 
-/* It counts if it pays its price by itself, or scores enough with its better side. */
+/* A short hit counts if it pays its price by itself, or scores enough with its better side. */
+static bool passes_bars(const Bars *bars, Hit hit, Pos side, int discount) {
+  const Pos size = hit.to - hit.from;
+  return size >= least_shifted(bars, hit.period, discount) &&
+         (size + discount > USUAL_PRICE || size + side + discount >= bars->near);
+}
+
 static void hear_short(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
   const Strand s = {text.bytes, false};
   if (is_power_at(s, x, p)) return; /* a run of A is a hit at every period */
-  const Hit hit = {x, run_end(s, x + p, p, text.n) - p, p};
-  const Pos size = hit.to - hit.from;
+  Hit hit = {x, run_end(s, x + p, p, text.n) - p, p, false};
   const Pos side =
       max_pos(agreement_beside(text, hit, true, 1), agreement_beside(text, hit, false, 1));
-  if (size + scan->discount > USUAL_PRICE || size + side + scan->discount >= scan->bars->near)
-    (void)LIST_PUSH(scan->hits, hit, watch);
+  if (!passes_bars(scan->bars, hit, side, scan->discount)) return;
+  hit.is_weak = !passes_bars(scan->bars, hit, side, 0);
+  (void)LIST_PUSH(scan->hits, hit, watch);
 }
 
 /*
@@ -93,7 +99,7 @@ static void hear_long(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
   };
   const Strand s = {text.bytes, false};
   const Hit hit = {x - p - extend_left(s, x - p, x, min_pos(x - p, FURTHEST)),
-                   x - p + extend_right(s, x - p, x, min_pos(text.n - x, FURTHEST)), p};
+                   x - p + extend_right(s, x - p, x, min_pos(text.n - x, FURTHEST)), p, false};
   Lane *lane = lane_of(scan, p, false);
   const Pos latest = max_pos(lane->latest, lane_of(scan, p, true)->latest);
   const Pos gap = hit.from + p - latest;
@@ -111,8 +117,8 @@ static void hear_shifts(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch
   uint32_t *periods = memset(scan->found.at, 0, sizeof *periods * (size_t)(to - from));
   const Kernels *kernel = kernels();
   for (Pos p = 1; p <= min_pos(LONGEST_SHIFT, scan->farthest); p++) {
-    const int count =
-        kernel->stretches(text.bytes, text.n, from, to, p, least_shifted(scan, p), starts);
+    const int count = kernel->stretches(text.bytes, text.n, from, to, p,
+                                        least_shifted(scan->bars, p, scan->discount), starts);
     for (int i = 0; i < count; i++) {
       periods[starts[i]] |= UINT32_C(1) << (p - 1);
       places[starts[i] / 64] |= UINT64_C(1) << starts[i] % 64;

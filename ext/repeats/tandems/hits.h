@@ -18,6 +18,7 @@ enum {
 /* The places [from, to) have T[x] = T[x + period]. A long one with a long period is cut short. */
 typedef struct {
   Pos from, to, period;
+  bool is_weak; /* whether it counts only because the price is low */
 } Hit;
 
 /* What is known of the longer hits at about one distance, since indels shift it. */

@@ -93,15 +93,16 @@ static void try_hit(const HitScan *scan, Grower *g, Hit hit) {
 
 /*
 ** The shorter periods go first, so that they are there to dismiss their multiples. Each pass takes
-** periods half as long again.
+** periods half as long again. Weak hits go last, or their poor candidates would dismiss good hits.
 */
 void sift_hits(HitScan *scan, Grower *g) {
+  const Pos last_turn = 2 * max_pos(scan->farthest, SHORT_HIT); /* a pass after every period's */
   forget_candidates(g, scan->x - HIT_WINDOW);
   for (Pos most = SHORT_HIT; scan->hits.count > 0; most += most / 2) {
     Pos left = 0;
     for (Pos i = 0; i < scan->hits.count && !watch_spend(g->watch, WORK_PER_PLACE); i++) {
       const Hit hit = scan->hits.at[i];
-      if (hit.period <= most) {
+      if ((hit.is_weak ? last_turn : hit.period) <= most) {
         try_hit(scan, g, hit);
       } else {
         scan->hits.at[left++] = hit;
