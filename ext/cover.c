@@ -46,6 +46,7 @@ static const Offer cover_offers[] = {
 
     ROWS("cover_repeats", tandem_rows),
     ROWS("cover_runs", run_rows),
+    ROWS("cover_runs_at", run_at_rows),
     SCALAR("cover_slice", 3, sql_slice),
     SCALAR("least_rotation", 1, sql_least_rotation),
     SCALAR("cover_motif", 1, sql_motif),

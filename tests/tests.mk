@@ -69,7 +69,7 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_shapes test_alleles test_spellings \
   test_callers test_catalogs test_edges
-REPEATS = edits runs motifs tandems seeds tokens
+REPEATS = edits runs places motifs tandems seeds tokens
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 
 # The parts of a test target run two at a time, longest first, and each prints when it ends.
@@ -82,7 +82,7 @@ PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) $(TINY_GROUPS) \
 PART_shell = $(SHELL_TESTS)
 PART_bound = build/bound
 PART_KERNELS = COVER_TWIN=$(LIBRARY) build/plain/unit build/$*/cover.$(SUFFIX) \
-  definitions shorts runs utf8 portable
+  definitions shorts runs places utf8 portable
 
 $(foreach name,tiny portable vector avx2 asan asan-tiny tsan, \
   $(eval part-$(name): build/$(name)/cover.$(SUFFIX)))
@@ -263,8 +263,8 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
   definitions shorts exhaustive $(REPEATS) arrays files memory stopping transactions hosts
 MORE_plain = test_tokens test_properties test_malformed test_genomes test_recipes test_peers
-GROUPS_tiny = definitions tandems tokens polls
-GROUPS_avx2 = shorts runs utf8 format stored
+GROUPS_tiny = definitions places tandems tokens polls
+GROUPS_avx2 = shorts runs places utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)
 

@@ -128,7 +128,7 @@ static ALWAYS_INLINE int as_letters(const Index *index, Content *string, char **
   return index->tokens ? read_token_string(index, string, error) : SQLITE_OK;
 }
 
-/* The arguments after x: none, or i, j and w. */
+/* The arguments after x: none; or i and j, which then stay as they are; or those and w. */
 static ALWAYS_INLINE int read_change(const Index *index, int argc, sqlite3_value **argv,
                                      Change *change, char **error) {
   if (argc == 0) {
@@ -138,6 +138,11 @@ static ALWAYS_INLINE int read_change(const Index *index, int argc, sqlite3_value
   sqlite3_int64 i = 0, j = 0;
   Content w;
   int rc = read_positions(argv, &i, &j, error);
+  if (rc == SQLITE_OK && argc == 2) {
+    rc = check_change(index, i, j, &(Content){index->text.bytes, 0, false}, change, error);
+    change->length = index->text.length;
+    return rc;
+  }
   if (rc == SQLITE_OK) rc = read_content(argv[2], &w);
   if (rc == SQLITE_OK) rc = as_letters(index, &w, error);
   return rc == SQLITE_OK ? check_change(index, i, j, &w, change, error) : rc;

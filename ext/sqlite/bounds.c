@@ -62,26 +62,24 @@ int plan_bounds(sqlite3_index_info *info, Boundable can) {
 
 static const Bounds everything = {INT64_MIN, INT64_MAX}, nothing = {INT64_MAX, INT64_MIN};
 
-/* The integers on each side of a number: 2 and 3 for 2.5. False if it lies beyond them all. */
-static bool nearest_integers(sqlite3_value *value, Bounds *nearest) {
-  const double real = sqlite3_value_double(value);
-  nearest->low = nearest->high = sqlite3_value_int64(value);
-  if (sqlite3_value_type(value) == SQLITE_INTEGER) return true;
+/* The integers on each side of a real number: 2 and 3 for 2.5. False if it lies beyond them all. */
+static bool nearest_integers(double real, Bounds *nearest) {
   if (real < -0x1p63 || real >= 0x1p63) return false;
-  nearest->low -= real < (double)nearest->low;
-  nearest->high += real > (double)nearest->high;
+  const sqlite3_int64 whole = (sqlite3_int64)real;
+  *nearest = (Bounds){whole - (real < (double)whole), whole + (real > (double)whole)};
   return true;
 }
 
 /* What one comparison leaves. As in SQL, a string that is not a number is above every number. */
-static Bounds bounds_of(int comparison, sqlite3_value *value, bool real) {
+static ALWAYS_INLINE Bounds bounds_of(int comparison, sqlite3_value *value, bool real) {
   const int type = sqlite3_value_numeric_type(value);
-  const bool is_number = type == SQLITE_INTEGER || type == SQLITE_FLOAT;
   const bool upper = comparison == BELOW || comparison == AT_MOST;
   Bounds near;
   if (type == SQLITE_NULL) return nothing;
-  if (!is_number || !nearest_integers(value, &near)) {
-    const bool is_above = !is_number || near.low > 0;
+  if (type == SQLITE_INTEGER) {
+    near.low = near.high = sqlite3_value_int64(value);
+  } else if (type != SQLITE_FLOAT || !nearest_integers(sqlite3_value_double(value), &near)) {
+    const bool is_above = type != SQLITE_FLOAT || sqlite3_value_double(value) > 0;
     return comparison != EQUAL && upper == is_above ? everything : nothing;
   }
   if (comparison == BELOW)

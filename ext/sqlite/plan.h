@@ -45,6 +45,8 @@ static inline bool edit_was_lost(int idx_num, int read) {
 }
 
 /* How many arguments were given. The values of the bounds follow theirs. */
-static inline int argument_count(int idx_num) { return count_ones((unsigned)idx_num & GIVEN_ALL); }
+static inline int argument_count(int idx_num) {
+  return (idx_num & 1) + (idx_num >> 1 & 1) + (idx_num >> 2 & 1) + (idx_num >> 3 & 1);
+}
 
 #endif

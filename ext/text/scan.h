@@ -41,6 +41,14 @@ typedef struct {
   const uint8_t *warm; /* offset x of this is fetched on the way: the text, or where it will go */
 } Reader;
 
+enum { NEAR_PERIOD = THRESHOLD(BLOCK / 4, 3) };
+
+/* For each period p, a bit for each place x in a block. */
+typedef struct {
+  uint64_t same[NEAR_PERIOD + 1];   /* whether letter x is letter x + p */
+  uint64_t starts[NEAR_PERIOD + 1]; /* whether a square that is wanted starts there */
+} Squares;
+
 enum { LOOKBACK = 3 }; /* a byte's character starts at most this far before it */
 
 typedef struct {
@@ -78,6 +86,13 @@ typedef struct {
   ** `least` <= LONGEST_STRETCH times in a row. Writes x - from, and returns how many there are. */
   int (*stretches)(const uint8_t *text, Pos size, Pos from, Pos to, Pos p, int least,
                    uint16_t *found);
+
+  /* Finds the squares, with periods up to longest <= NEAR_PERIOD, that overlap or adjoin the letters
+  ** from 2 * NEAR_PERIOD on, of which there are width <= NEAR_PERIOD. Bit p says if p has any. */
+  uint32_t (*squares)(const uint8_t *block, Pos width, Pos longest, Squares *squares);
+
+  /* The starts in a block at which LEAD letters, from all over a pattern, are right. */
+  uint64_t (*sample)(const uint8_t *starts, const uint8_t *pattern, Pos size);
 
   /* The longest border up to limit < m, and the shortest cover, of the m bytes of a Short. */
   Pos (*border)(const uint8_t *text, Pos m, Pos limit);

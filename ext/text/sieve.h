@@ -24,11 +24,16 @@ static ALWAYS_INLINE uint64_t gram_bit(const uint8_t *gram, Pos span) {
   return both * MIXER >> (64 - SIEVE_BITS);
 }
 
-/* Makes an empty sieve for patterns of one size, unless they or the search are too short for it. */
+/* Makes an empty sieve for patterns of one size > SHORTEST_GRAM, with up to this stride. */
+static inline void sieve_clear(Sieve *sieve, Pos size, Pos stride) {
+  stride = min_pos(size - SHORTEST_GRAM + 1, stride);
+  *sieve = (Sieve){stride, size - stride + 1, {0}};
+}
+
+/* The same, unless the patterns or the search are too short for it. */
 static inline bool sieve_init(Sieve *sieve, Pos size, Pos starts) {
   if (size <= SHORTEST_GRAM || starts < THRESHOLD(1 << 13, 1)) return false;
-  const Pos stride = min_pos(size - SHORTEST_GRAM + 1, LONGEST_STRIDE);
-  *sieve = (Sieve){stride, size - stride + 1, {0}};
+  sieve_clear(sieve, size, LONGEST_STRIDE);
   return true;
 }
 

@@ -91,3 +91,15 @@ Pos text_chars(const Text *text, Pos offset) {
   const Pos from = clamp_pos(sample_offset(text, s), max_pos(offset - SAMPLE_REACH, 0), offset);
   return s * BLOCK + utf8_count(text->bytes + from, offset - from);
 }
+
+Pos chars_between(Text *text, uint8_t **made, Pos from, Pos to, Watch *watch) {
+  if (text->length == text->size) return to - from;
+  if (to - from <= THRESHOLD(512, 8)) return utf8_count(text->bytes + from, to - from);
+  if (!text->map && !watch_stopped(watch)) {
+    text->map = *made = memory_resize(NULL, utf8_map_size(text->size) + 4);
+    if (*made) utf8_map(text->bytes, text->size, *made);
+  }
+  if (!text->map) watch_run_out(watch);
+  COUNT(lookups, 1);
+  return text->map ? text_chars(text, to) - text_chars(text, from) : 0;
+}

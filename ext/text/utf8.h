@@ -39,4 +39,10 @@ INTERNAL Pos text_offset(const Text *text, Pos chars);
 /* The number of characters before an offset. */
 INTERNAL Pos text_chars(const Text *text, Pos offset);
 
+/*
+** The number between two offsets, in O(log n). A long stretch needs a map. If the text has none,
+** this gives it one, and leaves that in *made for memory_free(). The watch stops if memory runs out.
+*/
+INTERNAL Pos chars_between(Text *text, uint8_t **made, Pos from, Pos to, Watch *watch);
+
 #endif

@@ -89,6 +89,6 @@ void bench_queries(void), bench_builds(void), bench_words(void), bench_growth(vo
 void bench_scale(void), bench_repairs(void), bench_corpus(void), bench_chart(void);
 void bench_runs(void), bench_motifs(void), bench_quality(void), bench_files(void);
 void bench_seeds(void), bench_alleles(void), bench_tandems(void), bench_rows(void);
-void bench_tokens(void);
+void bench_tokens(void), bench_places(void);
 
 #endif

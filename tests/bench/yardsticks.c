@@ -1,6 +1,6 @@
 /*
-** What the library is measured against: a call that does nothing, and two classical ways to find
-** the shortest cover of a text.
+** What the library is measured against: a call that does nothing, two classical ways to find the
+** shortest cover of a text, and the loops that people write to find runs.
 */
 #include "bench.h"
 
@@ -220,6 +220,40 @@ static void textbook_scan(sqlite3_context *context, int argc, sqlite3_value **ar
   sqlite3_result_int(context, runs);
 }
 
+/*
+** plain_loop(text, i, j, w, longest): what a user would write for the repeats at a short edit. It
+** writes out the letters around the edit, and tries each period up to longest <= 2000. It checks
+** nothing, takes positions for bytes, and counts each stretch of two copies, primitive or not.
+*/
+static void plain_loop(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  uint8_t near[8400];
+  const uint8_t *old = sqlite3_value_blob(argv[0]), *w = sqlite3_value_text(argv[3]);
+  const int kept = sqlite3_value_int(argv[1]) - 1, resume = sqlite3_value_int(argv[2]);
+  const int added = sqlite3_value_bytes(argv[3]), rest = sqlite3_value_bytes(argv[0]) - resume;
+  const int longest = sqlite3_value_int(argv[4]), margin = 2 * longest + 64;
+  const int left = kept < margin ? kept : margin, right = rest < margin ? rest : margin;
+  const int n = left + added + right, first = left - (left > 0), last = left + added - (right == 0);
+  memcpy(near, old + kept - left, (size_t)left);
+  memcpy(near + left, w, (size_t)added);
+  memcpy(near + left + added, old + resume, (size_t)right);
+  int found = 0;
+  for (int p = 1; p <= longest && 2 * p <= n; p++) {
+    const int end = last + p < n ? last : n - p - 1;
+    for (int x = first > p ? first - p : 0; x <= end;) { /* p matches in a row hold some such x */
+      int from = x, to = x;
+      if (near[x] == near[x + p]) { /* NOLINT: both were written */
+        while (from > 0 && near[from - 1] == near[from - 1 + p]) from--;
+        while (to + p < n && near[to] == near[to + p]) to++;
+        found += to - from >= p;
+      }
+      if (to >= end) break;
+      x = to + p < end ? to + p : end;
+    }
+  }
+  sqlite3_result_int(context, found);
+}
+
 void add_yardsticks(sqlite3 *db) {
   static Failure ways[] = {
       {failure_function}, {failure_function_by_sums}, {failure_function_by_memchr}};
@@ -230,6 +264,7 @@ void add_yardsticks(sqlite3 *db) {
   sqlite3_create_function(db, "plain_by_sums", 1, flags, NULL, plain_by_sums, NULL, NULL);
   sqlite3_create_function(db, "edit_by_sums", 4, flags, NULL, edit_by_sums, NULL, NULL);
   sqlite3_create_function(db, "edit_by_tests", 4, flags, NULL, edit_by_tests, NULL, NULL);
+  sqlite3_create_function(db, "plain_loop", 5, flags, NULL, plain_loop, NULL, NULL);
   sqlite3_create_function(db, "textbook_scan", 1, flags, NULL, textbook_scan, NULL, NULL);
   sqlite3_create_function(db, "afi_pass", 1, flags, ways, afi, NULL, NULL);
   sqlite3_create_function(db, "afi_by_sums", 1, flags, ways + 1, afi, NULL, NULL);

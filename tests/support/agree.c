@@ -125,7 +125,7 @@ static sqlite3_stmt *ask(Subject *subject, int question, int from, int to, Word 
   return statement;
 }
 
-static bool blame_edit(int from, int to, Word w) {
+bool blame_edit(int from, int to, Word w) {
   fprintf(stderr, "  edit [%d, %d) to %d letters: ", from, to, w.size);
   for (int i = 0; i < w.size && i < 300; i++) fputc('a' + w.at[i], stderr);
   fputc('\n', stderr);

@@ -9,7 +9,7 @@
 
 #include <sqlite3.h>
 
-enum { QUESTIONS = 9, OTHER_QUESTIONS = 20 };
+enum { QUESTIONS = 9, OTHER_QUESTIONS = 24 };
 
 typedef struct {
   sqlite3 *db;
@@ -48,6 +48,7 @@ bool column_spells(const Subject *subject, sqlite3_stmt *statement, int column, 
 
 /* Prints what differs, and returns false. */
 bool differs(const Subject *subject, sqlite3_stmt *statement, int column, int expected);
+bool blame_edit(int from, int to, Word w);
 
 /* The letters, in the order of their bytes. */
 uint8_t *letter_order(Spelling spelling);

@@ -11,6 +11,11 @@ bool agree_runs(Subject *subject);                      /* all of them */
 bool agree_some_runs(Subject *subject, Random *random); /* under random bounds */
 bool agree_strings(Subject *subject, Random *random);   /* cover_slice and least_rotation */
 
+/* cover_runs_at: after an edit; before it too, and under random bounds; and the same anywhere. */
+bool agree_runs_after(Subject *subject, int from, int to, Word w);
+bool agree_runs_at(Subject *subject, int from, int to, Word w, Random *random);
+bool agree_at_some_place(Subject *subject, Random *random);
+
 /* cover_distance and cover_interruptions; and what cover_motif promises. These are in impure.c. */
 bool agree_distance(Subject *subject, Word motif);
 bool agree_motif(Subject *subject);

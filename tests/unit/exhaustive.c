@@ -21,16 +21,6 @@ static void linear_oracle_is_the_definitions(void **state) {
   }
 }
 
-static void try_every_edit(Word word, unsigned words, bool (*agree)(Subject *, int, int, Word)) {
-  for (unsigned number = 1; number <= words; number++) {
-    const Word w = binary_word(number);
-    for (int from = 0; from <= word.size; from++) {
-      for (int to = from; to <= word.size; to++) assert_true(agree(&subject, from, to, w));
-    }
-    word_free(w);
-  }
-}
-
 static void every_edit_of_every_binary_text_to_length_10(void **state) {
   for (unsigned number = 1; number < 1U << 11; number++) {
     const Word word = binary_word(number);

@@ -155,3 +155,13 @@ int close_subject(void **state) {
 }
 
 Word binary_word(unsigned number) { return word_binary(number, 31 - __builtin_clz(number)); }
+
+void try_every_edit(Word word, unsigned words, bool (*agree)(Subject *, int, int, Word)) {
+  for (unsigned number = 1; number <= words; number++) {
+    const Word w = binary_word(number);
+    for (int from = 0; from <= word.size; from++) {
+      for (int to = from; to <= word.size; to++) assert_true(agree(&subject, from, to, w));
+    }
+    word_free(w);
+  }
+}

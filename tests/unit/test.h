@@ -33,6 +33,9 @@ int close_subject(void **state);
 /* Numbers the binary words by length: 1 is the empty word, 2 and 3 have one letter, and so on. */
 Word binary_word(unsigned number);
 
+/* Checks the subject, whose word this is, with each binary w up to that number at each place. */
+void try_every_edit(Word word, unsigned words, bool (*agree)(Subject *, int, int, Word));
+
 /* The name of a database file that does not exist yet. It is removed after the test. */
 const char *scratch_file(int number);
 
@@ -71,7 +74,7 @@ void add_test_functions(sqlite3 *connection);
   G(definitions, true) G(exhaustive, true) G(edits, true) G(runs, true) G(motifs, true)            \
   G(tandems, true) G(arrays, true) G(seeds, true) G(files, true) G(memory, true)                   \
   G(stopping, true) G(transactions, true) G(threads, true) G(hosts, true) G(shorts, true)          \
-  G(tokens, true) G(polls, false) G(portable, false) G(large, false)
+  G(tokens, true) G(places, true) G(polls, false) G(portable, false) G(large, false)
 /* clang-format on */
 
 #define DECLARE_GROUP(name, usual) int test_##name(void);

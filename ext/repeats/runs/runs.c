@@ -63,17 +63,8 @@ void runs_start(Runs *runs, const Text *text, RunLimits limits, Watch *watch) {
   runs->to = max_pos(limits.first - (widest - 1), 0);
 }
 
-/* The lengths of all the runs can add up to n^2, so counting a long one needs a map. */
 static Pos chars_in(Runs *runs, Pos from, Pos to) {
-  Text *text = &runs->text;
-  if (to - from <= THRESHOLD(512, 8)) return utf8_count(text->bytes + from, to - from);
-  if (!text->map) {
-    text->map = runs->map = memory_resize(NULL, utf8_map_size(text->size) + 4);
-    runs->failed |= !runs->map;
-    if (runs->map) utf8_map(text->bytes, text->size, runs->map);
-  }
-  COUNT(lookups, 1);
-  return text_chars(text, to) - text_chars(text, from);
+  return chars_between(&runs->text, &runs->map, from, to, runs->watch);
 }
 
 bool runs_next(Runs *runs) {

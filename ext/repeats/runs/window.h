@@ -4,6 +4,7 @@
 #ifndef COVER_WINDOW_H
 #define COVER_WINDOW_H
 
+#include "text/list.h"
 #include "text/search.h"
 #include "text/utf8.h"
 
@@ -19,6 +20,7 @@ typedef struct {
   Pos shortest, longest; /* of the period */
   Pos length, copies;    /* the least of each; 2 or more copies */
   Pos saving;            /* the least length - period */
+  Pos reach;             /* the least stop, which only places/ uses */
 } RunLimits;
 
 /* In bytes. */

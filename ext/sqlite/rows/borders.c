@@ -50,14 +50,14 @@ static int borders_step(void *state, Request *request) {
     return SQLITE_ROW;
   }
   if (++rows->group == rows->borders.count) return SQLITE_DONE;
-  rows->border = min_pos(groups[rows->group].top, request->length);
+  rows->border = min_pos(groups[rows->group].top, request->change.length);
   return SQLITE_ROW;
 }
 
 static void borders_column(const void *state, const Request *request, int column,
                            sqlite3_context *context) {
   const BorderRows *rows = state;
-  const Pos values[BORDERS_COLUMNS] = {rows->border, request->length - rows->border,
+  const Pos values[BORDERS_COLUMNS] = {rows->border, request->change.length - rows->border,
                                        rows->border <= rows->longest_cover[rows->group]};
   sqlite3_result_int64(context, values[column]);
 }

@@ -25,7 +25,7 @@ static void indexed_row_column(const void *state, const Request *request, int co
                                sqlite3_context *context) {
   const IndexedRow *row = state;
   if (column == INDEXED_LENGTH) {
-    sqlite3_result_int64(context, request->length);
+    sqlite3_result_int64(context, request->change.length);
   } else {
     sqlite3_result_blob(context, shared_hold(row->blob), (int)blob_of(&request->index).size,
                         shared_release);

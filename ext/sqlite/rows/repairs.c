@@ -26,7 +26,7 @@ static void repair_rows_column(const void *state, const Request *request, int co
   sqlite3_result_int64(context, values[column]);
 }
 
-static Flat repair_rows_letters(const void *state) {
+static Flat repair_rows_letters(void *state) {
   const Edit *edit = &((const Repairs *)state)->current.edit;
   return (Flat){edit->w, edit->size, 0};
 }

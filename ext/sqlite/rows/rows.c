@@ -7,6 +7,9 @@
 #include "sqlite/rows/rows.h"
 
 enum { GIVEN_MAX_PERIOD = GIVEN_SUBJECT << 1, GIVEN_PRICE = GIVEN_SUBJECT << 2 };
+enum { GIVEN_W = GIVEN_SUBJECT << 3 };
+
+#define EDIT_COLUMNS ", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN"
 
 static const struct {
   const char *hidden; /* the columns after cover_x */
@@ -16,8 +19,8 @@ static const struct {
   const char *usage;  /* what follows x */
 } signatures[] = {
     [TAKES_X] = {"", 1, 0, true, ""},
-    [TAKES_EDIT] = {", cover_i INTEGER HIDDEN, cover_j INTEGER HIDDEN, cover_w HIDDEN", 4, 0, true,
-                    " [, i, j, w]"},
+    [TAKES_EDIT] = {EDIT_COLUMNS, 4, 0, true, " [, i, j, w]"},
+    [TAKES_PLACE] = {EDIT_COLUMNS, 4, GIVEN_W, false, ", i, j [, w]"},
     [TAKES_MOTIF] = {", cover_motif HIDDEN", 2, 0, false, ", motif"},
     [TAKES_LIMITS] = {", cover_max_period INTEGER HIDDEN, cover_price INTEGER HIDDEN", 3,
                       GIVEN_MAX_PERIOD | GIVEN_PRICE, true, " [, max_period [, price]]"},
@@ -104,16 +107,16 @@ static int rows_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
 
 static void rows_finish(RowCursor *cursor) {
   if (cursor->source->finish) cursor->source->finish(cursor->state);
-  for (int i = 0; i < 4; i++) {
-    if (cursor->plan & PLAN_RECHECKED) sqlite3_value_free(cursor->arguments[i]);
-    cursor->arguments[i] = NULL;
-  }
+  for (int i = 0; cursor->plan & PLAN_RECHECKED && i < 4; i++)
+    sqlite3_value_free(cursor->arguments[i]);
+  memset(cursor->arguments, 0, sizeof cursor->arguments);
   cursor->row = cursor->hidden_read = 0;
 }
 
 static int rows_close(sqlite3_vtab_cursor *base) {
   RowCursor *cursor = (RowCursor *)base;
   rows_finish(cursor);
+  if (cursor->source->close) cursor->source->close(cursor->state);
   memory_free(cursor->built.bytes);
   tokens_free(&cursor->request.tokens);
   watch_close(&cursor->request.watch);
@@ -154,53 +157,74 @@ static int index_text(RowCursor *cursor, Content *x, char **error) {
   return SQLITE_OK;
 }
 
-static int read_request(RowCursor *cursor, sqlite3_value **argv, char **error) {
-  Request *request = &cursor->request;
-  sqlite3_value *given[4] = {NULL};
+/* Notes the arguments, and copies them if they must be. */
+static ALWAYS_INLINE int keep_arguments(RowCursor *cursor, sqlite3_value **argv,
+                                        sqlite3_value *given[4]) {
+  UNROLL
+  for (int i = 0; i < 4; i++) given[i] = cursor->plan >> i & 1 ? *argv++ : NULL;
+  if (!(cursor->plan & PLAN_RECHECKED)) {
+    UNROLL
+    for (int i = 0; i < 4; i++) cursor->arguments[i] = given[i];
+    return SQLITE_OK;
+  }
   for (int i = 0; i < 4; i++) {
-    if (!(cursor->plan >> i & 1)) continue;
-    given[i] = *argv++;
-    cursor->arguments[i] = cursor->plan & PLAN_RECHECKED ? sqlite3_value_dup(given[i]) : given[i];
-    if (!cursor->arguments[i]) return SQLITE_NOMEM;
+    if (given[i] && !(cursor->arguments[i] = sqlite3_value_dup(given[i]))) return SQLITE_NOMEM;
   }
-  /* A copy belongs to no connection, and 3.53 cannot make a number of one. */
-  sqlite3_value *edit[] = {given[1], given[2], cursor->arguments[3]};
-  Content x;
-  Change change;
-  int rc = read_content(cursor->arguments[0], &x);
-  if (rc == SQLITE_OK && x.chars && cursor->source->needs_tables)
-    rc = index_text(cursor, &x, error);
-  if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, &request->tokens, error);
-  if (rc == SQLITE_OK && cursor->source->signature == TAKES_MOTIF) {
-    rc = read_motif(&request->index, cursor->arguments[1], &request->motif, error);
-  }
-  if (rc == SQLITE_OK && cursor->source->signature == TAKES_LIMITS) {
-    rc = read_max_period(given[1], &request->max_period, error);
-    if (rc == SQLITE_OK) rc = read_price(given[2], &request->price, error);
-  }
-  if (rc == SQLITE_OK) rc = read_change(&request->index, given[3] ? 3 : 0, edit, &change, error);
-  if (rc != SQLITE_OK) return rc;
-  request->edit = change_edit(&request->index, &change);
-  request->length = change.length;
-  request->columns = (unsigned)cursor->plan >> PLAN_COLUMNS_SHIFT;
   return SQLITE_OK;
 }
 
+/* The arguments after x. A copy belongs to no connection, and 3.53 cannot make a number of one. */
+static ALWAYS_INLINE int read_rest(RowCursor *cursor, sqlite3_value *const given[4], char **error) {
+  Request *request = &cursor->request;
+  sqlite3_value *edit[] = {given[1], given[2], cursor->arguments[3]};
+  const Signature signature = cursor->source->signature;
+  request->has_edit = given[3];
+  request->has_place = given[3] || signature == TAKES_PLACE;
+  const int count = 2 * request->has_place + request->has_edit;
+  int rc = read_change(&request->index, count, edit, &request->change, error);
+  if (rc != SQLITE_OK) return rc;
+  request->edit = request->has_edit ? change_edit(&request->index, &request->change)
+                                    : no_edit(&request->index);
+  if (signature == TAKES_MOTIF)
+    return read_motif(&request->index, cursor->arguments[1], &request->motif, error);
+  if (signature != TAKES_LIMITS) return SQLITE_OK;
+  rc = read_max_period(given[1], &request->max_period, error);
+  return rc == SQLITE_OK ? read_price(given[2], &request->price, error) : rc;
+}
+
+static ALWAYS_INLINE int read_request(RowCursor *cursor, sqlite3_value **argv, char **error) {
+  Request *request = &cursor->request;
+  sqlite3_value *given[4];
+  Content x;
+  request->columns = (unsigned)cursor->plan >> PLAN_COLUMNS_SHIFT;
+  int rc = keep_arguments(cursor, argv, given);
+  if (rc == SQLITE_OK) rc = read_content(cursor->arguments[0], &x);
+  if (rc == SQLITE_OK && x.chars && cursor->source->needs_tables)
+    rc = index_text(cursor, &x, error);
+  if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, &request->tokens, error);
+  return rc == SQLITE_OK ? read_rest(cursor, given, error) : rc;
+}
+
+/* As in the scalar functions, only a failure needs to look for a NULL. */
 static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
                        sqlite3_value **argv) {
   RowCursor *cursor = (RowCursor *)base;
+  Request *request = &cursor->request;
   char *error = NULL;
   rows_finish(cursor);
   cursor->plan = idx_num;
   if (!is_complete(cursor->source, idx_num)) return reject_usage(cursor);
   argc = argument_count(idx_num);
-  if (any_null(argc, argv)) return SQLITE_OK;
   int rc = read_request(cursor, argv, &error);
-  if (rc == SQLITE_OK) rc = read_bounds(idx_str, argv + argc, cursor->request.bounds);
-  if (rc == SQLITE_OK && cursor->source->start) {
-    rc = cursor->source->start(cursor->state, &cursor->request, &error);
+  if (rc != SQLITE_OK && !request->watch.stopped && any_null(argc, argv)) {
+    sqlite3_free(error);
+    return SQLITE_OK;
   }
-  rc = watch_outcome(&cursor->request.watch, rc);
+  if (rc == SQLITE_OK && cursor->source->can.bounded)
+    rc = read_bounds(idx_str, argv + argc, request->bounds);
+  if (rc == SQLITE_OK && cursor->source->start)
+    rc = cursor->source->start(cursor->state, request, &error);
+  rc = watch_outcome(&request->watch, rc);
   if (rc == SQLITE_OK) return rows_next(base);
   return report_to_table(base->pVtab, ((RowTable *)base->pVtab)->name, rc, error);
 }
@@ -211,6 +235,7 @@ static int spell_column(RowCursor *cursor, sqlite3_context *context) {
   const Index *index = &cursor->request.index;
   const Flat letters = cursor->source->letters(cursor->state);
   char *error = NULL;
+  if (!letters.bytes) return SQLITE_NOMEM;
   const int rc = letters.shift ? result_flat(context, index, letters, &error)
                                : result_letters(context, index, letters.bytes, letters.n,
                                                 SQLITE_TRANSIENT, &error);

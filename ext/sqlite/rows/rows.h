@@ -13,8 +13,9 @@
 typedef struct {
   Index index;                 /* x */
   Tokens tokens;               /* room for it, if it is of words or lines */
-  Edit edit;                   /* an empty one, if none was given */
-  Pos length;                  /* of the edited text, in characters */
+  bool has_place, has_edit;    /* whether i and j were given; and w too */
+  Change change;               /* one that changes nothing, if there is no w */
+  Edit edit;                   /* the same in bytes */
   Text motif;                  /* if one is taken */
   Pos max_period, price;       /* likewise */
   unsigned columns;            /* a bit for each column that the statement reads */
@@ -22,7 +23,7 @@ typedef struct {
   Watch watch;                 /* if it stops, so does the statement */
 } Request;
 
-typedef enum { TAKES_X, TAKES_EDIT, TAKES_MOTIF, TAKES_LIMITS } Signature;
+typedef enum { TAKES_X, TAKES_EDIT, TAKES_PLACE, TAKES_MOTIF, TAKES_LIMITS } Signature;
 
 typedef struct {
   const char *columns; /* the visible ones, as in CREATE TABLE */
@@ -39,9 +40,10 @@ typedef struct {
   int (*step)(void *state, Request *request); /* SQLITE_ROW, SQLITE_DONE or a failure */
   void (*column)(const void *state, const Request *request, int column, sqlite3_context *context);
   unsigned spelled; /* a bit for the column, if any, that is a string. This gives its letters: */
-  Flat (*letters)(const void *state); /* padded, or else as their bytes */
+  Flat (*letters)(void *state); /* padded, or else as their bytes; none if memory ran out */
   Pos (*rowid)(const void *state);    /* needed with bounds, which must not change a row's rowid */
   void (*finish)(void *state); /* frees what start() took, and leaves a state that it can reuse */
+  void (*close)(void *state); /* or else this frees it after the last call, and start() reuses it */
 } RowSource;
 
 typedef const RowSource *RowSourceOf(void);
@@ -54,6 +56,7 @@ typedef struct {
 INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
 INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows, indexed_rows;
-INTERNAL RowSourceOf run_rows, tandem_rows, interruption_rows, seed_rows, partial_rows;
+INTERNAL RowSourceOf run_rows, run_at_rows, tandem_rows, interruption_rows;
+INTERNAL RowSourceOf seed_rows, partial_rows;
 
 #endif

@@ -48,7 +48,7 @@ static void tandem_rows_column(const void *state, const Request *request, int co
   }
 }
 
-static Flat tandem_rows_letters(const void *state) { return ((const Tandems *)state)->row.motif; }
+static Flat tandem_rows_letters(void *state) { return ((const Tandems *)state)->row.motif; }
 
 static void tandem_rows_finish(void *state) { tandems_free(state); }
 
