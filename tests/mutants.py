@@ -28,7 +28,7 @@ RUNS = [  # the quickest tests come first
     ("plain", "shorts"),
     ("tiny", "definitions edits"),
     ("plain", "utf8 planner format definitions edits"),
-    ("plain", "runs motifs tandems seeds tokens"),
+    ("plain", "runs places motifs tandems seeds tokens"),
     ("plain", "stopping transactions"),
     ("asan", "arguments rows layout corpus compose hosts"),
     ("asan", "shorts stopping planner utf8 format definitions edits"),
@@ -49,7 +49,9 @@ BIO_RUNS = [  # a group that starts with test_ is one of the shell's
     ("asan-tiny", "test_edges test_callers"),
     ("asan", "files"),
 ]
+PLACE_RUNS = [("tiny", "places"), ("plain", "places"), ("asan-tiny", "places"), ("asan", "format")]
 OWN_RUNS = {"bio": BIO_RUNS, "tokens": TOKEN_RUNS, "tandems": TANDEM_RUNS}  # by folder
+OWN_RUNS["places"] = PLACE_RUNS
 SOURCES = {
     library: [Path("ext", name) for name in Path("build", unit).read_text().split('"')[1::2]]
     for library, unit in (("cover.so", "all.c"), ("cover_bio.so", "bio.c"))

@@ -4,7 +4,7 @@
 */
 #include "sqlite/bounds.h"
 
-enum { MOST_BOUNDS = 32 };
+enum { MOST_VALUES = 32 }; /* with the arguments. SQLite cannot pass a later one as a whole list */
 enum { EQUAL = '=', BELOW = '<', ABOVE = '>', AT_MOST = ']', AT_LEAST = '[', AMONG = 'i' };
 
 /* Since 3.38 an IN list can be told from an equality, and read all at once. */
@@ -38,10 +38,10 @@ static char comparison_for(sqlite3_index_info *info, int i, bool real, bool seek
 }
 
 int plan_bounds(sqlite3_index_info *info, Boundable can) {
-  char list[2 * MOST_BOUNDS + 1] = "", *end = list;
+  char list[2 * MOST_VALUES + 1] = "", *end = list;
   int argc = argument_count(info->idxNum);
   unsigned sought = 0; /* a second IN list on a column would multiply the calls */
-  for (int i = 0; i < info->nConstraint && end < list + sizeof list - 1; i++) {
+  for (int i = 0; i < info->nConstraint && argc < MOST_VALUES; i++) {
     int column = info->aConstraint[i].iColumn;
     if (column < 0) column = can.rowid ? low_zeros(can.rowid) : MOST_BOUNDED;
     const unsigned bit = column < MOST_BOUNDED ? 1U << column : 0;

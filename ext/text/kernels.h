@@ -310,8 +310,9 @@ static TARGET uint64_t V(sum)(const uint8_t *bytes, Pos blocks, uint8_t *copy) {
 #include "text/short_kernels.h"
 
 const Kernels *V(kernels)(void) {
-  static const Kernels set = {V(common), V(seek), V(overlaps),  V(places), V(copies), V(validate),
-                              V(select), V(sum),  V(stretches), V(squares), V(sample), V(border), V(cover)};
+  static const Kernels set = {V(common),   V(seek),   V(overlaps), V(places),    V(copies),
+                              V(validate), V(select), V(sum),      V(stretches), V(squares),
+                              V(sample),   V(border), V(cover)};
   return &set;
 }
 

@@ -55,13 +55,16 @@ static TARGET uint32_t V(squares)(const uint8_t *block, Pos width, Pos longest, 
   return periods;
 }
 
+/* Four of the letters dismiss nearly every block, but in DNA. */
 static TARGET uint64_t V(sample)(const uint8_t *starts, const uint8_t *pattern, Pos size) {
   V(Block) wrong = V(splat)(0);
+  COUNT(bytes, BLOCK);
   UNROLL
-  for (size_t t = 1; t <= LEAD; t++) {
-    const size_t at = (t * (size_t)size - 1) / LEAD;
+  for (size_t t = 0; t < LEAD; t++) {
+    static const uint8_t eighths[LEAD] = {0, 8, 3, 6, 1, 2, 4, 5};
+    const size_t at = ((size_t)size - 1) * eighths[t] / 8;
+    if (t == LEAD / 2 && !V(has_zero)(wrong)) return 0;
     wrong = V(either)(wrong, V(probe)(starts, (Pos)at, V(splat)(pattern[at])));
   }
-  COUNT(bytes, BLOCK);
   return V(zeros)(wrong);
 }

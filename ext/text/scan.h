@@ -87,8 +87,8 @@ typedef struct {
   int (*stretches)(const uint8_t *text, Pos size, Pos from, Pos to, Pos p, int least,
                    uint16_t *found);
 
-  /* Finds the squares, with periods up to longest <= NEAR_PERIOD, that overlap or adjoin the letters
-  ** from 2 * NEAR_PERIOD on, of which there are width <= NEAR_PERIOD. Bit p says if p has any. */
+  /* Finds the squares with periods up to `longest` that overlap or adjoin the `width` letters from
+  ** 2 * NEAR_PERIOD on. Both are at most NEAR_PERIOD. Bit p says whether period p has any. */
   uint32_t (*squares)(const uint8_t *block, Pos width, Pos longest, Squares *squares);
 
   /* The starts in a block at which LEAD letters, from all over a pattern, are right. */

@@ -70,8 +70,6 @@ Pos utf8_count(const uint8_t *bytes, Pos size) {
   return chars;
 }
 
-static Pos sample_offset(const Text *text, Pos s) { return load32(text->map + 4 * s); }
-
 Pos text_offset(const Text *text, Pos chars) {
   if (text->length == text->size) return chars;
   if (chars == text->length) return text->size;

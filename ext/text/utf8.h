@@ -36,12 +36,26 @@ INTERNAL Pos utf8_count(const uint8_t *bytes, Pos size);
 /* The offset at which this many characters, up to the length, have gone by. */
 INTERNAL Pos text_offset(const Text *text, Pos chars);
 
+static inline Pos sample_offset(const Text *text, Pos s) { return load32(text->map + 4 * s); }
+
+/* Bounds on that, for any number, from the map alone. With no map they are the ends. */
+static inline Pos text_offset_below(const Text *text, Pos chars) {
+  if (text->length == text->size) return chars;
+  return text->map && chars > 0 && chars < text->length ? sample_offset(text, chars / BLOCK) : 0;
+}
+
+static inline Pos text_offset_above(const Text *text, Pos chars) {
+  const Pos s = (chars + BLOCK - 1) / BLOCK;
+  if (text->length == text->size) return chars;
+  return text->map && s * BLOCK < text->length ? sample_offset(text, s) : text->size;
+}
+
 /* The number of characters before an offset. */
 INTERNAL Pos text_chars(const Text *text, Pos offset);
 
 /*
 ** The number between two offsets, in O(log n). A long stretch needs a map. If the text has none,
-** this gives it one, and leaves that in *made for memory_free(). The watch stops if memory runs out.
+** this gives it one, and leaves that in *made for memory_free(). Failing that, the watch stops.
 */
 INTERNAL Pos chars_between(Text *text, uint8_t **made, Pos from, Pos to, Watch *watch);
 

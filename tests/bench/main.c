@@ -23,7 +23,7 @@ int main(int argc, char **argv) {
                {"repairs", bench_repairs}, {"corpus", bench_corpus},   {"runs", bench_runs},
                {"motifs", bench_motifs},   {"seeds", bench_seeds},     {"quality", bench_quality},
                {"files", bench_files},     {"alleles", bench_alleles}, {"tandems", bench_tandems},
-               {"tokens", bench_tokens},   {"places", bench_places}, {"chart", bench_chart}};
+               {"tokens", bench_tokens},   {"places", bench_places},   {"chart", bench_chart}};
   if (argc < 2) return 2;
   library = argv[1];
 #ifdef __GLIBC__

@@ -150,7 +150,7 @@ static struct {
   char name[100];
   double target;
   Case least, greatest;
-} figures[256];
+} figures[400];
 static int figure_count;
 
 void note(const char *figure, double target, const char *which, double value) {

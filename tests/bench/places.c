@@ -4,6 +4,7 @@
 #include "bench.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { MANY = 20000, FEW = 400 }; /* edits */
 
@@ -46,7 +47,8 @@ static void note_places(sqlite3 *db, const char *kind, const char *name, Word te
     int longest, edits;
     double target;
   } bounded[] = {{6, MANY, 5}, {100, MANY, 0.4}, {2000, MANY / 10, 0.1}};
-  const bool is_ordinary = *kind == 'o', is_repetitive = *kind == 'r';
+  const bool is_repetitive = strcmp(kind, "repetitive") == 0;
+  const bool is_ordinary = !is_repetitive && strcmp(kind, "in words") != 0;
   char figure[100], sql[100], loop[100];
   for (int b = 0; b < 3; b++) {
     const int edits = bounded[b].edits / (is_repetitive ? 20 : 1);
@@ -57,9 +59,10 @@ static void note_places(sqlite3 *db, const char *kind, const char *name, Word te
     snprintf(sql, sizeof sql, EVERY_ROW " WHERE period <= %d", bounded[b].longest);
     snprintf(loop, sizeof loop, "SELECT sum(plain_loop(?1, x, x, w, %d)) FROM edits",
              bounded[b].longest);
-    note_calls(figure, is_ordinary * bounded[b].target, name, with_blob(db, sql, index), edits,
-               with_blob(db, by_loop ? loop : "SELECT sum(empty_call(?1, i, j, w)) FROM edits", text),
-               edits);
+    note_calls(
+        figure, is_ordinary * bounded[b].target, name, with_blob(db, sql, index), edits,
+        with_blob(db, by_loop ? loop : "SELECT sum(empty_call(?1, i, j, w)) FROM edits", text),
+        edits);
   }
   const int edits = is_repetitive ? FEW / 20 : FEW;
   make_substitutions(db, index, text.size, edits);
@@ -96,7 +99,8 @@ static void note_tenfold(sqlite3 *db, const Sample *sample) {
 static void note_start(sqlite3 *db, const Sample *sample) {
   make_substitutions(db, sample->index, sample->text.size, MANY);
   note("a table-valued call that gives no row / empty call", 0, "",
-       ratio_of(with_blob(db, "SELECT count(*) FROM edits, cover_borders(?1, i, j, w)",
+       ratio_of(with_blob(db,
+                          "SELECT count(*) FROM edits, cover_runs_at(?1, i, j, w) WHERE period < 1",
                           sample->index),
                 with_blob(db, "SELECT sum(empty_call(?1, i, j, w)) FROM edits", sample->index)));
 }
@@ -106,13 +110,16 @@ void bench_places(void) {
   for (int number = 0; number < ALL_VARIANTS; number++) {
     if (number >= ALL_TEXTS && number % ALL_TEXTS >= ORDINARY_TEXTS) continue;
     const Sample s = sample_of(db, number, MILLION);
-    note_places(db, s.ordinary ? "ordinary" : "repetitive", s.name, s.text, s.index);
+    const char *kind = number % ALL_TEXTS == CHINESE ? "Chinese" : "other ordinary";
+    note_places(db, s.ordinary ? kind : "repetitive", s.name, s.text, s.index);
     if (number < ORDINARY_TEXTS) note_tenfold(db, &s);
     if (number == E_COLI) note_start(db, &s);
-    if (number == ENGLISH) {
-      const Word words = first_blob(with_text(db, "SELECT cover_index(?1, 'word')", s.text));
-      note_places(db, "in words", s.name, s.text, words);
-      word_free(words);
+    if (number == ENGLISH || number == CHINESE) {
+      sqlite3_stmt *build = with_text(db, "SELECT cover_index(?1, ?2)", s.text);
+      sqlite3_bind_text(build, 2, number == ENGLISH ? "word" : "byte", -1, SQLITE_STATIC);
+      const Word other = first_blob(build);
+      note_places(db, number == ENGLISH ? "in words" : "Chinese in bytes", "", s.text, other);
+      word_free(other);
     }
     sample_free(s);
   }

@@ -181,6 +181,72 @@ static void bounds_cut_the_work_on_runs(void **state) {
   word_free(text);
 }
 
+/* The work for each unit of (|w| + P + L) log2 n, where L is from the rows themselves. */
+static double work_at(sqlite3_stmt *query, int n, int from, int to, Word w, int longest) {
+  const int numbers[] = {from + 1, to, 0, longest};
+  for (int i = 0; i < 4; i++) sqlite3_bind_int(query, i + 2, numbers[i]);
+  sqlite3_bind_text(query, 4, (const char *)w.at, w.size, SQLITE_STATIC);
+  counted_lookups = counted_bytes = 0;
+  assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+  const double units = (64 + w.size + longest + sqlite3_column_double(query, 0)) * log2(n);
+  sqlite3_reset(query);
+  return (double)(counted_bytes + 64 * counted_lookups) / units;
+}
+
+/* The middle of JOINED_RUNS, (ab)^k a (ab)^k, touches a run for each k. */
+static double most_work_at(const char *sql, Word text, Random *random) {
+  sqlite3 *db;
+  sqlite3_stmt *build, *query;
+  sqlite3_open(":memory:", &db);
+  sqlite3_cover_init(db, NULL, NULL);
+  sqlite3_prepare_v2(db, "SELECT cover_index(?1)", -1, &build, NULL);
+  sqlite3_bind_text(build, 1, (const char *)text.at, text.size, SQLITE_STATIC);
+  assert_int_equal(sqlite3_step(build), SQLITE_ROW);
+  assert_int_equal(sqlite3_prepare_v2(db, sql, -1, &query, NULL), SQLITE_OK);
+  sqlite3_bind_value(query, 1, sqlite3_column_value(build, 0));
+  const int n = text.size, periods[] = {6, 100, 2000, n / 2}, sizes[] = {0, 1, 1, 12, 40, 1000};
+  double most = 0;
+  for (int round = 0; round < 72; round++) {
+    const int size = sizes[round % 6], places[] = {n / 2, n - size, random_in(random, 0, n - size)};
+    const int from = places[round / 6 % 3], source = round % 6 == 2 ? n / 3 : from;
+    const Word w = {text.at + source, size, size};
+    most = fmax(most, work_at(query, n, from, from + size, w, periods[round / 18]));
+  }
+  sqlite3_finalize(query);
+  sqlite3_finalize(build);
+  sqlite3_close(db);
+  return most;
+}
+
+static void runs_at_a_place_keep_to_their_bound(void **state) {
+  enum { BYTES_PER_UNIT_AT_A_PLACE = 40 };
+  static const char *const queries[] = {
+      "SELECT max(length) FROM cover_runs_at(?1, ?2, ?3, ?4) WHERE period <= ?5",
+      "SELECT max(length) FROM cover_runs_at(?1, ?2, ?3) WHERE period <= ?5",
+      "SELECT max(length) FROM cover_runs(?1) WHERE start <= ?3 + 1 AND stop >= ?2 - 1 AND "
+      "period <= ?5"};
+  Random random = {56};
+  for (int n = 10000; n <= 1000000; n *= 10) {
+    double most = 0;
+    for (int k = 0; k < FAMILIES + TRAPS; k++) {
+      const Word text = k < FAMILIES ? family_text(k, n) : trap_text(k - FAMILIES, n);
+      for (int q = 0; q < 3; q++) most = fmax(most, most_work_at(queries[q], text, &random));
+      word_free(text);
+    }
+    printf("n = %-8d at most %.1f bytes for each unit of (|w| + P + L) log2 n\n", n, most);
+    assert_true(most > 1 && most < BYTES_PER_UNIT_AT_A_PLACE);
+  }
+}
+
+static void a_place_in_ordinary_text_is_searched_by_samples(void **state) {
+  const Word dna = as_dna(word_random(&(Random){57}, 1000000, 4));
+  assert_in_range(work_of("SELECT count(*) FROM kept, cover_runs_at(idx, 5e5, 5e5, 'A')", dna), 1,
+                  dna.size / 5);
+  assert_in_range(work_of("SELECT count(*) FROM kept, cover_runs(idx) WHERE stop = 1e6", dna), 1,
+                  dna.size / 5);
+  word_free(dna);
+}
+
 #define EIGHT_EDITS(place)                                                                         \
   "SELECT lbae(idx, e), scae(idx, e) FROM kept, (SELECT cover_edits(" place ", " place ", 'A') "   \
   "AS e FROM (VALUES (1), (2), (3), (4), (5), (6), (7), (8)))"
@@ -215,13 +281,16 @@ static void a_distance_takes_n_plus_d_times_p(void **state) {
 void suffixes_are_sorted(void **state);
 
 int main(void) {
-  const struct CMUnitTest bound[] = {cmocka_unit_test(on_the_benchmark_families),
-                                     cmocka_unit_test(on_damaged_texts_and_their_repairs),
-                                     cmocka_unit_test(on_short_texts),
-                                     cmocka_unit_test(runs_take_n_log_n),
-                                     cmocka_unit_test(bounds_cut_the_work_on_runs),
-                                     cmocka_unit_test(sets_of_edits_do_not_read_the_text),
-                                     cmocka_unit_test(a_distance_takes_n_plus_d_times_p),
-                                     cmocka_unit_test(suffixes_are_sorted)};
+  const struct CMUnitTest bound[] = {
+      cmocka_unit_test(on_the_benchmark_families),
+      cmocka_unit_test(on_damaged_texts_and_their_repairs),
+      cmocka_unit_test(on_short_texts),
+      cmocka_unit_test(runs_take_n_log_n),
+      cmocka_unit_test(bounds_cut_the_work_on_runs),
+      cmocka_unit_test(runs_at_a_place_keep_to_their_bound),
+      cmocka_unit_test(a_place_in_ordinary_text_is_searched_by_samples),
+      cmocka_unit_test(sets_of_edits_do_not_read_the_text),
+      cmocka_unit_test(a_distance_takes_n_plus_d_times_p),
+      cmocka_unit_test(suffixes_are_sorted)};
   return cmocka_run_group_tests(bound, NULL, NULL);
 }

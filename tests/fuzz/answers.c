@@ -16,6 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (options & 16) ok = ok && agree_whole(subject);
   if (options & 32 && text.size < 300) ok = ok && agree_repairs(subject);
   if (options & 128) ok = ok && agree_inside(subject, &(Random){(uint64_t)to});
+  if (options & 1 && text.size < 1500)
+    ok = ok && agree_runs_at(subject, from, from + damage.size, w, &(Random){(uint64_t)to});
   if (options & 2 && text.size < 600)
     ok = ok && agree_tokens(subject->db, text, to % 2, &(Random){(uint64_t)from});
   if (!ok) abort();

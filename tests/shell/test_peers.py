@@ -1,12 +1,13 @@
 """The readers agree with seqkit and bcftools on the files that Debian ships for other programs."""
 
 import gzip
+import re
 import shutil
 import subprocess
 import unittest
 from pathlib import Path
 
-from shell import HUMAN, BioTest
+from shell import HUMAN, ROOT, BioTest, blocks
 
 HTSLIB = Path("/usr/share/htslib-test/test")
 BED = Path("/usr/share/bedtools/data/simpleRepeats.chr1.bed.gz")
@@ -18,6 +19,46 @@ THERE = all(map(Path.exists, [HTSLIB, BED, E_COLI, HUMAN])) and all(
 
 def output(*command):
     return subprocess.check_output(command, text=True, stderr=subprocess.DEVNULL).splitlines()
+
+
+def known_variants():
+    """The human megabase, and each of its variants as an offset, a name, REF and ALT."""
+    bases, known = "".join(HUMAN.read_text().splitlines()[1:]).upper(), []
+    for line in HUMAN.with_suffix(".snp").read_text().splitlines():
+        name, kind, _, offset, change = line.split()
+        x = int(offset) - (kind != "single")
+        ref = bases[x : x + 1 + (int(change) if kind == "deletion" else 0)]
+        alt = {"single": change, "deletion": ref[0], "insertion": ref + change}[kind]
+        known.append((x, name, ref, alt))
+    return bases, known
+
+
+def short_runs(bases, first, last):
+    """The motif and the length of each run with a period up to 6 that touches [first, last)."""
+    for p in range(1, 7):
+        marks = "".join("01"[a == b] for a, b in zip(bases, bases[p:]))
+        for found in re.finditer("1{%d,}" % p, marks):
+            start, stop = found.start(), found.end() + p
+            motif = bases[start : start + p]
+            if start <= last and stop >= first and motif not in (2 * motif)[1:-1]:
+                yield motif, stop - start
+
+
+def repeats_at(bases, x, ref, alt):
+    def copies(motif, length):
+        return (20 * length + len(motif)) // (2 * len(motif)) / 10
+
+    while ref and alt and ref[-1] == alt[-1]:
+        ref, alt = ref[:-1], alt[:-1]
+    while ref and alt and ref[0] == alt[0]:
+        x, ref, alt = x + 1, ref[1:], alt[1:]
+    rows = []
+    for motif, length in short_runs(bases, x, x + len(ref)):
+        if length >= 10:
+            later = short_runs(bases[:x] + alt + bases[x + len(ref) :], x, x + len(alt))
+            after = [copies(m, k) for m, k in later if len(m) == len(motif) and m in 2 * motif]
+            rows.append(f"{motif}|{copies(motif, length)}|{max(after, default='')}")
+    return rows
 
 
 @unittest.skipUnless(THERE, "needs the Debian packages that `make ci-setup` installs")
@@ -59,15 +100,26 @@ class Peers(BioTest):
             self.lines("".join(query % b for b in bounds)), ["1208475", "2844", "2439"]
         )
 
+    def test_the_repeats_at_known_variants(self):
+        """The guide's query, against a search of the bases around each variant."""
+        bases, known = known_variants()
+        lines = (f"22\t{20000001 + x}\t.\t{ref}\t{alt}\t.\t.\t.\n" for x, _, ref, alt in known)
+        self.file("#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\n" + "".join(lines), "calls.vcf")
+        (self.folder / "genome.fa").symlink_to(HUMAN)
+        query = next(sql for sql in blocks(ROOT / "docs/guide.md", "sql") if "AS after" in sql)
+        expected = [
+            f"22|{20000001 + x}|{row}"
+            for x, _, ref, alt in known
+            for row in repeats_at(bases[max(x - 400, 0) : x + 400], min(x, 400), ref, alt) or ["||"]
+        ]
+        self.assertEqual(len(known), 3502)
+        self.assertGreater(sum("||" not in row for row in expected), 50)
+        self.assertEqual(sorted(self.lines(query, cwd=self.folder)), sorted(expected))
+
     def test_haplotypes_match_bcftools_consensus(self):
         """The known variants of the human megabase, dealt out to two haplotypes."""
-        bases = "".join(HUMAN.read_text().splitlines()[1:]).upper()
-        known = (line.split() for line in HUMAN.with_suffix(".snp").read_text().splitlines())
         calls, free = [], 0
-        for name, kind, _, offset, change in known:
-            x = int(offset) - (kind != "single")
-            ref = bases[x : x + 1 + (int(change) if kind == "deletion" else 0)]
-            alt = {"single": change, "deletion": ref[0], "insertion": ref + change}[kind]
+        for x, name, ref, alt in known_variants()[1]:
             if x >= free and alt != ref:
                 genotype = ["0|1", "1|0", "1|1"][len(calls) % 3]
                 calls.append(f"22\t{20000001 + x}\t{name}\t{ref}\t{alt}\t.\t.\t.\tGT\t{genotype}\n")

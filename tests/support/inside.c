@@ -38,7 +38,8 @@ static DefinedRun *defined_runs(Word word) {
   return runs;
 }
 
-#define RUN_COLUMNS "SELECT start, stop, period, length, copies = 1.0 * length / period, motif FROM "
+#define RUN_COLUMNS                                                                                \
+  "SELECT start, stop, period, length, copies = 1.0 * length / period, motif FROM "
 #define RUN_BOUNDS                                                                                 \
   " WHERE start BETWEEN ?5 AND ?6 AND stop BETWEEN ?7 AND ?8 AND period BETWEEN ?9 AND ?10 "       \
   "AND length BETWEEN ?11 AND ?12 AND copies BETWEEN ?13 / 2.0 AND ?14 / 2.0"
@@ -109,8 +110,8 @@ static bool runs_after_agree(Subject *subject, int from, int to, Word w, Random 
   for (int round = 0; ok && round < (random ? 4 : 1); round++) {
     sqlite3_stmt *rows = question(subject, RUN_COLUMNS "cover_runs_at(?1, ?2, ?3, ?4)" RUN_BOUNDS);
     bind_word(subject, at_place(rows, from, to), 4, w);
-    ok = rows_are_runs(subject, rows, edited, runs,
-                       bounds_from(round ? random : NULL, edited.size), from, from + w.size);
+    ok = rows_are_runs(subject, rows, edited, runs, bounds_from(round ? random : NULL, edited.size),
+                       from, from + w.size);
   }
   free(runs);
   word_free(edited);
@@ -191,8 +192,8 @@ bool agree_inside(Subject *subject, Random *random) {
   Word motif = word_slice(subject->word, 0, random_in(random, 0, subject->word.size) % 40);
   if (motif.size == 0 || random_in(random, 0, 1)) word_push(&motif, random_in(random, 0, 2));
   const bool ok = agree_runs(subject) && agree_some_runs(subject, random) &&
-                  agree_at_some_place(subject, random) && agree_strings(subject, random) && agree_distance(subject, motif) &&
-                  agree_motif(subject) &&
+                  agree_at_some_place(subject, random) && agree_strings(subject, random) &&
+                  agree_distance(subject, motif) && agree_motif(subject) &&
                   agree_repeats(subject, random_in(random, 1, 999),
                                 random_in(random, 0, 40) >> random_in(random, 0, 4)) &&
                   agree_on_some_set(subject, random) &&

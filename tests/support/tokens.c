@@ -190,6 +190,8 @@ bool agree_tokens(sqlite3 *db, Word word, bool lines, Random *random) {
       "SELECT * FROM cover_prefixes(?1)",
       "SELECT * FROM cover_repairs(?1)",
       "SELECT * FROM cover_runs(?1)",
+      "SELECT * FROM cover_runs_at(?1, ?2, ?3, ?4)",
+      "SELECT * FROM cover_runs_at(?1, ?2, ?3) WHERE period < 9",
       "SELECT * FROM cover_seeds(?1)",
       "SELECT * FROM cover_partials(?1)",
       "SELECT *, cover_distance(?1, ?5) FROM cover_interruptions(?1, ?5) LIMIT 40",

@@ -96,7 +96,8 @@ static void in_table_valued_functions(void **state) {
            "max(z) FROM t, cover_prefixes(s)"),
           ("SELECT max(w) FROM cover_repairs(1213) UNION ALL SELECT "
            "count(*) FROM cover_repairs(rep('a', 300) || 'b')"),
-          "SELECT * FROM cover_tiles('a', 1)", "SELECT sum(longest) FROM t, cover_seeds(s)",
+          "SELECT * FROM cover_tiles('a', 1)",
+          "SELECT sum(longest) FROM t, cover_seeds(s)",
           "SELECT sum(covered) FROM t, cover_partials(idx)",
           "SELECT sum(saving), max(motif) FROM t, cover_repeats(s)",
           "SELECT sum(saving), max(motif) FROM cover_repeats(family(9, 900) || family(7, 300), 70)",
@@ -108,7 +109,12 @@ static void in_table_valued_functions(void **state) {
           "SELECT count(w) FROM cover_interruptions('яaяяaaя', 'aя')",
           "SELECT i FROM cover_interruptions(rep('z', 600), family(4, 1100)) LIMIT 1",
           "SELECT sum(length), max(motif) FROM t, cover_runs(s) WHERE period IN (1, 2, 3, 233)",
-          "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))", NULL});
+          "SELECT sum(length), max(motif) FROM t, cover_runs_at(s, 3, 3, 'я')",
+          "SELECT sum(length), max(motif) FROM t, cover_runs_at(idx, 3, 3, s) WHERE copies > 3",
+          "SELECT max(motif) FROM cover_runs_at(rep('яb', 600), 601, 600, 'я')",
+          "SELECT max(motif) FROM t, cover_runs(s) WHERE stop >= 500 AND start <= 550",
+          "SELECT count(*) FROM cover_runs(rep('ab', 3500) || 'a' || rep('ab', 3500))",
+          NULL});
 }
 
 static void in_the_readers(void **state) {
@@ -191,6 +197,7 @@ static void in_words_and_lines(void **state) {
           "SELECT max(motif) FROM t, cover_repeats(idx) UNION ALL SELECT max(motif) FROM t, "
           "cover_runs(idx)",
           "SELECT max(r.w) FROM t, cover_repairs(idx) r",
+          "SELECT max(motif) FROM t, cover_runs_at(idx, 2, 2, w)",
           "SELECT c.text, c.cover FROM t, c(1, 2, 2, w)",
           "UPDATE c SET text = cover_edit(cover_idx, 1, 1, 'a b')", NULL});
 }

@@ -108,7 +108,8 @@ static void the_runs_that_neither_form_lists_stay_as_they_were(void **state) {
       "FROM (SELECT replace(family(%d, 30000), 'b', %Q) AS s)), "
       "old AS MATERIALIZED (SELECT start, stop, period FROM e, cover_runs(idx) EXCEPT "
       "SELECT start, stop, period FROM e, cover_runs_at(idx, i, j)), "
-      "new AS MATERIALIZED (SELECT start, stop, period FROM e, cover_runs(cover_edit(idx, i, j, w)) "
+      "new AS MATERIALIZED (SELECT start, stop, period FROM e, cover_runs(cover_edit(idx, i, j, "
+      "w)) "
       "EXCEPT SELECT start, stop, period FROM e, cover_runs_at(idx, i, j, w)), "
       "moved AS (SELECT start + (start > j) * (length(w) - j + i - 1), stop + (start > j) * "
       "(length(w) - j + i - 1), period FROM e, old) "
@@ -130,8 +131,9 @@ static void an_edit_makes_lengthens_or_breaks_a_run(void **state) {
   expect("SELECT start, stop FROM cover_runs_at('aabb', 3, 2)", "1|2 3|4");
   expect("SELECT start, stop FROM cover_runs_at('aaxaa', 3, 3, '')", "1|4");
   expect("SELECT start, motif FROM cover_runs_at('', 1, 0, 'яя')", "1|я");
-  expect("SELECT count(*) FROM cover_runs_at(rep('ab', 9000) || rep('ab', 9000), 18001, 18000, 'a')",
-         "9002"); /* each side, aa, and ((ab)^m a)^2 for each m < 9000 */
+  expect(
+      "SELECT count(*) FROM cover_runs_at(rep('ab', 9000) || rep('ab', 9000), 18001, 18000, 'a')",
+      "9002"); /* each side, aa, and ((ab)^m a)^2 for each m < 9000 */
   expect("SELECT motif FROM cover_runs_at(cover_index('so thank you thank you thank', 'word'), 7, "
          "6, 'you') WHERE copies >= 3",
          "thank you");

@@ -43,6 +43,14 @@ static const Virtual subjects[] = {
      "start, stop",
      {"start", "copies", "length", "period", "stop"},
      "iriii"},
+    {"cover_runs_at('abaababaabaababaababбббб', 8, 9)",
+     "start, stop",
+     {"start", "period", "length", "copies", "stop", "rowid", "cover_i"},
+     "iiiriii"},
+    {"cover_runs_at('abaababaabaababaababбббб', 13, 13, 'бaбaabaababaababa')",
+     "start, stop",
+     {"start", "stop", "period", "length", "copies", "rowid", "cover_w"},
+     "iiiirin"},
     {"cover_interruptions('abcbbcaabcbcabacabccab', 'abc')",
      "i, j",
      {"i", "j", "w", "rowid", "cover_motif"},
@@ -202,10 +210,11 @@ static void random_queries_give_the_rows_of_a_plain_copy(void **state) {
   }
 }
 
-/* SQLite checks an argument again once 16 constraints come before it. */
+/* SQLite checks an argument again once 16 constraints come before it, and reads lists only among
+** the first 32 values. */
 static void arguments_survive_many_constraints(void **state) {
   run("PRAGMA encoding = 'UTF-16le'"); /* so that reloading a value frees what was read from it */
-  for (int count = 12; count <= 18; count++) {
+  for (int count = 12; count <= 34; count++) {
     char *terms = rows_of(db, format("SELECT group_concat('length < ' || (98 + length), ' AND ') "
                                      "FROM cover_prefixes(rep('a', %d))",
                                      count));
@@ -217,6 +226,9 @@ static void arguments_survive_many_constraints(void **state) {
         "12");
     expect(format("SELECT motif FROM cover_runs WHERE %s AND cover_x IN ('ддд', 'дядя')", terms),
            "д дя");
+    expect(format("SELECT motif FROM cover_runs_at('aabab', 2, 2) WHERE %s AND period IN (2, 3)",
+                  terms),
+           "ab");
     free(terms);
   }
 }

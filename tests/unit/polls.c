@@ -39,6 +39,8 @@ static void in_other_work(void **state) {
   run("CREATE TABLE t AS SELECT family(4, 30000) AS fibonacci, family(9, 30000) AS noisy");
   stop_at_each_poll("SELECT length(cover_index(fibonacci)) FROM t");
   stop_at_each_poll("SELECT sum(length) FROM t, cover_runs(fibonacci) WHERE length > 20");
+  stop_at_each_poll("SELECT sum(length) FROM cover_runs_at(rep('ab', 9000), 9001, 9000, 'a')");
+  stop_at_each_poll("SELECT sum(length) FROM t, cover_runs_at(fibonacci, 9000, 9000, noisy)");
   stop_at_each_poll("SELECT count(*) FROM t, cover_interruptions(fibonacci, 'aab')");
   stop_at_each_poll("SELECT sum(saving) FROM t, cover_repeats(noisy || 'я' || family(12, 4000))");
   stop_at_each_poll("SELECT sum(i) FROM t, cover_repairs(fibonacci)");

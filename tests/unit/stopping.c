@@ -8,6 +8,8 @@ static const char *const slow[] = {
     "SELECT count(*) FROM t, cover_repairs(idx)",
     "SELECT count(*) FROM t, cover_runs(overlaps) WHERE length > 1000",
     "SELECT count(*) FROM t, cover_runs(overlaps) WHERE period > 1000",
+    "SELECT count(*) FROM t, cover_runs_at(idx, 9, 9, overlaps) WHERE length > 1000",
+    "SELECT count(*) FROM cover_runs_at(rep('ab', 3000000), 3000001, 3000000, 'a')",
     "SELECT length(least_rotation(lone)) FROM t",
     "SELECT length(cover_index(fibonacci)) FROM t",
     "SELECT length(cover_index(replace(overlaps, 'b', ' '), 'word')) FROM t",

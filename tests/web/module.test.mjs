@@ -52,6 +52,7 @@ test("it gives the native library's answers and index bytes", async () => {
   for (const sql of [
     "SELECT lbae(idx, i, j, w), scae(idx, i, j, w), scae(s, i, j, w), cover_motif(s, 30) FROM t",
     "SELECT start, stop, period FROM t, cover_runs(s)",
+    "SELECT start, stop, motif FROM t, cover_runs_at(idx, i, j, w)",
     "SELECT start, stop, motif, distance FROM t, cover_repeats(s)",
     "SELECT start, shortest, longest FROM t, cover_seeds(s)",
     "SELECT start, length, covered FROM t, cover_partials(s)",

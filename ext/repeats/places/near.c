@@ -20,7 +20,8 @@ static ALWAYS_INLINE void write_block(const Place *place, uint8_t *block) {
     }
   } else {
     memset(block, 0, NEAR_LEFT + NEAR_RIGHT);
-    place_copy(place, first, min_pos(place->from + NEAR_RIGHT, place->size), block + (first - base));
+    place_copy(place, first, min_pos(place->from + NEAR_RIGHT, place->size),
+               block + (first - base));
   }
 }
 

@@ -40,8 +40,8 @@ Pos place_chars(Place *place, Pos from, Pos to) {
   Pos chars = 0;
   if (from < a) chars += chars_between(text, &place->maps[0], from, min_pos(to, a), watch);
   if (from < b && to > a) {
-    chars += chars_between(&place->w, &place->maps[1], max_pos(from, a) - a, min_pos(to, b) - a,
-                           watch);
+    chars +=
+        chars_between(&place->w, &place->maps[1], max_pos(from, a) - a, min_pos(to, b) - a, watch);
   }
   if (to > b)
     chars += chars_between(text, &place->maps[0], max_pos(from, b) + shift, to + shift, watch);

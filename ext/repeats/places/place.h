@@ -4,7 +4,7 @@
 **
 ** A run touches the place if it overlaps or adjoins w:
 **
-**   E    c a b a b.a.c c x x      abab a and cc do, and xx does not
+**   E    c a b a b.a.c c x x      ababa and cc do, and xx does not
 */
 #ifndef COVER_PLACE_H
 #define COVER_PLACE_H
@@ -21,7 +21,7 @@ typedef struct {
   Pos length;       /* and in E */
   uint8_t *maps[2]; /* of T and w, if they had to be made */
   Watch *watch;
-  LIST(Run) found; /* what near.c and far.c have found, in any order, and some more than once */
+  LIST(Run) found; /* what near.c and far.c have found, in any order */
 } Place;
 
 static inline bool place_is_wide(const Place *place) { return place->length < place->size; }

@@ -92,6 +92,8 @@ void touching_start(Touching *t, const Text *text, const Site *site, const RunLi
   place->watch = watch;
   t->limits = *limits;
   if (limits->first > limits->last || limits->shortest > limits->longest) return;
+  UNROLL
+  for (Pos x = -2 * BLOCK; x <= 2 * BLOCK; x += BLOCK) PREFETCH(text->bytes, site->from + x);
   const Pos longest = min_pos(limits->longest * (place_is_wide(place) ? 4 : 1), place->size / 2);
   Pos near = min_pos(longest, NEAR_PERIOD);
   if (place->w.size > NEAR_PERIOD) {
@@ -120,7 +122,7 @@ static ALWAYS_INLINE void count_letters(Touching *t) {
 }
 
 /* The window's current run, as far as it goes in the text. */
-static Run whole_run(const Touching *t) {
+static ALWAYS_INLINE Run whole_run(const Touching *t) {
   const Place *place = &t->place;
   const Run run = t->window.run;
   Pos start = t->origin + run.start, stop = t->origin + run.stop;
@@ -132,7 +134,7 @@ static Run whole_run(const Touching *t) {
                                                                      : whole;
 }
 
-static bool read_ahead(Touching *t) {
+static ALWAYS_INLINE bool read_ahead(Touching *t) {
   Runs *window = &t->window;
   while (runs_next(window)) {
     if (t->origin + window->run.stop < t->place.from) continue;
@@ -144,7 +146,7 @@ static bool read_ahead(Touching *t) {
 }
 
 /* Takes the window's next run, unless the list has an earlier one. */
-static bool take_from_window(Touching *t) {
+static ALWAYS_INLINE bool take_from_window(Touching *t) {
   const Runs *window = &t->window;
   const Place *place = &t->place;
   if (!t->is_ahead && !(t->is_ahead = read_ahead(t))) return false;
@@ -163,15 +165,15 @@ static ALWAYS_INLINE bool take_from_list(Touching *t) {
   const Place *place = &t->place;
   if (t->given == place->found.count) return false;
   t->run = place->found.at[t->given++];
-  while (t->given < place->found.count && run_key(place->found.at[t->given]) == run_key(t->run))
-    t->given++;
   count_letters(t);
   return true;
 }
 
 bool touching_next(Touching *t) {
   while ((t->has_window && take_from_window(t)) || take_from_list(t)) {
-    if (t->before <= t->limits.last && t->before + t->length >= t->limits.reach) return true;
+    if (t->before <= t->limits.last && t->before + t->length >= t->limits.reach &&
+        t->period <= t->limits.longest)
+      return true;
   }
   return false;
 }

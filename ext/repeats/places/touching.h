@@ -1,11 +1,11 @@
 /*
-** The runs that touch a place, in order. If P is the longest period that is wanted, and L the length
-** of the longest such run there, that takes O((|w| + P + L) log n). docs/repeats.md has the method.
+** The runs that touch a place, in order. If P is the longest period that is wanted, and L the
+** length of the longest such run there, that takes O((|w| + P + L) log n).
 **
-**   place.c    the edited text, read in place
-**   near.c     short periods at a short place
-**   far.c      periods that are longer than the place
-**   touching.c short periods at a long place, by runs/; and the order of them all
+**   place.c      the edited text, read in place
+**   near.c       short periods at a short place
+**   far.c        periods that are longer than the place
+**   touching.c   short periods at a long place, by runs/; and the order of them all
 */
 #ifndef COVER_TOUCHING_H
 #define COVER_TOUCHING_H
@@ -43,7 +43,8 @@ typedef struct {
   Text w;
 } Site;
 
-/* The limits count characters. Runs beyond them may be given too, but for `last` and `reach`. */
+/* The limits count characters. Runs beyond them may be given too, but none beyond `last`,
+** `reach` or `longest`. */
 INTERNAL void touching_start(Touching *t, const Text *text, const Site *site,
                              const RunLimits *limits, Watch *watch);
 

@@ -21,8 +21,8 @@ static int borders_start(void *state, Request *request, char **error) {
   const Index *index = &request->index;
   const Edit *edit = &request->edit;
   Borders *borders = &rows->borders;
-  memset(rows->longest_cover, 0, sizeof rows->longest_cover);
-  if (request->columns & 1U << BORDERS_IS_COVER) {
+  const bool with_covers = request->columns & 1U << BORDERS_IS_COVER;
+  if (with_covers) {
     Written written;
     if (!written_init(&written, index, edit)) return SQLITE_NOMEM;
     text_borders(written.text, written.size, borders, &request->watch);
@@ -36,7 +36,7 @@ static int borders_start(void *state, Request *request, char **error) {
     borders->group[i] =
         (Group){edited_chars(index, edit, g.top), max_pos(edited_chars(index, edit, g.step), 1),
                 edited_chars(index, edit, g.bottom)};
-    rows->longest_cover[i] = edited_chars(index, edit, rows->longest_cover[i]);
+    rows->longest_cover[i] = with_covers ? edited_chars(index, edit, rows->longest_cover[i]) : 0;
   }
   rows->group = -1;
   return SQLITE_OK;

@@ -42,9 +42,7 @@ static void interruption_rows_column(const void *state, const Request *request, 
   sqlite3_result_int64(context, column == INTERRUPTION_I ? rows->i : rows->j);
 }
 
-static Flat interruption_rows_letters(void *state) {
-  return ((const InterruptionRows *)state)->w;
-}
+static Flat interruption_rows_letters(void *state) { return ((const InterruptionRows *)state)->w; }
 
 static void interruption_rows_finish(void *state) {
   text_alignment_free(&((InterruptionRows *)state)->aligned);

@@ -183,8 +183,8 @@ static ALWAYS_INLINE int read_rest(RowCursor *cursor, sqlite3_value *const given
   const int count = 2 * request->has_place + request->has_edit;
   int rc = read_change(&request->index, count, edit, &request->change, error);
   if (rc != SQLITE_OK) return rc;
-  request->edit = request->has_edit ? change_edit(&request->index, &request->change)
-                                    : no_edit(&request->index);
+  request->edit =
+      request->has_edit ? change_edit(&request->index, &request->change) : no_edit(&request->index);
   if (signature == TAKES_MOTIF)
     return read_motif(&request->index, cursor->arguments[1], &request->motif, error);
   if (signature != TAKES_LIMITS) return SQLITE_OK;

@@ -40,8 +40,8 @@ typedef struct {
   int (*step)(void *state, Request *request); /* SQLITE_ROW, SQLITE_DONE or a failure */
   void (*column)(const void *state, const Request *request, int column, sqlite3_context *context);
   unsigned spelled; /* a bit for the column, if any, that is a string. This gives its letters: */
-  Flat (*letters)(void *state); /* padded, or else as their bytes; none if memory ran out */
-  Pos (*rowid)(const void *state);    /* needed with bounds, which must not change a row's rowid */
+  Flat (*letters)(void *state);    /* padded, or else as their bytes; none if memory ran out */
+  Pos (*rowid)(const void *state); /* needed with bounds, which must not change a row's rowid */
   void (*finish)(void *state); /* frees what start() took, and leaves a state that it can reuse */
   void (*close)(void *state); /* or else this frees it after the last call, and start() reuses it */
 } RowSource;
