@@ -51,14 +51,15 @@ static Pos parts_size(const Parts *parts) {
 }
 
 static uint8_t *store_groups(const Parts *parts, uint8_t *to) {
-  Pos covered = 0; /* a border within the range of a shorter one is not superprimitive */
+  Pos ranges[MAX_GROUPS][2] = {{0}};
+  int at = parts->own.count;
+  for (Pos c, covered = 0; (c = next_superprimitive(&parts->own, &at, covered)) > 0;) {
+    covered = ranges[at][0] = side_range(&parts->draft[0].side, c);
+    ranges[at][1] = side_range(&parts->draft[1].side, c);
+  }
   for (int i = parts->own.count - 1; i >= 0; i--) {
     const Group g = parts->own.group[i];
-    Pos words[GROUP_WORDS] = {g.top, g.bottom, g.step};
-    if (g.bottom > covered) {
-      covered = words[GROUP_RANGE] = side_range(&parts->draft[0].side, g.bottom);
-      words[GROUP_RANGE + 1] = side_range(&parts->draft[1].side, g.bottom);
-    }
+    const Pos words[GROUP_WORDS] = {g.top, g.bottom, g.step, ranges[i][0], ranges[i][1]};
     for (int word = 0; word < GROUP_WORDS; word++, to += 4) store32(to, words[word]);
   }
   return to;

@@ -17,17 +17,17 @@
 
 typedef struct {
   Pos from, to;
-} Span;
+} Extent;
 
 typedef struct {
   const Side *side;
   Bytes *records;
   Watch *watch;
   Pos shortest, longest; /* the lengths k that the scale serves */
-  Span probe;            /* where the probe lies in T */
+  Extent probe;          /* where the probe lies in T */
 } Scale;
 
-static void add_centre(const Scale *scale, Pos shift, Pos step, Span span, Span copy) {
+static void add_centre(const Scale *scale, Pos shift, Pos step, Extent span, Extent copy) {
   if (3 * min_pos(span.to - span.from, copy.to - copy.from) < scale->shortest) return;
   records_add(scale->records, scale->shortest, scale->longest, scale->watch);
   records_add(scale->records, shift, step, scale->watch);
@@ -40,16 +40,16 @@ static void add_match(const Scale *scale, Pos shift) {
   const Strand text = scale->side->text;
   const Pos n = scale->side->n, k = n - shift, x = scale->probe.from;
   if (k < scale->shortest || k > scale->longest) return;
-  const Span span = {x - extend_left(text, x, x + shift, x),
-                     x + extend_right(text, x, x + shift, k - x)};
-  add_centre(scale, shift, n, span, (Span){span.from + shift, span.to + shift});
+  const Extent span = {x - extend_left(text, x, x + shift, x),
+                       x + extend_right(text, x, x + shift, k - x)};
+  add_centre(scale, shift, n, span, (Extent){span.from + shift, span.to + shift});
 }
 
 /* The run of period q around a copy of the probe at x, within the `longest` letters from low. */
-static Span run_around(const Scale *scale, Pos x, Pos q, Pos low) {
+static Extent run_around(const Scale *scale, Pos x, Pos q, Pos low) {
   const Strand text = scale->side->text;
-  return (Span){x - extend_left(text, x, x + q, x - low),
-                run_end(text, x + q, q, low + scale->longest)};
+  return (Extent){x - extend_left(text, x, x + q, x - low),
+                  run_end(text, x + q, q, low + scale->longest)};
 }
 
 static void search_scale(const Scale *scale) {
@@ -69,13 +69,13 @@ static void search_scale(const Scale *scale) {
   needle.heads.sieve = head.sieve;
   const Pos q = needle.period;
   x = needle_next(&needle, x, last);
-  const Span run = q && x != NOWHERE ? run_around(scale, at, q, 0) : scale->probe;
+  const Extent run = q && x != NOWHERE ? run_around(scale, at, q, 0) : scale->probe;
   while (x != NOWHERE) {
     if (q) {
       /* Two runs in phase agree where they overlap, and further only if they end together:
       ** xyabababc and zyababc agree on yabab if their starts meet, and on ababc if their ends do.
       */
-      const Span copy = run_around(scale, x, q, n - scale->longest);
+      const Extent copy = run_around(scale, x, q, n - scale->longest);
       add_centre(scale, x - at, q, run, copy);
       add_match(scale, copy.from - run.from);
       add_match(scale, copy.to - run.to);
@@ -94,7 +94,7 @@ void draft_centres(Draft *draft) {
   for (Pos s = CENTRE_MIN; s <= limit; s += s / 4) {
     const Scale scale = {
         side, &draft->list[CENTRES],         draft->watch,
-        s,    min_pos(s + s / 4 - 1, limit), (Span){(21 * s + 31) / 32, 23 * s / 32}};
+        s,    min_pos(s + s / 4 - 1, limit), (Extent){(21 * s + 31) / 32, 23 * s / 32}};
     search_scale(&scale);
   }
 }

@@ -8,14 +8,13 @@
 #include "index/format.h"
 
 typedef struct {
-  Text text;             /* T */
-  bool chars;            /* whether positions count characters */
-  const uint8_t *blob;   /* the whole index, or NULL for a bare text */
-  Pos blob_size;         /* its size */
-  struct Tokens *tokens; /* if T is the letters of words or lines, for the layers above; or NULL */
-  bool has_tables;       /* whether the rest is set: */
-  Table groups;          /* the borders of T */
-  Side side[2];          /* forward and backward */
+  Text text;           /* T */
+  bool chars;          /* whether positions count characters */
+  const uint8_t *blob; /* the whole index, or NULL for a bare text */
+  Pos blob_size;       /* its size */
+  bool has_tables;     /* whether the rest is set: */
+  Table groups;        /* the borders of T */
+  Side side[2];        /* forward and backward */
 } Index;
 
 typedef enum {
@@ -66,7 +65,6 @@ static ALWAYS_INLINE IndexStatus index_open(Index *index, const uint8_t *blob, P
   index->chars = blob[HEADER_UNIT];
   index->blob = blob;
   index->blob_size = size;
-  index->tokens = NULL;
   index->has_tables = n > SMALL_TEXT;
   if (index->has_tables) return index_open_tables(index);
   return HEADER_SIZE + n == size ? INDEX_OK : INDEX_BAD_SIZE;
@@ -77,7 +75,6 @@ static inline void index_bare(Index *index, Text text) {
   index->chars = true;
   index->blob = NULL;
   index->blob_size = 0;
-  index->tokens = NULL;
   index->has_tables = false;
 }
 

@@ -34,11 +34,9 @@ Pos prefix_group(const Index *index, Pos k) {
 Pos prefix_cover(const Index *index, Pos k) {
   Borders borders;
   prefix_borders(index, k, &borders);
-  Pos covered = 0;
-  for (int i = borders.count - 1; i >= 0; i--) {
-    if (borders.group[i].bottom <= covered) continue;
-    covered = primitive_range(index, false, borders.group[i].bottom);
-    if (covered >= k) return borders.group[i].bottom;
+  int group = borders.count;
+  for (Pos c, covered = 0; (c = next_superprimitive(&borders, &group, covered)) > 0;) {
+    if ((covered = primitive_range(index, false, c)) >= k) return c;
   }
   return k;
 }

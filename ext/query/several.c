@@ -131,9 +131,8 @@ Pos several_cover(const Several *several, Watch *watch) {
   const Pos kept = max_pos(kept_before(several), kept_after(several));
   Borders borders;
   bool uncovered = find_short_borders(several, mirror, &borders, watch);
-  for (Pos i = uncovered ? borders.count - 1 : -1, covered = 0; uncovered && i >= 0; i--) {
-    const Pos c = borders.group[i].bottom;
-    if (c <= covered) continue;
+  int group = uncovered ? borders.count : 0;
+  for (Pos c, covered = 0; uncovered && (c = next_superprimitive(&borders, &group, covered)) > 0;) {
     covered = side_range(&several->index->side[mirror], c);
     uncovered = covered + c <= kept;
   }

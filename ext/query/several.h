@@ -16,6 +16,10 @@ typedef struct {
   Pos size;         /* of the edited text */
 } Several;
 
+static inline Several one_edit(const Index *index, const Edit *edit) {
+  return (Several){index, edit, 1, edited_size(index, edit)};
+}
+
 /* Writes the first `size` bytes of the edited text. */
 INTERNAL void several_copy(const Several *several, Pos size, uint8_t *to);
 

@@ -70,7 +70,7 @@ static ALWAYS_INLINE bool gains_border(const Sweep *sweep, Suspect edit) {
 /* Whether it may be one of a border of T, whose chains get to it from both ends. */
 static ALWAYS_INLINE bool joins_chains(const Sweep *sweep, Suspect edit) {
   const Suspects *s = sweep->suspects;
-  for (const Hopeful *h = s->hopeful; h < s->hopeful + s->hopefuls; h++) {
+  for (const FailedCover *h = s->failed; h < s->failed + s->failed_count; h++) {
     if (h->range[0] + h->size > edit.start && sweep->k + h->range[1] >= s->index->text.size &&
         ends_copy(sweep, edit, h->size)) {
       return true;
@@ -132,7 +132,7 @@ static void sweep_offsets(Suspects *s, Watch *watch) {
   const Pos reach =
       index->has_tables ? index->side[0].longest + WIDEST + index->side[1].longest : n;
   Pos chained = n;
-  for (int i = 0; i < s->hopefuls; i++) chained = min_pos(chained, n - s->hopeful[i].range[1]);
+  for (int i = 0; i < s->failed_count; i++) chained = min_pos(chained, n - s->failed[i].range[1]);
   const Pos spans[][2] = {{0, reach}, {n / 2 - WIDEST, (n + reach) / 2}, {chained, n}};
   Sweep sweep = {.suspects = s, .watch = watch};
   if (s->from == 0) { /* the one edit that leaves no letter before R */
@@ -166,14 +166,13 @@ bool suspects_refill(Suspects *s, Watch *watch) {
 void suspects_start(Suspects *s, const Index *index) {
   const Pos n = index->text.size;
   s->index = index;
-  s->list.count = s->from = s->to = s->hopefuls = 0;
+  s->list.count = s->from = s->to = s->failed_count = 0;
   if (n == 0) return;
   Borders borders;
   prefix_borders(index, n, &borders);
-  for (Pos i = borders.count - 1, covered = 0; i >= 0; i--) {
-    const Pos c = borders.group[i].bottom;
-    if (c <= covered) continue;
+  int group = borders.count;
+  for (Pos c, covered = 0; (c = next_superprimitive(&borders, &group, covered)) > 0;) {
     if ((covered = primitive_range(index, false, c)) == n) break;
-    s->hopeful[s->hopefuls++] = (Hopeful){c, {covered, primitive_range(index, true, c)}};
+    s->failed[s->failed_count++] = (FailedCover){c, {covered, primitive_range(index, true, c)}};
   }
 }

@@ -19,14 +19,14 @@ typedef struct {
 typedef struct {
   Pos size;
   Pos range[2]; /* forward and backward */
-} Hopeful;
+} FailedCover;
 
 typedef struct {
   const Index *index;
-  int hopefuls;                /* how many */
-  Hopeful hopeful[MAX_GROUPS]; /* shortest first */
-  Pos from, to;                /* the window of offsets */
-  LIST(Suspect) list;          /* those in the window, in order, each once */
+  int failed_count;               /* how many */
+  FailedCover failed[MAX_GROUPS]; /* shortest first */
+  Pos from, to;                   /* the window of offsets */
+  LIST(Suspect) list;             /* those in the window, in order, each once */
 } Suspects;
 
 /* The list must be empty or from an earlier start. The caller frees it in the end. */

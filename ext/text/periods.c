@@ -50,10 +50,8 @@ Pos text_cover(Strand text, Pos n, Watch *watch) {
   }
   Borders borders;
   borders_from(text, n - period, &borders, watch);
-  for (int i = borders.count - 1; i >= 0; i--) {
-    /* A border within the range of a shorter one is covered by it, and fails with it. */
-    const Pos c = borders.group[i].bottom;
-    if (c <= covered) continue;
+  int group = borders.count;
+  for (Pos c; (c = next_superprimitive(&borders, &group, covered)) > 0;) {
     covered = text_range(text, n, c, watch);
     if (covered == n) return c;
   }

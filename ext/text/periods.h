@@ -33,6 +33,19 @@ static inline Pos group_member(Group g, Pos limit) {
   return limit >= g.top ? g.top : limit - (limit - g.bottom) % g.step;
 }
 
+/*
+** Walks the borders that may be a shortest cover, from the shortest: the bottom of each group, but
+** not one within the range of a shorter, which covers it. `covered` is the range of the last that
+** was given, and *group starts as the number of groups. Returns the next, or 0 after the last.
+*/
+static inline Pos next_superprimitive(const Borders *borders, int *group, Pos covered) {
+  while (*group > 0) {
+    const Pos c = borders->group[--*group].bottom;
+    if (c > covered) return c;
+  }
+  return 0;
+}
+
 INTERNAL void text_borders(Strand text, Pos n, Borders *borders, Watch *watch);
 
 /* The length of the longest prefix that text[0, c) covers: its range. */

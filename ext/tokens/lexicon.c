@@ -6,7 +6,7 @@
 
 /* Whatever a damaged table says, it lies in the text. The checksum's bytes lie beyond that. */
 static ALWAYS_INLINE Term stored_term(const Tokens *tokens, Pos rank) {
-  const Source *source = &tokens->source;
+  const Content *source = &tokens->text;
   const Pos from = min_pos(pair_number(&tokens->terms, rank, 0), source->size);
   const Pos size = min_pos(pair_number(&tokens->terms, rank, 1), source->size - from);
   return term_of(source->bytes + from, size, source->size - from + 8, rank);
@@ -36,7 +36,7 @@ static Pos find_term(const Tokens *tokens, const Term *term) {
 static Pos list_tokens(Unit unit, Text *strings, Pos count, Term *terms, Pos room) {
   Pos total = 0;
   for (Text *string = strings; string < strings + count; string++) {
-    const Source source = {string->bytes, string->size, unit};
+    const Content source = {string->bytes, string->size, unit};
     string->length = 0;
     for (Token t = {0}; next_token(&source, &t); string->length++, total++) {
       if (total < room)
@@ -46,21 +46,14 @@ static Pos list_tokens(Unit unit, Text *strings, Pos count, Term *terms, Pos roo
   return total;
 }
 
-Pos count_tokens(const Tokens *tokens, const uint8_t *bytes, Pos size) {
-  return list_tokens(tokens->source.unit, &(Text){bytes, size, 0, NULL}, 1, NULL, 0);
+Pos count_tokens(const Content *string) {
+  return list_tokens(string->unit, &(Text){string->bytes, string->size, 0, NULL}, 1, NULL, 0);
 }
 
-IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count) {
-  const Unit unit = tokens->source.unit;
+IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count, Watch *watch) {
+  const Unit unit = tokens->text.unit;
   Term *terms = tokens->room.terms;
   uint32_t *ranks = tokens->room.ranks;
-  for (Text *string = strings; string < strings + count; string++) {
-    if (!may_be_index(string->bytes, string->size)) continue;
-    Source text = {string->bytes, string->size, unit};
-    const IndexStatus status = find_source(text.bytes, text.size, &text, tokens->watch);
-    if (status != INDEX_OK) return status;
-    *string = (Text){text.bytes, text.size, 0, NULL};
-  }
   const Pos total = list_tokens(unit, strings, count, terms, FEW_TOKENS);
   if (total > FEW_TOKENS) {
     terms = memory_resize(tokens->heap, total * (Pos)(sizeof *terms + sizeof *ranks));
@@ -71,14 +64,14 @@ IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count) {
   }
   Pos lacking = 0;
   for (Pos i = 0; i < total; i++) {
-    if (watch_spend(tokens->watch, 64 + terms[i].size)) return stopped_status(tokens->watch);
+    if (watch_spend(watch, 64 + terms[i].size)) return stopped_status(watch);
     const Pos rank = find_term(tokens, &terms[i]);
     ranks[i] = (uint32_t)rank;
     if (rank == NOWHERE) terms[lacking++] = terms[i];
   }
   tokens->fresh = terms;
-  tokens->fresh_count = rank_terms(terms, lacking, tokens->terms.count, ranks, tokens->watch);
-  if (watch_stopped(tokens->watch)) return stopped_status(tokens->watch);
+  tokens->fresh_count = rank_terms(terms, lacking, tokens->terms.count, ranks, watch);
+  if (watch_stopped(watch)) return stopped_status(watch);
   if (tokens->terms.count + tokens->fresh_count > MOST_TERMS) return INDEX_TOO_MANY_TERMS;
   uint8_t *to = (uint8_t *)ranks; /* a letter is no larger than the rank that it replaces */
   for (Text *string = strings; string < strings + count; string++) {
@@ -114,14 +107,14 @@ Pos write_tokens(const Tokens *tokens, const uint8_t *letters, Pos size, Joints 
 /* From the last landmark that is not past it. The tokens between start within one spacing. */
 Token token_at(const Tokens *tokens, Pos k) {
   const Pairs *landmarks = &tokens->landmarks;
-  const Pos size = tokens->source.size;
+  const Pos size = tokens->text.size;
   Pos passed = 0; /* landmarks */
   for (Pos count = landmarks->count + 1; count > 1; count -= count / 2)
     passed += pair_number(landmarks, passed + count / 2 - 1, 0) <= k ? count / 2 : 0;
   Token t = {.stop = passed > 0 ? pair_number(landmarks, passed - 1, 1) : 0};
   Pos left = passed > 0 ? k - pair_number(landmarks, passed - 1, 0) : k;
   for (left = min_pos(left, LANDMARK_SPACING); left >= 0; left--) {
-    if (!next_token(&tokens->source, &t)) return (Token){size, size, size, size};
+    if (!next_token(&tokens->text, &t)) return (Token){size, size, size, size};
   }
   return t;
 }

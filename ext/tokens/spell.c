@@ -89,7 +89,7 @@ static ALWAYS_INLINE void note_landmarks(Spelt *spelt, Pos x, Pos before, Pos st
    LIST_RESERVE(list, (list).count + (more) + min_pos((list).count, 1 << 24), watch))
 
 /* A batch at a time, so that its slots are fetched together. It stops once there are too many. */
-static void number_tokens(Source source, Pos most, Spelt *spelt, TermTable *table, Watch *watch) {
+static void number_tokens(Content text, Pos most, Spelt *spelt, TermTable *table, Watch *watch) {
   Term batch[BATCH_OF_TOKENS];
   uint32_t hashes[BATCH_OF_TOKENS];
   Token t = {0};
@@ -97,9 +97,9 @@ static void number_tokens(Source source, Pos most, Spelt *spelt, TermTable *tabl
     if (spelt->ranks.count > most || table->count > MOST_TERMS || watch_stopped(watch)) return;
     if (table->count > (Pos)1 << (table->bits - 1) && !resize_table(table, table->bits + 2, watch))
       return;
-    for (count = 0; count < BATCH_OF_TOKENS && next_token(&source, &t); count++) {
+    for (count = 0; count < BATCH_OF_TOKENS && next_token(&text, &t); count++) {
       note_landmarks(spelt, t.start, spelt->ranks.count + count, t.start, watch);
-      batch[count] = term_of(source.bytes + t.from, t.to - t.from, source.size - t.from, 0);
+      batch[count] = term_of(text.bytes + t.from, t.to - t.from, text.size - t.from, 0);
       hashes[count] = hash_term(&batch[count]);
       PREFETCH(first_slot(table, hashes[count]), 0);
     }
@@ -107,12 +107,12 @@ static void number_tokens(Source source, Pos most, Spelt *spelt, TermTable *tabl
     for (Pos i = 0; i < count; i++)
       spelt->ranks.at[spelt->ranks.count++] = number_term(table, spelt, batch[i], hashes[i]);
   }
-  note_landmarks(spelt, source.size - 1, spelt->ranks.count, source.size, watch);
+  note_landmarks(spelt, text.size - 1, spelt->ranks.count, text.size, watch);
 }
 
-IndexStatus spell_text(const Source *source, Pos most, Spelt *spelt, Watch *watch) {
+IndexStatus spell_text(const Content *text, Pos most, Spelt *spelt, Watch *watch) {
   TermTable table = {NULL, 0, 0};
-  if (resize_table(&table, FIRST_BITS, watch)) number_tokens(*source, most, spelt, &table, watch);
+  if (resize_table(&table, FIRST_BITS, watch)) number_tokens(*text, most, spelt, &table, watch);
   memory_free(table.slots);
   if (watch_stopped(watch)) return stopped_status(watch);
   if (table.count > MOST_TERMS) return INDEX_TOO_MANY_TERMS;

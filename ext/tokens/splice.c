@@ -32,7 +32,7 @@ static void prepend_gap(Splicer *s, Gap gap) {
 }
 
 static Gap text_between(const Splicer *s, Pos from, Pos to) {
-  return (Gap){s->tokens->source.bytes + from, to - from, 0};
+  return (Gap){s->tokens->text.bytes + from, to - from, 0};
 }
 
 static Gap gap_between(const Splicer *s, Pos from, Pos to) {
@@ -48,7 +48,7 @@ static Pos end_of_tokens(const Splicer *s, Pos k) {
 
 /* Writes the tokens after x. The white space before the first of them is the new joint. */
 static void write_back_to(Splicer *s, Pos x) {
-  const Source rest = {s->tokens->source.bytes, s->kept, s->tokens->source.unit};
+  const Content rest = {s->tokens->text.bytes, s->kept, s->tokens->text.unit};
   Token next = {.stop = x};
   if (!next_token(&rest, &next)) return;
   prepend_gap(s, s->joint);
@@ -68,7 +68,7 @@ static void prepend_tokens(Splicer *s, const Edit *edit) {
 ** the last with the most line feeds, so that a paragraph is not joined to the next.
 */
 static void splice_words(Splicer *s, Pos from, const Edit *edit) {
-  const Source old = {s->tokens->source.bytes, s->kept, UNIT_WORD};
+  const Content old = {s->tokens->text.bytes, s->kept, UNIT_WORD};
   const bool is_first = from == 0, is_last = s->tail == s->end;
   Gap first = is_first ? s->joint : gap_of(" "), most = gap_of("");
   Token t = {.stop = from};
@@ -96,13 +96,13 @@ static void splice_lines(Splicer *s, Pos from, const Edit *edit) {
   if (from < s->kept) s->joint = gap_of("");
   prepend_tokens(s, edit);
   if (from == 0 || s->tail == s->end || s->joint.size > 0) return;
-  const uint8_t last = s->tokens->source.bytes[from - 1];
+  const uint8_t last = s->tokens->text.bytes[from - 1];
   if (last != '\n' && last != '\r') s->joint = gap_of(s->joints.after);
   if (last == '\r' && *s->tail == '\n') s->joint = gap_of("\n");
 }
 
 /* New lines end in CRLF if any line of the text does. */
-static Joints joints_in(const Source *source) {
+static Joints joints_in(const Content *source) {
   const uint8_t *at = source->bytes, *end = at + source->size;
   for (; source->unit == UNIT_LINE && (at = memchr(at, '\r', (size_t)(end - at))) && ++at < end;) {
     if (*at == '\n') return (Joints){"\r\n", "\r\n"};
@@ -111,21 +111,23 @@ static Joints joints_in(const Source *source) {
 }
 
 /* An edit adds its tokens, and two bytes at most on each side of each. */
-Pos spliced_room(const Index *index, const Edit *edits, Pos count) {
-  Pos size = index->tokens->source.size;
-  for (const Edit *edit = edits; edit < edits + count; edit++)
-    size += 2 + write_tokens(index->tokens, edit->w, edit->size, (Joints){"\r\n", "\r\n"}, NULL);
+Pos spliced_room(const Tokens *tokens, const Several *edits) {
+  Pos size = tokens->text.size;
+  for (const Edit *edit = edits->edit; edit < edits->edit + edits->count; edit++)
+    size += 2 + write_tokens(tokens, edit->w, edit->size, (Joints){"\r\n", "\r\n"}, NULL);
   return size;
 }
 
-uint8_t *splice_tokens(const Index *index, const Edit *edits, Pos count, uint8_t *end) {
-  const Source *source = &index->tokens->source;
-  Splicer s = {index->tokens, source->size, gap_of(""), end, end, joints_in(source)};
-  s.kept = end_of_tokens(&s, index->text.length);
+uint8_t *splice_tokens(const Tokens *tokens, const Several *several, uint8_t *end) {
+  const Content *source = &tokens->text;
+  const Text *letters = &several->index->text;
+  const Edit *edits = several->edit;
+  Splicer s = {tokens, source->size, gap_of(""), end, end, joints_in(source)};
+  s.kept = end_of_tokens(&s, letters->length);
   s.joint = gap_between(&s, s.kept, source->size);
-  for (Pos i = count - 1; i >= 0; i--) {
-    write_back_to(&s, end_of_tokens(&s, text_chars(&index->text, edits[i].stop)));
-    const Pos from = end_of_tokens(&s, text_chars(&index->text, edits[i].start));
+  for (Pos i = several->count - 1; i >= 0; i--) {
+    write_back_to(&s, end_of_tokens(&s, text_chars(letters, edits[i].stop)));
+    const Pos from = end_of_tokens(&s, text_chars(letters, edits[i].start));
     (source->unit == UNIT_WORD ? splice_words : splice_lines)(&s, from, &edits[i]);
     s.kept = from;
   }

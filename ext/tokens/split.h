@@ -7,19 +7,7 @@
 #ifndef COVER_SPLIT_H
 #define COVER_SPLIT_H
 
-#include "text/base.h"
-
-/* What a position counts. These are the numbers in an index's header. */
-typedef enum { UNIT_BYTE, UNIT_CHAR, UNIT_WORD, UNIT_LINE, UNITS, NO_UNIT = UNITS } Unit;
-
-static inline bool is_of_tokens(Unit unit) { return unit == UNIT_WORD || unit == UNIT_LINE; }
-
-/* Bytes, and the unit in which they are read. */
-typedef struct {
-  const uint8_t *bytes;
-  Pos size;
-  Unit unit;
-} Source;
+#include "tokens/unit.h"
 
 /* A line takes up its marks and its line end too. A word takes up only its own bytes. */
 typedef struct {
@@ -67,11 +55,11 @@ static ALWAYS_INLINE Pos token_end(const uint8_t *bytes, Pos size, Pos x, bool i
 }
 
 /* Moves on to the first token that starts at t->stop or later. False if there is none. */
-static ALWAYS_INLINE bool next_token(const Source *source, Token *t) {
-  const uint8_t *bytes = source->bytes;
-  const Pos size = source->size;
+static ALWAYS_INLINE bool next_token(const Content *text, Token *t) {
+  const uint8_t *bytes = text->bytes;
+  const Pos size = text->size;
   Pos x = t->stop;
-  if (source->unit == UNIT_WORD) {
+  if (text->unit == UNIT_WORD) {
     for (Pos space; x < size && (space = space_size(bytes + x, size - x)) > 0;) x += space;
     if (x >= size) return false;
     t->start = t->from = x;

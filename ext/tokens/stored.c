@@ -1,5 +1,5 @@
 /*
-** Format 2 of an index blob, which docs/format.md describes; and what it shares with format 1.
+** Format 2 of an index blob, which docs/format.md describes.
 **
 **   header | text | how many terms | landmarks | terms | letters | checksum
 **
@@ -15,7 +15,7 @@ static int number_width(Pos size) {
 }
 static Pos landmark_count(Pos size) { return max_pos(size - 1, 0) / LANDMARK_SPACING; }
 
-static uint64_t source_checksum(uint64_t sum, Unit unit, Pos length) {
+static uint64_t token_text_checksum(uint64_t sum, Unit unit, Pos length) {
   return sum ^ (uint64_t)(UNITS * length + unit);
 }
 
@@ -24,13 +24,13 @@ static uint8_t *store_number(uint8_t *to, Pos number, int width) {
   return to + width;
 }
 
-static void store_tokens(const Source *source, const Spelt *spelt, const Text *letters,
+static void store_tokens(const Content *source, const Spelt *spelt, const Text *letters,
                          uint8_t *blob) {
   const int width = number_width(source->size);
   const Text text = {source->bytes, source->size, spelt->letters.length, NULL};
   const uint64_t sum = checksum(text.bytes, text.size, blob + HEADER_SIZE);
   store_header(blob, TOKEN_FORMAT, (int)source->unit, &text,
-               source_checksum(sum, source->unit, text.length));
+               token_text_checksum(sum, source->unit, text.length));
   uint8_t *const rest = blob + HEADER_SIZE + text.size;
   uint8_t *to = store_number(rest, spelt->terms.count, width);
   for (Pos i = 0; i < spelt->landmarks.count; i++)
@@ -43,7 +43,7 @@ static void store_tokens(const Source *source, const Spelt *spelt, const Text *l
   store64(to, checksum(rest, to - rest, NULL));
 }
 
-static IndexStatus build_from_spelt(const Source *source, const Spelt *spelt, Pos limit, Blob *out,
+static IndexStatus build_from_spelt(const Content *source, const Spelt *spelt, Pos limit, Blob *out,
                                     Watch *watch) {
   Text letters = spelt->letters;
   Blob inner = {NULL, 0};
@@ -62,9 +62,7 @@ static IndexStatus build_from_spelt(const Source *source, const Spelt *spelt, Po
   return status;
 }
 
-IndexStatus unit_build(const Source *source, Pos limit, Blob *out, Watch *watch) {
-  if (!is_of_tokens(source->unit))
-    return index_build(source->bytes, source->size, source->unit == UNIT_CHAR, limit, out, watch);
+IndexStatus tokens_build(const Content *source, Pos limit, Blob *out, Watch *watch) {
   Spelt spelt = {0};
   *out = (Blob){NULL, HEADER_SIZE + source->size + LAST_CHECKSUM};
   IndexStatus status = spell_text(source, limit - out->size, &spelt, watch);
@@ -87,65 +85,34 @@ static IndexStatus open_letters(Index *index, const uint8_t *letters, Pos size, 
                                                                             : INDEX_BAD_HEADER;
 }
 
-IndexStatus tokens_open(Index *index, Tokens *tokens, const uint8_t *blob, Pos size) {
+IndexStatus tokens_open(Tokens *tokens, Index *letters, const uint8_t *blob, Pos size) {
   if (index_version(blob) > TOKEN_FORMAT) return INDEX_NEWER;
   if (size < HEADER_SIZE) return INDEX_BAD_SIZE;
   const Pos n = load32(blob + HEADER_BYTES), length = load32(blob + HEADER_LENGTH);
   const int unit = blob[HEADER_UNIT], width = number_width(n);
-  if (!is_of_tokens((Unit)unit) || blob[HEADER_TAU] != TAU || length > n) return INDEX_BAD_HEADER;
+  if ((unit != UNIT_WORD && unit != UNIT_LINE) || blob[HEADER_TAU] != TAU || length > n)
+    return INDEX_BAD_HEADER;
   const Pos end = size - LAST_CHECKSUM, landmarks = HEADER_SIZE + n + width;
   const Pos terms = landmarks + 2 * landmark_count(n) * width;
   if (terms > end) return INDEX_BAD_SIZE;
   const Pos count = pair_number(&(Pairs){blob + HEADER_SIZE + n, 1, width}, 0, 0);
-  const Pos letters = terms + 2 * count * width;
-  if (letters > end) return INDEX_BAD_SIZE;
+  const Pos rest = terms + 2 * count * width;
+  if (rest > end) return INDEX_BAD_SIZE;
   if (count > min_pos(length, MOST_TERMS)) return INDEX_BAD_HEADER;
-  tokens->blob = blob;
-  tokens->blob_size = size;
-  tokens->source = (Source){blob + HEADER_SIZE, n, (Unit)unit};
+  tokens->blob = (Content){blob, size, UNIT_BYTE};
+  tokens->text = (Content){blob + HEADER_SIZE, n, (Unit)unit};
   tokens->landmarks = (Pairs){blob + landmarks, landmark_count(n), width};
   tokens->terms = (Pairs){blob + terms, count, width};
   tokens->fresh_count = 0;
-  const IndexStatus status = open_letters(index, blob + letters, end - letters, length);
-  index->tokens = tokens;
-  return status;
+  return open_letters(letters, blob + rest, end - rest, length);
 }
 
-static IndexStatus check_token_sums(const Index *index, Thoroughness how) {
-  const Tokens *tokens = index->tokens;
-  const Source *source = &tokens->source;
-  const uint64_t sum = checksum(source->bytes, source->size, NULL);
-  if (load64(tokens->blob + HEADER_CHECKSUM) !=
-      source_checksum(sum, source->unit, index->text.length))
+IndexStatus tokens_check(const Tokens *tokens, Pos length, bool with_rest) {
+  const Content *text = &tokens->text, *blob = &tokens->blob;
+  const uint64_t sum = checksum(text->bytes, text->size, NULL);
+  if (load64(blob->bytes + HEADER_CHECKSUM) != token_text_checksum(sum, text->unit, length))
     return INDEX_BAD_TEXT;
-  const uint8_t *rest = source->bytes + source->size;
-  const uint8_t *last = tokens->blob + tokens->blob_size - LAST_CHECKSUM;
-  return how == CHECK_SOURCE || load64(last) == checksum(rest, last - rest, NULL)
-             ? INDEX_OK
-             : INDEX_BAD_TABLES;
-}
-
-IndexStatus unit_check(const Index *index, Thoroughness how, Watch *watch) {
-  const Source blob = blob_of(index), source = source_of(index);
-  IndexStatus status = index->tokens      ? check_token_sums(index, how)
-                       : how < CHECK_SUMS ? index_check_text(index)
-                                          : index_check_sums(index);
-  if (status != INDEX_OK || how < CHECK_ALL || !blob.bytes) return status;
-  Blob fresh;
-  status = unit_build(&source, blob.size, &fresh, watch);
-  if (status == INDEX_NO_MEMORY || status == INDEX_STOPPED) return status;
-  if (status == INDEX_NOT_UTF8) return INDEX_BAD_TEXT;
-  const bool same = status == INDEX_OK && fresh.size == blob.size &&
-                    memcmp(fresh.bytes, blob.bytes, (size_t)fresh.size) == 0;
-  memory_free(fresh.bytes);
-  return same ? INDEX_OK : INDEX_BAD_TABLES;
-}
-
-IndexStatus find_source(const uint8_t *bytes, Pos size, Source *text, Watch *watch) {
-  Index index;
-  Tokens tokens;
-  if (unit_open(&index, &tokens, bytes, size) != INDEX_OK) return INDEX_OK;
-  const IndexStatus status = unit_check(&index, CHECK_ALL, watch);
-  if (status == INDEX_OK) *text = source_of(&index);
-  return status == INDEX_NO_MEMORY || status == INDEX_STOPPED ? status : INDEX_OK;
+  const uint8_t *rest = text->bytes + text->size, *last = blob->bytes + blob->size - LAST_CHECKSUM;
+  return !with_rest || load64(last) == checksum(rest, last - rest, NULL) ? INDEX_OK
+                                                                         : INDEX_BAD_TABLES;
 }

@@ -1,23 +1,23 @@
 /*
-** An index of words or lines: a thin layer around an index of their letters, which terms.h defines.
-** Everything below this layer sees only those. Strings are translated on their way in and out.
+** What a document of words or lines has beside the index of its letters.
 **
 **   split.h     what a token is
 **   terms.c     the order of the different tokens, and their letters
 **   spell.c     a text to its terms and letters
-**   stored.c    format 2 of the blob, and an index in any unit
-**   lexicon.c   the strings that go in and come out
+**   stored.c    the format of the blob
+**   lexicon.c   between tokens and letters
 **   splice.c    the text after edits, with the white space around them
 */
 #ifndef COVER_TOKENS_H
 #define COVER_TOKENS_H
 
-#include "query/query.h"
+#include "query/several.h"
 #include "tokens/split.h"
 #include "tokens/terms.h"
 
 enum {
   TOKEN_FORMAT = 2,
+  NEWEST_FORMAT = TOKEN_FORMAT,
   LANDMARK_SPACING = THRESHOLD(256, 8), /* in bytes of the text */
   FEW_TOKENS = 4
 };
@@ -34,16 +34,14 @@ static inline Pos pair_number(const Pairs *pairs, Pos i, int which) {
                bits_below((Pos)8 * pairs->width));
 }
 
-/* What an Index of letters points to. The stored parts are read in place, and not trusted. */
-typedef struct Tokens {
-  const uint8_t *blob;
-  Pos blob_size;
-  Source source;   /* the text, verbatim */
+/* The stored parts are read in place, and not trusted. */
+typedef struct {
+  Content blob;
+  Content text;    /* verbatim */
   Pairs landmarks; /* at each spacing: the tokens before, and where the next starts */
   Pairs terms;     /* in order: where each first is, and its size */
 
   /* What read_tokens() has made. */
-  Watch *watch;
   const Term *fresh; /* the terms that the text lacks, in order; their ranks follow its own */
   Pos fresh_count;
   void *heap; /* or NULL */
@@ -53,55 +51,14 @@ typedef struct Tokens {
   } room; /* which spares a short string an allocation */
 } Tokens;
 
-/* These two come before and after any number of uses. */
-static inline void tokens_start(Tokens *tokens, Watch *watch) {
-  tokens->watch = watch;
-  tokens->heap = NULL;
-}
+/* Like index_build() and index_open(). */
+INTERNAL IndexStatus tokens_build(const Content *text, Pos limit, Blob *out, Watch *watch);
+INTERNAL IndexStatus tokens_open(Tokens *tokens, Index *letters, const uint8_t *blob, Pos size);
 
-static inline void tokens_free(Tokens *tokens) {
-  if (tokens->heap) memory_free(tokens->heap);
-}
+/* The checksum of a text of this length; and perhaps that of the rest. */
+INTERNAL IndexStatus tokens_check(const Tokens *tokens, Pos length, bool with_rest);
 
-/* ---- An index in any unit ---- */
-
-/* Like index_build(). */
-INTERNAL IndexStatus unit_build(const Source *source, Pos limit, Blob *out, Watch *watch);
-
-INTERNAL IndexStatus tokens_open(Index *index, Tokens *tokens, const uint8_t *blob, Pos size);
-
-/* Like index_open(). The tokens are room, which must last as long as the index does. */
-static ALWAYS_INLINE IndexStatus unit_open(Index *index, Tokens *tokens, const uint8_t *blob,
-                                           Pos size) {
-  const IndexStatus status = index_open(index, blob, size);
-  return status == INDEX_NEWER ? tokens_open(index, tokens, blob, size) : status;
-}
-
-static inline Source source_of(const Index *index) {
-  if (index->tokens) return index->tokens->source;
-  return (Source){index->text.bytes, index->text.size, index->chars ? UNIT_CHAR : UNIT_BYTE};
-}
-
-/* The whole blob, which has no bytes for a bare text. */
-static inline Source blob_of(const Index *index) {
-  if (index->tokens) return (Source){index->tokens->blob, index->tokens->blob_size, UNIT_BYTE};
-  return (Source){index->blob, index->blob_size, UNIT_BYTE};
-}
-
-/* Ever more thorough checks, in linear time. */
-typedef enum {
-  CHECK_SOURCE,  /* the checksum of the text */
-  CHECK_LETTERS, /* and of whatever else a pass over its letters reads */
-  CHECK_SUMS,    /* every checksum */
-  CHECK_ALL      /* a rebuild, which needs a watch */
-} Thoroughness;
-
-INTERNAL IndexStatus unit_check(const Index *index, Thoroughness how, Watch *watch);
-
-/* If these bytes are a whole, undamaged index, sets *text to its text. Otherwise leaves that. */
-INTERNAL IndexStatus find_source(const uint8_t *bytes, Pos size, Source *text, Watch *watch);
-
-/* A quick test that nearly all other bytes fail. */
+/* A quick test that nearly all bytes fail but those of an index. */
 static inline bool may_be_index(const uint8_t *bytes, Pos size) {
   return size >= HEADER_SIZE && *bytes == (uint8_t)*MAGIC;
 }
@@ -117,17 +74,20 @@ typedef struct {
 } Spelt;
 
 /* More than `most` tokens are INDEX_TOO_BIG. Whatever the status, free the lists. */
-INTERNAL IndexStatus spell_text(const Source *source, Pos most, Spelt *spelt, Watch *watch);
+INTERNAL IndexStatus spell_text(const Content *source, Pos most, Spelt *spelt, Watch *watch);
 
 /* ---- Strings ---- */
 
-INTERNAL Pos count_tokens(const Tokens *tokens, const uint8_t *bytes, Pos size);
+INTERNAL Pos count_tokens(const Content *string);
 
-/*
-** Swaps each string's bytes for its letters, which last until the next call, and sets its length. A
-** string that is a whole index stands for its text.
-*/
-INTERNAL IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count);
+/* Whether read_tokens() would take a string as it is, and find a letter for each of its tokens. */
+static inline bool surely_has_letters(const Tokens *tokens, const Content *string) {
+  return !may_be_index(string->bytes, string->size) &&
+         tokens->terms.count + string->size <= MOST_TERMS;
+}
+
+/* Swaps each string's bytes for its letters, which last until the next call. Sets its length. */
+INTERNAL IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count, Watch *watch);
 
 /* What goes between two tokens, and after the last. */
 typedef struct {
@@ -146,9 +106,9 @@ INTERNAL Pos write_tokens(const Tokens *tokens, const uint8_t *letters, Pos size
 INTERNAL Token token_at(const Tokens *tokens, Pos k);
 
 /* The text after some edits of its letters, which are in order. */
-INTERNAL Pos spliced_room(const Index *index, const Edit *edits, Pos count); /* at most */
+INTERNAL Pos spliced_room(const Tokens *tokens, const Several *edits); /* at most */
 
 /* Writes it at the end of that room, and returns where it starts. */
-INTERNAL uint8_t *splice_tokens(const Index *index, const Edit *edits, Pos count, uint8_t *end);
+INTERNAL uint8_t *splice_tokens(const Tokens *tokens, const Several *edits, uint8_t *end);
 
 #endif

@@ -157,7 +157,7 @@ static void guess_ends(Call *calls, Pos count) {
 }
 
 /* The regions and the calls may each name a part, where the others name its chromosome. */
-static void find_stranger(Catalog *c) {
+static void find_misnamed_calls(Catalog *c) {
   bool has_regions = false, have_met = false;
   for (Pos k = 0; k < c->chromosomes.count; k++) {
     Chromosome *own = c->chromosomes.at[k], *whole = catalog_find(c, origin_of(own->name, 0).chrom);
@@ -165,9 +165,9 @@ static void find_stranger(Catalog *c) {
     has_regions |= is_wanted;
     have_met |= is_wanted && (is_called || if_called(whole) || own->name.size == 0);
     have_met |= is_called && whole && whole->regions.count > 0;
-    if (is_called && !c->stranger) c->stranger = own;
+    if (is_called && !c->misnamed) c->misnamed = own;
   }
-  if (have_met || !has_regions) c->stranger = NULL;
+  if (have_met || !has_regions) c->misnamed = NULL;
 }
 
 void catalog_sort(Catalog *c) {
@@ -184,7 +184,7 @@ void catalog_sort(Catalog *c) {
     }
     guess_ends(calls, chromosome->calls.count);
   }
-  find_stranger(c);
+  find_misnamed_calls(c);
 }
 
 void catalog_free(Catalog *c) {

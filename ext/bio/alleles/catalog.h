@@ -32,7 +32,7 @@ typedef struct Chromosome {
 typedef struct {
   Watch *watch;
   bool lines_are_records;         /* if not, only their content tells the records apart */
-  const Chromosome *stranger;     /* one with calls, if no calls are on that of any region */
+  const Chromosome *misnamed;     /* one with calls, if no calls are on that of any region */
   LIST(Chromosome *) chromosomes; /* in the order that they came */
   Chromosome **slots, *latest;    /* a hash table of the first aliases, at most half full */
   Pos slot_count;

@@ -78,7 +78,7 @@ typedef struct {
   Pos growth; /* from the calls so far, */
   Pos done;   /* which end here */
   Pos kept;
-} Chain;
+} CallChain;
 
 static void reach_to(const Reference *reference, Site *site, Pos x, bool backward) {
   x = min_pos(x, reference->n);
@@ -86,7 +86,7 @@ static void reach_to(const Reference *reference, Site *site, Pos x, bool backwar
 }
 
 /* False if the chain ends with this call. */
-static bool add_link(Sites *s, Site *first, Chain *chain, const Site *next, bool backward) {
+static bool add_link(Sites *s, Site *first, CallChain *chain, const Site *next, bool backward) {
   Reference *reference = &s->reference;
   const Replacement r = site_change(s, next);
   const Span span = seen_from(reference, r.span, backward);
@@ -106,11 +106,11 @@ static bool add_link(Sites *s, Site *first, Chain *chain, const Site *next, bool
 ** two indels may slide as one where neither does alone. This follows such chains on one haplotype,
 ** for a few calls. Where the phase is open a chain forks, and the way that is written comes first.
 */
-static void follow_chains(Sites *s, Site *first, Chain start, int haplotype, bool backward) {
+static void follow_chains(Sites *s, Site *first, CallChain start, int haplotype, bool backward) {
   enum { MOST_LINKS = 32, MOST_FORKS = 64 };
-  Chain forks[MOST_FORKS] = {start};
+  CallChain forks[MOST_FORKS] = {start};
   for (int taken = 0, count = 1; taken < count; taken++) {
-    Chain chain = forks[taken];
+    CallChain chain = forks[taken];
     for (int links = 0; links < MOST_LINKS && !watch_spend(s->reference.watch, 8);) {
       chain.next += backward ? -1 : 1;
       if (chain.next < 0 || chain.next >= s->carried.count) break;
@@ -137,8 +137,8 @@ static void slide_site(Sites *s, Site *site, Pos k) {
     return;
   }
   for (int backward = 0; backward < 2 && growth_of(&r) != 0; backward++) {
-    const Chain chain = {k, growth_of(&r), seen_from(reference, r.span, backward).to,
-                         nth_difference(reference, &r, 1, backward)};
+    const CallChain chain = {k, growth_of(&r), seen_from(reference, r.span, backward).to,
+                             nth_difference(reference, &r, 1, backward)};
     const Pos far =
         is_complex(&r) ? nth_difference(reference, &r, FEW_CHANGES + 1, backward) : chain.kept;
     reach_to(reference, site, far - min_pos(chain.growth, 0), backward);

@@ -67,7 +67,7 @@ void walk_sequence(Walk *w, const Sequence *s) {
   w->misnamed = meet_aliases(catalog, origin->chrom, is_contig);
   if (origin->reverse.at) w->misnamed = if_called(catalog_find(catalog, origin->reverse));
   if (!w->misnamed && !is_contig && !if_called(own) && !if_called(chrom))
-    w->misnamed = catalog->stranger;
+    w->misnamed = catalog->misnamed;
   if (w->has_regions && !s->is_cut) {
     place_regions(w, own, 0);
     if (is_part) place_regions(w, chrom, origin->offset);

@@ -73,7 +73,7 @@ static bool passes_bars(const Bars *bars, Hit hit, Pos side, int discount) {
          (size + discount > USUAL_PRICE || size + side + discount >= bars->near);
 }
 
-static void hear_short(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
+static void judge_short_hit(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
   const Strand s = {text.bytes, false};
   if (is_power_at(s, x, p)) return; /* a run of A is a hit at every period */
   Hit hit = {x, run_end(s, x + p, p, text.n) - p, p, false};
@@ -89,7 +89,7 @@ static void hear_short(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
 ** bonus if another has just gone by in its lane. Twice the period has twice the hits by chance, and
 ** twice the room for a good one if it is real. So the bar rises.
 */
-static void hear_long(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
+static void judge_long_hit(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
   enum {
     FURTHEST = 56, /* that it is followed each way, which is well past any bar */
     OVERLAP = 2,   /* letters that two hits may share, around an indel */
@@ -111,7 +111,7 @@ static void hear_long(HitScan *scan, Flat text, Pos x, Pos p, Watch *watch) {
     (void)LIST_PUSH(scan->hits, hit, watch);
 }
 
-static void hear_shifts(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch) {
+static void find_shifted_hits(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch) {
   uint16_t starts[HIT_WINDOW / 2 + 1];
   uint64_t places[HIT_WINDOW / 64 + 1] = {0};
   uint32_t *periods = memset(scan->found.at, 0, sizeof *periods * (size_t)(to - from));
@@ -130,8 +130,8 @@ static void hear_shifts(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch
       const Pos x = from + 64 * w + low_zeros(places[w]);
       for (uint32_t bits = periods[x - from]; bits; bits &= bits - 1) {
         const Pos p = low_zeros(bits) + 1;
-        if (p <= SHORT_HIT) hear_short(scan, text, x, p, watch);
-        if (p > SHORT_HIT) hear_long(scan, text, x + p, p, watch);
+        if (p <= SHORT_HIT) judge_short_hit(scan, text, x, p, watch);
+        if (p > SHORT_HIT) judge_long_hit(scan, text, x + p, p, watch);
       }
     }
   }
@@ -167,7 +167,7 @@ static uint32_t *list_echoes(const HitScan *scan, Flat text, Pos from, Pos to) {
 }
 
 /* Words side by side that echo at one distance are one hit. */
-static void hear_echoes(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch) {
+static void find_echoed_hits(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch) {
   const uint32_t *const end = list_echoes(scan, text, from, to);
   uint32_t *long_table = scan->places.at + ((Pos)1 << scan->bits);
   Pos next = 0, last_close = 0, last_distant = 0;
@@ -175,7 +175,7 @@ static void hear_echoes(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch
     const Pos x = echo[0], close = echo[1];
     const uint8_t *at = text.bytes + x;
     if (x != next) last_close = last_distant = 0;
-    if (close > LONGEST_SHIFT && close != last_close) hear_long(scan, text, x, close, watch);
+    if (close > LONGEST_SHIFT && close != last_close) judge_long_hit(scan, text, x, close, watch);
     last_close = close;
     next = x + 1;
     if (x + LONG_WORD > text.n) continue;
@@ -183,7 +183,7 @@ static void hear_echoes(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch
     const Pos distant = swap_place(long_table, scan->bits, word, x);
     if (distant > max_pos(close, LONGEST_SHIFT) && distant <= scan->farthest &&
         distant != last_distant && memcmp(at, at - distant, LONG_WORD) == 0) {
-      hear_long(scan, text, x, distant, watch);
+      judge_long_hit(scan, text, x, distant, watch);
     }
     last_distant = distant;
   }
@@ -193,8 +193,8 @@ static void hear_echoes(HitScan *scan, Flat text, Pos from, Pos to, Watch *watch
 void hits_read_window(HitScan *scan, Flat text, Watch *watch) {
   const Pos from = scan->x, to = scan->x = min_pos(from + HIT_WINDOW, text.n);
   scan->hits.count = 0;
-  hear_shifts(scan, text, from, to, watch);
-  if (scan->farthest > LONGEST_SHIFT) hear_echoes(scan, text, from, to, watch);
+  find_shifted_hits(scan, text, from, to, watch);
+  if (scan->farthest > LONGEST_SHIFT) find_echoed_hits(scan, text, from, to, watch);
 }
 
 void hits_free(HitScan *scan) {

@@ -18,7 +18,7 @@ typedef struct {
 static int borders_start(void *state, Request *request, char **error) {
   (void)error;
   BorderRows *rows = state;
-  const Index *index = &request->index;
+  const Index *index = &request->doc.index;
   const Edit *edit = &request->edit;
   Borders *borders = &rows->borders;
   const bool with_covers = request->columns & 1U << BORDERS_IS_COVER;

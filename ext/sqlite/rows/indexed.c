@@ -14,7 +14,7 @@ typedef struct {
 static int indexed_row_step(void *state, Request *request) {
   IndexedRow *row = state;
   if (row->blob) return SQLITE_DONE;
-  const Source blob = blob_of(&request->index);
+  const Content blob = document_blob(&request->doc);
   row->blob = shared_resize(NULL, blob.size);
   if (!row->blob) return SQLITE_NOMEM;
   append_bytes(row->blob, blob.bytes, blob.size);
@@ -27,7 +27,7 @@ static void indexed_row_column(const void *state, const Request *request, int co
   if (column == INDEXED_LENGTH) {
     sqlite3_result_int64(context, request->change.length);
   } else {
-    sqlite3_result_blob(context, shared_hold(row->blob), (int)blob_of(&request->index).size,
+    sqlite3_result_blob(context, shared_hold(row->blob), (int)document_blob(&request->doc).size,
                         shared_release);
   }
 }

@@ -14,7 +14,7 @@ typedef struct {
 static int interruption_rows_start(void *state, Request *request, char **error) {
   InterruptionRows *rows = state;
   return explain_alignment(
-      align_texts(&rows->aligned, &request->index.text, &request->motif, true, &request->watch),
+      align_texts(&rows->aligned, &request->doc.index.text, &request->motif, true, &request->watch),
       error);
 }
 

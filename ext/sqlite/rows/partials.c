@@ -7,9 +7,9 @@
 enum { PARTIAL_START, PARTIAL_LENGTH, PARTIAL_COVERED, PARTIAL_COLUMNS };
 
 static int partial_rows_start(void *state, Request *request, char **error) {
-  const int rc = check_sortable(&request->index, error);
+  const int rc = check_sortable(&request->doc.index.text, error);
   if (rc != SQLITE_OK) return rc;
-  return partials_find(state, &request->index.text, &request->watch) ? SQLITE_OK : SQLITE_NOMEM;
+  return partials_find(state, &request->doc.index.text, &request->watch) ? SQLITE_OK : SQLITE_NOMEM;
 }
 
 static int partial_rows_step(void *state, Request *request) {

@@ -24,7 +24,7 @@ typedef struct {
 static int prefixes_start(void *state, Request *request, char **error) {
   (void)error;
   PrefixRows *rows = state;
-  const Text *text = &request->index.text;
+  const Text *text = &request->doc.index.text;
   rows->length = clamp_pos(request->bounds[PREFIX_LENGTH].low, 1, text->length + 1) - 1;
   rows->to = text_offset(text, rows->length);
   return SQLITE_OK;
@@ -32,7 +32,7 @@ static int prefixes_start(void *state, Request *request, char **error) {
 
 static int prefixes_step(void *state, Request *request) {
   PrefixRows *rows = state;
-  const Text *text = &request->index.text;
+  const Text *text = &request->doc.index.text;
   if (rows->to == text->size || rows->length >= request->bounds[PREFIX_LENGTH].high) {
     return SQLITE_DONE;
   }
@@ -56,7 +56,7 @@ static void prefixes_column(const void *state, const Request *request, int colum
   static Pos (*const arrays[PREFIX_COLUMNS])(const Index *, Pos) = {
       NULL, prefix_border, prefix_group, whole_match, prefix_cover, prefix_range};
   const PrefixRows *rows = state;
-  const Index *index = &request->index;
+  const Index *index = &request->doc.index;
   Pos size = rows->to;
   if (column != PREFIX_LENGTH) size = arrays[column](index, column == PREFIX_Z ? rows->last : size);
   sqlite3_result_int64(context, size == rows->to ? rows->length : text_chars(&index->text, size));

@@ -9,7 +9,7 @@ enum { REPAIR_I, REPAIR_J, REPAIR_W, REPAIR_BORDER, REPAIR_PERIOD, REPAIR_COVER,
 
 static int repair_rows_start(void *state, Request *request, char **error) {
   (void)error;
-  repairs_start(state, &request->index);
+  repairs_start(state, &request->doc.index);
   return SQLITE_OK;
 }
 

@@ -100,7 +100,7 @@ static int rows_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   if (!cursor) return SQLITE_NOMEM;
   cursor->source = table->source;
   cursor->request.watch = watch_of(table->db);
-  tokens_start(&cursor->request.tokens, &cursor->request.watch);
+  document_start(&cursor->request.doc, &cursor->request.watch);
   *out = &cursor->base;
   return SQLITE_OK;
 }
@@ -118,7 +118,7 @@ static int rows_close(sqlite3_vtab_cursor *base) {
   rows_finish(cursor);
   if (cursor->source->close) cursor->source->close(cursor->state);
   memory_free(cursor->built.bytes);
-  tokens_free(&cursor->request.tokens);
+  document_free(&cursor->request.doc);
   watch_close(&cursor->request.watch);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -149,11 +149,10 @@ static int index_text(RowCursor *cursor, Content *x, char **error) {
   if (!built->bytes || load32(built->bytes + HEADER_BYTES) != x->size ||
       memcmp(built->bytes + HEADER_SIZE, x->bytes, (size_t)x->size) != 0) {
     memory_free(built->bytes);
-    const Source text = plain_source(x);
-    const int rc = build_index(&text, false, built, &cursor->request.watch, error);
+    const int rc = build_index(x, false, built, &cursor->request.watch, error);
     if (rc != SQLITE_OK) return rc;
   }
-  *x = (Content){built->bytes, built->size, false};
+  *x = (Content){built->bytes, built->size, UNIT_BYTE};
   return SQLITE_OK;
 }
 
@@ -178,16 +177,24 @@ static ALWAYS_INLINE int read_rest(RowCursor *cursor, sqlite3_value *const given
   Request *request = &cursor->request;
   sqlite3_value *edit[] = {given[1], given[2], cursor->arguments[3]};
   const Signature signature = cursor->source->signature;
+  const Index *index = &request->doc.index;
+  int rc = SQLITE_OK;
   request->has_edit = given[3];
   request->has_place = given[3] || signature == TAKES_PLACE;
-  const int count = 2 * request->has_place + request->has_edit;
-  int rc = read_change(&request->index, count, edit, &request->change, error);
-  if (rc != SQLITE_OK) return rc;
-  request->edit =
-      request->has_edit ? change_edit(&request->index, &request->change) : no_edit(&request->index);
+  request->change = no_change(index);
+  request->edit = no_edit(index);
+  if (request->has_edit) {
+    rc = read_change(&request->doc, edit, &request->change, error);
+    if (rc == SQLITE_OK) request->edit = change_edit(index, &request->change);
+  } else if (request->has_place) {
+    Replacement r = {0};
+    rc = read_replacement(&request->doc, 2, edit, &r, error);
+    request->change.before = r.before;
+    request->change.after = r.after;
+  }
   if (signature == TAKES_MOTIF)
-    return read_motif(&request->index, cursor->arguments[1], &request->motif, error);
-  if (signature != TAKES_LIMITS) return SQLITE_OK;
+    return read_motif(&request->doc, cursor->arguments[1], &request->motif, error);
+  if (signature != TAKES_LIMITS) return rc;
   rc = read_max_period(given[1], &request->max_period, error);
   return rc == SQLITE_OK ? read_price(given[2], &request->price, error) : rc;
 }
@@ -199,9 +206,9 @@ static ALWAYS_INLINE int read_request(RowCursor *cursor, sqlite3_value **argv, c
   request->columns = (unsigned)cursor->plan >> PLAN_COLUMNS_SHIFT;
   int rc = keep_arguments(cursor, argv, given);
   if (rc == SQLITE_OK) rc = read_content(cursor->arguments[0], &x);
-  if (rc == SQLITE_OK && x.chars && cursor->source->needs_tables)
+  if (rc == SQLITE_OK && x.unit == UNIT_CHAR && cursor->source->needs_tables)
     rc = index_text(cursor, &x, error);
-  if (rc == SQLITE_OK) rc = open_subject(&x, &request->index, &request->tokens, error);
+  if (rc == SQLITE_OK) rc = open_subject(&x, &request->doc, error);
   return rc == SQLITE_OK ? read_rest(cursor, given, error) : rc;
 }
 
@@ -232,13 +239,10 @@ static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
 static int rows_eof(sqlite3_vtab_cursor *base) { return ((RowCursor *)base)->row == 0; }
 
 static int spell_column(RowCursor *cursor, sqlite3_context *context) {
-  const Index *index = &cursor->request.index;
   const Flat letters = cursor->source->letters(cursor->state);
   char *error = NULL;
   if (!letters.bytes) return SQLITE_NOMEM;
-  const int rc = letters.shift ? result_flat(context, index, letters, &error)
-                               : result_letters(context, index, letters.bytes, letters.n,
-                                                SQLITE_TRANSIENT, &error);
+  const int rc = result_flat(context, &cursor->request.doc, letters, &error);
   return report_to_table(cursor->base.pVtab, ((RowTable *)cursor->base.pVtab)->name, rc, error);
 }
 

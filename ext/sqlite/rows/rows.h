@@ -5,16 +5,16 @@
 #ifndef COVER_ROWS_H
 #define COVER_ROWS_H
 
-#include "sqlite/answers.h"
 #include "sqlite/bounds.h"
 #include "sqlite/entry.h"
+#include "sqlite/results.h"
+#include "sqlite/searches.h"
 
 /* One call. It lasts, with all that it points to, until the next call or finish(). */
 typedef struct {
-  Index index;                 /* x */
-  Tokens tokens;               /* room for it, if it is of words or lines */
+  Document doc;                /* x */
   bool has_place, has_edit;    /* whether i and j were given; and w too */
-  Change change;               /* one that changes nothing, if there is no w */
+  Change change;               /* with no w, only its sides and its length count */
   Edit edit;                   /* the same in bytes */
   Text motif;                  /* if one is taken */
   Pos max_period, price;       /* likewise */

@@ -42,7 +42,7 @@ static Site site_within(const Text *text, const RunLimits *limits) {
 
 static int run_rows_start(void *state, Request *request, char **error) {
   (void)error;
-  const Text *text = &request->index.text;
+  const Text *text = &request->doc.index.text;
   const Change *change = &request->change;
   const Edit *edit = &request->edit;
   RunLimits limits = limits_of(request->bounds, change->length);

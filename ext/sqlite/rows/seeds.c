@@ -7,9 +7,9 @@
 enum { SEED_START, SEED_SHORTEST, SEED_LONGEST, SEED_COLUMNS };
 
 static int seed_rows_start(void *state, Request *request, char **error) {
-  const int rc = check_sortable(&request->index, error);
+  const int rc = check_sortable(&request->doc.index.text, error);
   if (rc != SQLITE_OK) return rc;
-  return seeds_find(state, &request->index.text, &request->watch) ? SQLITE_OK : SQLITE_NOMEM;
+  return seeds_find(state, &request->doc.index.text, &request->watch) ? SQLITE_OK : SQLITE_NOMEM;
 }
 
 static int seed_rows_step(void *state, Request *request) {

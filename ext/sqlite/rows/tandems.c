@@ -19,7 +19,8 @@ enum {
 
 static int tandem_rows_start(void *state, Request *request, char **error) {
   (void)error;
-  tandems_start(state, &request->index.text, request->max_period, request->price, &request->watch);
+  tandems_start(state, &request->doc.index.text, request->max_period, request->price,
+                &request->watch);
   return SQLITE_OK;
 }
 

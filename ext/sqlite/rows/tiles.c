@@ -14,14 +14,14 @@ typedef struct {
 } TileRows;
 
 static Pos tile_chars(const TileRows *rows, const Request *request, Pos x, Pos size) {
-  return request->index.chars ? utf8_count(rows->text.text.origin + x, size) : size;
+  return request->doc.index.chars ? utf8_count(rows->text.text.origin + x, size) : size;
 }
 
 static int tiles_start(void *state, Request *request, char **error) {
   (void)error;
   TileRows *rows = state;
-  const Pos cover = cover_after(&request->index, &request->edit, &request->watch);
-  if (cover == NO_MEMORY || !written_init(&rows->text, &request->index, &request->edit)) {
+  const Pos cover = cover_after(&request->doc.index, &request->edit, &request->watch);
+  if (cover == NO_MEMORY || !written_init(&rows->text, &request->doc.index, &request->edit)) {
     return SQLITE_NOMEM;
   }
   const Strand text = rows->text.text;

@@ -1,9 +1,8 @@
 /*
 ** The aggregate cover_edits(i, j, w), which packs its rows into a set.
 */
-#include "sqlite/scalars/sets.h"
-
-#include <stdlib.h>
+#include "index/sets.h"
+#include "sqlite/scalars/scalars.h"
 
 /* The rows so far, as records in the order that they came. */
 typedef struct {
@@ -30,11 +29,7 @@ static int gather_edit(Gathered *gathered, sqlite3_context *context, sqlite3_val
   rc = check_fit(context, SET_HEADER + size, error);
   if (rc != SQLITE_OK) return rc;
   if (!LIST_RESERVE(*records, size, NULL)) return SQLITE_NOMEM;
-  uint8_t *record = records->at + records->count;
-  store64(record + RECORD_I, (uint64_t)i);
-  store64(record + RECORD_J, (uint64_t)j);
-  store32(record + RECORD_SIZE, w.size);
-  append_bytes(record + RECORD_W, w.bytes, w.size);
+  store_record(records->at + records->count, i, j, w.bytes, w.size);
   records->count = size;
   gathered->count++;
   return SQLITE_OK;
@@ -52,45 +47,14 @@ static void gather_step(sqlite3_context *context, int argc, sqlite3_value **argv
   if (rc != SQLITE_OK) report_to_context(context, "cover_edits", rc, error);
 }
 
-static int compare_records(const void *left, const void *right) {
-  const uint8_t *a = *(const uint8_t *const *)left, *b = *(const uint8_t *const *)right;
-  if (record_i(a) != record_i(b)) return record_i(a) < record_i(b) ? -1 : 1;
-  if (record_j(a) != record_j(b)) return record_j(a) < record_j(b) ? -1 : 1;
-  if (record_size(a) != record_size(b)) return record_size(a) < record_size(b) ? -1 : 1;
-  return memcmp(a, b, (size_t)record_size(a));
-}
-
 static int reject_overlap(const uint8_t *a, const uint8_t *b, char **error) {
   char first[SHOWN_SIZE], second[SHOWN_SIZE];
-  const Content v = record_w(a), w = record_w(b);
+  const Content v = {record_w(a).bytes, record_w(a).size, UNIT_BYTE};
+  const Content w = {record_w(b).bytes, record_w(b).size, UNIT_BYTE};
   return fail(error, SQLITE_ERROR, "the edits (%lld, %lld, %s) and (%lld, %lld, %s) %s",
               (long long)record_i(a), (long long)record_j(a), show_bytes(&v, first),
               (long long)record_i(b), (long long)record_j(b), show_bytes(&w, second),
               record_j(a) < record_i(a) ? "overlap: both insert at one place" : "overlap");
-}
-
-/* Writes the set, given room for it and for a pointer to each record. */
-static int pack_set(const Gathered *gathered, const uint8_t **order, Blob *set, char **error) {
-  for (Pos k = 0, at = 0; k < gathered->count; at += record_size(order[k++])) {
-    order[k] = gathered->records.at + at;
-  }
-  qsort(order, (size_t)gathered->count, sizeof *order, compare_records);
-  uint8_t *to = set->bytes + SET_HEADER;
-  Pos count = 0;
-  for (Pos k = 0; k < gathered->count; k++) {
-    if (k > 0 && compare_records(&order[k - 1], &order[k]) == 0) continue;
-    if (k > 0 && !records_apart(order[k - 1], order[k])) {
-      return reject_overlap(order[k - 1], order[k], error);
-    }
-    to = append_bytes(to, order[k], record_size(order[k]));
-    count++;
-  }
-  set->size = to - set->bytes;
-  store32(set->bytes, load32((const uint8_t *)SET_MAGIC));
-  store32(set->bytes + SET_VERSION, SET_FORMAT);
-  store32(set->bytes + SET_COUNT, count);
-  store64(set->bytes + SET_CHECKSUM, checksum(set->bytes + SET_COUNT, set->size - SET_COUNT, NULL));
-  return SQLITE_OK;
 }
 
 static void gather_final(sqlite3_context *context) {
@@ -100,7 +64,10 @@ static void gather_final(sqlite3_context *context) {
     char *error = NULL;
     const uint8_t **order = memory_resize(NULL, gathered->count * (Pos)sizeof *order);
     Blob set = {memory_resize(NULL, SET_HEADER + gathered->records.count), 0};
-    const int rc = order && set.bytes ? pack_set(gathered, order, &set, &error) : SQLITE_NOMEM;
+    int rc = order && set.bytes ? SQLITE_OK : SQLITE_NOMEM;
+    const uint8_t **pair =
+        rc == SQLITE_OK ? pack_set(gathered->records.at, gathered->count, order, &set) : NULL;
+    if (pair) rc = reject_overlap(pair[0], pair[1], &error);
     memory_free(order);
     if (rc == SQLITE_OK) {
       sqlite3_result_blob(context, set.bytes, (int)set.size, sqlite3_free);

@@ -7,53 +7,33 @@
 */
 #include "sqlite/scalars/scalars.h"
 
-static int read_question(Call *call, Index *index, Change *change) {
-  const int rc = read_subject(call, call->argc > 1, index);
-  if (rc != SQLITE_OK) return rc;
-  return read_change(index, call->argc - 1, call->argv + 1, change, &call->error);
-}
-
-/*
-** Most edits are quiet whatever the letters of w are, and so its tokens need only be counted. Such
-** a change has no letters. It is only for measure(), which finds it quiet again and reads none.
-*/
-static int read_token_question(Call *call, const Index *index, Change *change) {
-  sqlite3_int64 i = 0, j = 0;
-  Content w;
-  int rc = read_positions(call->argv + 1, &i, &j, &call->error);
-  if (rc == SQLITE_OK) rc = read_content(call->argv[3], &w);
-  if (rc != SQLITE_OK) return rc;
-  if (index->has_tables && edit_fits(index, i, j) && !may_be_index(w.bytes, w.size) &&
-      index->tokens->terms.count + w.size <= MOST_TERMS) {
-    const Pos added = count_tokens(index->tokens, w.bytes, w.size), after = index->text.length - j;
-    *change = (Change){i - 1, after, i - 1 + added + after, w.bytes, 0};
-    if (edit_is_quiet(index, i - 1, added, after)) return SQLITE_OK;
-  }
-  rc = as_letters(index, &w, &call->error);
-  return rc == SQLITE_OK ? check_change(index, i, j, &w, change, &call->error) : rc;
-}
-
 static ALWAYS_INLINE int answer_length(Call *call, Measure what) {
-  Index index;
-  Change change;
-  int rc = read_subject(call, call->argc > 1, &index);
+  Document *doc = call->doc;
+  int rc = read_subject(call, call->argc > 1);
   if (rc != SQLITE_OK) return rc;
-  rc = index.tokens && call->argc > 1
-           ? read_token_question(call, &index, &change)
-           : read_change(&index, call->argc - 1, call->argv + 1, &change, &call->error);
-  return rc == SQLITE_OK ? result_measure(call->context, &index, &change, what, &call->watch) : rc;
+  Replacement r = {document_length(doc), 0, {doc->index.text.bytes, 0, UNIT_BYTE}};
+  if (call->argc > 1) rc = read_replacement(doc, 3, call->argv + 1, &r, &call->error);
+  if (rc != SQLITE_OK) return rc;
+  Pos value;
+  const IndexStatus status = document_measure(doc, &r, what, &value);
+  if (status != INDEX_OK) return explain_w(status, &r.w, &call->error);
+  sqlite3_result_int64(call->context, value);
+  return SQLITE_OK;
+}
+
+static int read_question(Call *call, Change *change) {
+  const int rc = read_subject(call, true);
+  return rc == SQLITE_OK ? read_change(call->doc, call->argv + 1, change, &call->error) : rc;
 }
 
 static int answer_text(Call *call, Pos (*size_after)(const Index *, const Edit *, Watch *)) {
-  Index index;
+  const Index *index = &call->doc->index;
   Change change;
-  const int rc = read_question(call, &index, &change);
+  const int rc = read_question(call, &change);
   if (rc != SQLITE_OK) return rc;
-  const Edit edit = change_edit(&index, &change);
-  const Pos size = size_after(&index, &edit, &call->watch);
-  if (size == NO_MEMORY) return SQLITE_NOMEM;
-  const Several edits = one_edit(&index, &edit);
-  return result_prefix(call->context, &edits, size, &call->error);
+  const Edit edit = change_edit(index, &change);
+  const Several edits = one_edit(index, &edit);
+  return result_prefix(call, &edits, size_after(index, &edit, &call->watch));
 }
 
 int sql_border(Call *call) { return answer_length(call, BORDER); }
@@ -63,7 +43,6 @@ int sql_border_text(Call *call) { return answer_text(call, border_after); }
 int sql_cover_text(Call *call) { return answer_text(call, cover_after); }
 
 int sql_check_edit(Call *call) {
-  Index index;
   Change change;
-  return result_finding(call, read_question(call, &index, &change));
+  return result_finding(call, read_question(call, &change));
 }

@@ -6,11 +6,11 @@
 /* Reading a NULL fails like reading any bad argument, so only a failure needs to look for one. */
 static void call_scalar(sqlite3_context *context, int argc, sqlite3_value **argv) {
   const Offer *offer = sqlite3_user_data(context);
-  Tokens tokens;
-  Call call = {context, argc, argv, watch_of(sqlite3_context_db_handle(context)), NULL, &tokens};
-  tokens_start(&tokens, &call.watch);
+  Document doc;
+  Call call = {context, argc, argv, watch_of(sqlite3_context_db_handle(context)), NULL, &doc};
+  document_start(&doc, &call.watch);
   const int rc = watch_outcome(&call.watch, ((const Scalar *)offer->data)->body(&call));
-  tokens_free(&tokens);
+  document_free(&doc);
   watch_close(&call.watch);
   if (rc == SQLITE_OK) return;
   if (!call.watch.stopped && any_null(argc, argv)) {
@@ -44,17 +44,23 @@ int index_if_constant(Call *call, Content *x) {
   Blob *kept = found;
   if (found == &mark) {
     kept = allocate_zeros(sizeof *kept);
-    const Source text = plain_source(x);
-    const int rc =
-        kept ? build_index(&text, false, kept, &call->watch, &call->error) : SQLITE_NOMEM;
+    const int rc = kept ? build_index(x, false, kept, &call->watch, &call->error) : SQLITE_NOMEM;
     if (rc != SQLITE_OK) {
       memory_free(kept);
       return rc;
     }
     sqlite3_set_auxdata(call->context, 0, kept, free_kept_index); /* reuses the mark's slot */
   }
-  *x = (Content){kept->bytes, kept->size, false};
+  *x = (Content){kept->bytes, kept->size, UNIT_BYTE};
   return SQLITE_OK;
+}
+
+int result_prefix(Call *call, const Several *edits, Pos size) {
+  if (size == NO_MEMORY) return SQLITE_NOMEM;
+  Made prefix;
+  const IndexStatus status =
+      document_prefix(call->doc, edits, size, length_limit(call->context), &prefix);
+  return result_made(call->context, status, &prefix, &call->error);
 }
 
 int result_finding(Call *call, int rc) {

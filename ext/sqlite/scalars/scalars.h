@@ -5,16 +5,16 @@
 #ifndef COVER_SCALARS_H
 #define COVER_SCALARS_H
 
-#include "sqlite/answers.h"
+#include "sqlite/results.h"
 #include "sqlite/entry.h"
 
 typedef struct {
   sqlite3_context *context;
   int argc;
   sqlite3_value **argv;
-  Watch watch;    /* if it stops, so does the statement, whatever result was set */
-  char *error;    /* the message of a failure */
-  Tokens *tokens; /* room for x, if it is of words or lines */
+  Watch watch;   /* if it stops, so does the statement, whatever result was set */
+  char *error;   /* the message of a failure */
+  Document *doc; /* x, once it has been read */
 } Call;
 
 typedef int ScalarBody(Call *call);
@@ -31,22 +31,27 @@ INTERNAL int add_cover_edits(sqlite3 *db, const Offer *offer);
 INTERNAL int index_if_constant(Call *call, Content *x);
 
 /* Opens x, the first argument. If that will be worth it, a constant text is indexed. */
-static ALWAYS_INLINE int read_subject(Call *call, bool worth_indexing, Index *index) {
+static ALWAYS_INLINE int read_subject(Call *call, bool worth_indexing) {
   Content x;
   int rc = read_content(call->argv[0], &x);
-  if (rc == SQLITE_OK && x.chars && x.size > SMALL_TEXT && worth_indexing) {
+  if (rc == SQLITE_OK && x.unit == UNIT_CHAR && x.size > SMALL_TEXT && worth_indexing) {
     rc = index_if_constant(call, &x);
   }
-  return rc == SQLITE_OK ? open_subject(&x, index, call->tokens, &call->error) : rc;
+  return rc == SQLITE_OK ? open_subject(&x, call->doc, &call->error) : rc;
+}
+
+static inline int read_checked_subject(Call *call, Thoroughness how) {
+  const int rc = read_subject(call, false);
+  return rc == SQLITE_OK ? check_document(call->doc, how, &call->watch, &call->error) : rc;
 }
 
 /* Whatever copies the whole text checks it first, so that damage never passes for data. */
-static inline int read_whole_subject(Call *call, Index *index) {
-  const int rc = read_subject(call, false, index);
-  return rc == SQLITE_OK
-             ? explain_index(unit_check(index, CHECK_LETTERS, NULL), index, &call->error)
-             : rc;
+static inline int read_whole_subject(Call *call) {
+  return read_checked_subject(call, CHECK_LETTERS);
 }
+
+/* The first `size` bytes of the edited letters, unless that is NO_MEMORY. */
+INTERNAL int result_prefix(Call *call, const Several *edits, Pos size);
 
 /* Gives the outcome of a check as the result: 'ok', or the message. */
 INTERNAL int result_finding(Call *call, int rc);

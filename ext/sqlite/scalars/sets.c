@@ -5,79 +5,57 @@
 **   scae(x, edits)   scae_text(x, edits)   cover_check(x, edits)
 **   spae(x, edits)
 */
-#include "sqlite/scalars/sets.h"
+#include "index/sets.h"
+#include "sqlite/scalars/scalars.h"
 
-/* Both arguments. */
+/* The edits, as they lie in the call's document. */
 typedef struct {
-  Index index;
   Several several;
-  Pos length; /* of the edited text, in characters */
+  Pos length; /* of the edited text, in letters */
 } Question;
 
-static int reject_set(const char *damage, char **error) {
-  return fail(error, SQLITE_ERROR, "the set of edits is damaged: %s", damage);
-}
-
-static int check_set(const Content *set, char **error) {
-  if (set->chars || set->size < 4 || memcmp(set->bytes, SET_MAGIC, 4) != 0) {
+static int read_set(sqlite3_value *value, Content *set, char **error) {
+  static const char *const damage[] = {[SET_TRUNCATED] = "it is truncated",
+                                       [SET_BAD_SIZE] =
+                                           "it is truncated, or not the size that it declares",
+                                       [SET_BAD_SUM] = "it does not match its checksum",
+                                       [SET_BAD_ORDER] = "its edits overlap or are out of order"};
+  if (read_content(value, set) != SQLITE_OK) return SQLITE_NOMEM;
+  const SetStatus status = set->unit == UNIT_BYTE ? check_set(set->bytes, set->size) : SET_FOREIGN;
+  if (status == SET_OK) return SQLITE_OK;
+  if (status == SET_FOREIGN)
     return fail(error, SQLITE_ERROR, "edits is not a set of edits; make one with cover_edits()");
-  }
-  if (set->size < SET_HEADER) return reject_set("it is truncated", error);
-  const Pos version = load32(set->bytes + SET_VERSION);
-  if (version > SET_FORMAT) {
-    return fail(error, SQLITE_ERROR,
-                "the set of edits is from a newer release: its format is %lld, and this release "
-                "reads %d",
-                (long long)version, SET_FORMAT);
-  }
-  const uint8_t *record = set->bytes + SET_HEADER, *end = set->bytes + set->size, *last = NULL;
-  Pos count = load32(set->bytes + SET_COUNT);
-  bool in_order = true;
-  for (; count > 0 && end - record >= RECORD_W && end - record >= record_size(record); count--) {
-    in_order &= !last || records_apart(last, record);
-    last = record;
-    record += record_size(record);
-  }
-  if (count > 0 || record < end) {
-    return reject_set("it is truncated, or not the size that it declares", error);
-  }
-  const uint64_t sum = checksum(set->bytes + SET_COUNT, set->size - SET_COUNT, NULL);
-  if (version == 0 || sum != load64(set->bytes + SET_CHECKSUM)) {
-    return reject_set("it does not match its checksum", error);
-  }
-  return in_order ? SQLITE_OK : reject_set("its edits overlap or are out of order", error);
+  if (status != SET_NEWER)
+    return fail(error, SQLITE_ERROR, "the set of edits is damaged: %s", damage[status]);
+  return fail(error, SQLITE_ERROR,
+              "the set of edits is from a newer release: its format is %lld, and this release "
+              "reads %d",
+              (long long)load32(set->bytes + SET_VERSION), SET_FORMAT);
 }
 
-/* Lists the w of each edit, as letters. */
-static int list_replacements(const Index *index, const uint8_t *set, Text *ws, char **error) {
-  const Pos count = load32(set + SET_COUNT);
-  const uint8_t *record = set + SET_HEADER;
-  for (Pos k = 0; k < count; k++, record += record_size(record))
-    ws[k] = (Text){record_w(record).bytes, record_w(record).size, 0, NULL};
-  return index->tokens ? explain_index(read_tokens(index->tokens, ws, count), index, error)
-                       : SQLITE_OK;
-}
-
-/* Checks each edit against the text, and finds its bytes. */
-static int place_edits(Question *q, const uint8_t *set, const Text *ws, Edit *edit, char **error) {
-  const Text *text = &q->index.text;
-  const Pos count = load32(set + SET_COUNT);
-  const uint8_t *record = set + SET_HEADER;
-  q->several = (Several){&q->index, edit, max_pos(count, 1), text->size};
-  q->length = text->length;
-  edit[0] = no_edit(&q->index);
-  for (Pos k = 0, done = 0; k < count; k++, record += record_size(record)) {
-    const Content w = {ws[k].bytes, ws[k].size, false};
-    Change change;
-    const int rc = check_change(&q->index, record_i(record), record_j(record), &w, &change, error);
+/* Checks each edit against the text, and finds its bytes. There is room to list each and its w. */
+static int place_edits(Call *call, const Content *set, Edit *edit, Text *ws, Question *q) {
+  const Index *index = &call->doc->index;
+  const Pos count = load32(set->bytes + SET_COUNT);
+  const uint8_t *record = set->bytes + SET_HEADER;
+  for (Pos k = 0; k < count; k++, record += record_size(record)) ws[k] = record_w(record);
+  int rc = explain_status(document_letters(call->doc, ws, count), set, &call->error);
+  *q = (Question){{index, edit, max_pos(count, 1), index->text.size}, index->text.length};
+  edit[0] = no_edit(index);
+  record = set->bytes + SET_HEADER;
+  for (Pos k = 0, done = 0; rc == SQLITE_OK && k < count; k++, record += record_size(record)) {
+    Replacement r = {.w = {ws[k].bytes, ws[k].size, UNIT_BYTE}};
+    rc = check_span(call->doc, record_i(record), record_j(record), &r, &call->error);
     if (rc != SQLITE_OK) return rc;
-    edit[k] = change_edit(&q->index, &change);
+    if (ws[k].length == NOWHERE) return explain_w(INDEX_NOT_UTF8, &r.w, &call->error);
+    const Change change = change_of(r.before, r.after, &ws[k]);
+    edit[k] = change_edit(index, &change);
     edit[k].start = max_pos(edit[k].start, done); /* whatever a damaged map says */
     done = edit[k].stop = max_pos(edit[k].stop, done);
-    q->several.size += w.size - (edit[k].stop - edit[k].start);
-    q->length += change.length - text->length;
+    q->several.size += change.size - (edit[k].stop - edit[k].start);
+    q->length += change.length - index->text.length;
   }
-  return SQLITE_OK;
+  return rc;
 }
 
 typedef int Answer(Call *call, const Question *q, Measure what);
@@ -85,16 +63,13 @@ typedef int Answer(Call *call, const Question *q, Measure what);
 static int with_set(Call *call, bool whole, Answer *answer, Measure what) {
   Question q;
   Content set;
-  int rc = whole ? read_whole_subject(call, &q.index) : read_subject(call, true, &q.index);
-  if (rc == SQLITE_OK) rc = read_content(call->argv[1], &set);
-  if (rc == SQLITE_OK) rc = check_set(&set, &call->error);
+  int rc = whole ? read_whole_subject(call) : read_subject(call, true);
+  if (rc == SQLITE_OK) rc = read_set(call->argv[1], &set, &call->error);
   if (rc != SQLITE_OK) return rc;
   const Pos room = load32(set.bytes + SET_COUNT) + (Pos)1;
   Edit *edit = memory_resize(NULL, room * (Pos)(sizeof(Edit) + sizeof(Text)));
   if (!edit) return SQLITE_NOMEM;
-  Text *ws = (Text *)(edit + room);
-  rc = list_replacements(&q.index, set.bytes, ws, &call->error);
-  if (rc == SQLITE_OK) rc = place_edits(&q, set.bytes, ws, edit, &call->error);
+  rc = place_edits(call, &set, edit, (Text *)(edit + room), &q);
   if (rc == SQLITE_OK && answer) rc = answer(call, &q, what);
   memory_free(edit);
   return rc;
@@ -108,19 +83,17 @@ static int length_after_set(Call *call, const Question *q, Measure what) {
   const Pos size = size_after_set(call, q, what);
   if (size == NO_MEMORY) return SQLITE_NOMEM;
   const Pos chars = size < q->several.size ? several_chars(&q->several, size) : q->length;
-  sqlite3_result_int64(call->context, max_pos(what == PERIOD ? q->length - chars : chars, 0));
+  sqlite3_result_int64(call->context, measure_from(chars, q->length, what));
   return SQLITE_OK;
 }
 
 static int text_after_set(Call *call, const Question *q, Measure what) {
-  const Pos size = size_after_set(call, q, what);
-  if (size == NO_MEMORY) return SQLITE_NOMEM;
-  return result_prefix(call->context, &q->several, size, &call->error);
+  return result_prefix(call, &q->several, size_after_set(call, q, what));
 }
 
 static int index_after_set(Call *call, const Question *q, Measure what) {
   (void)what;
-  return result_edited(call->context, &q->several, true, &call->watch, &call->error);
+  return result_edited(call->context, call->doc, &q->several, true, &call->watch, &call->error);
 }
 
 int sql_set_border(Call *call) { return with_set(call, false, length_after_set, BORDER); }

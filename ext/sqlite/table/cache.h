@@ -8,7 +8,7 @@
 #define COVER_CACHE_H
 
 #include "sqlite/host.h"
-#include "tokens/tokens.h"
+#include "tokens/document.h"
 
 /* Random bytes that are drawn afresh for every write of a row, and so identify its version. */
 typedef struct {
@@ -24,23 +24,9 @@ struct Entry {
   Pos cost;             /* bytes charged to the budget */
   Entry *chain;         /* the next in its hash bucket */
   Entry *older, *newer; /* its neighbours in order of use */
-  Index index;          /* opened on the blob */
-  Tokens tokens;        /* room for that */
+  Document doc;         /* opened on the blob; readers borrow it */
   uint8_t blob[];
 };
-
-/* An entry's index as one reader has it. Each has its own letters for words that the text lacks. */
-typedef struct {
-  Index index;
-  Tokens tokens; /* the reader starts and frees these */
-} Borrowed;
-
-static inline const Index *borrow_index(const Entry *entry, Borrowed *borrowed) {
-  if (!entry->index.tokens) return &entry->index;
-  const Source blob = blob_of(&entry->index);
-  tokens_open(&borrowed->index, &borrowed->tokens, blob.bytes, blob.size);
-  return &borrowed->index;
-}
 
 typedef struct {
   Pos budget, used;       /* in bytes; `large` is not counted */

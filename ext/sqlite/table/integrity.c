@@ -12,11 +12,8 @@ static int check_row(CoverTable *table, sqlite3_int64 id, bool quick, Watch *wat
   cache_forget(&table->cache, id);
   int rc = shadow_find(table, id, &row, error);
   if (rc == SQLITE_OK) rc = shadow_load(table, &row, &entry, error);
-  if (entry && !quick) {
-    rc = blame_row(id,
-                   explain_index(unit_check(&entry->index, CHECK_ALL, watch), &entry->index, error),
-                   error);
-  }
+  if (entry && !quick)
+    rc = blame_row(id, check_document(&entry->doc, CHECK_ALL, watch, error), error);
   entry_release(entry);
   return watch_outcome(watch, rc);
 }

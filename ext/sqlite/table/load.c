@@ -14,7 +14,7 @@ static int select_blob(CoverTable *table, sqlite3_int64 id, Entry **entry, int *
   bool has_row;
   int rc = shadow_select(table, READ_BLOB, id, &has_row, error);
   if (!has_row) return rc == SQLITE_OK ? reject_row(table, id, "blobs", error) : rc;
-  Content blob = {(const uint8_t *)"", 0, false}; /* which is no index, and nor is a NULL */
+  Content blob = {(const uint8_t *)"", 0, UNIT_BYTE}; /* which is no index, and nor is a NULL */
   sqlite3_value *value = sqlite3_column_value(table->statement[READ_BLOB], 0);
   if (sqlite3_value_type(value) == SQLITE_BLOB) rc = read_content(value, &blob);
   *size = (int)blob.size;
@@ -48,15 +48,13 @@ static int read_blob(CoverTable *table, sqlite3_int64 id, Entry **entry, int *si
 }
 
 static int open_entry(const CoverTable *table, Entry *entry, int size, char **error) {
-  IndexStatus status = unit_open(&entry->index, &entry->tokens, entry->blob, size);
-  if (status == INDEX_OK) status = unit_check(&entry->index, CHECK_SUMS, NULL);
-  if (status == INDEX_OK &&
-      (entry->index.tokens ? entry->tokens.source.unit : NO_UNIT) != table->unit)
-    status = INDEX_BAD_HEADER;
-  if (status == INDEX_OK) return SQLITE_OK;
+  const Content blob = {entry->blob, size, UNIT_BYTE};
+  document_start(&entry->doc, NULL);
+  IndexStatus status = document_open(&entry->doc, &blob);
+  if (status == INDEX_OK) status = document_check(&entry->doc, CHECK_SUMS, NULL);
+  if (status == INDEX_OK && table_holds(table, entry->doc.unit)) return SQLITE_OK;
   if (status != INDEX_NEWER) return reject_row(table, entry->id, "blobs", error);
-  return blame_row(entry->id, explain_status(status, &(Content){entry->blob, size, false}, error),
-                   error);
+  return blame_row(entry->id, explain_status(status, &blob, error), error);
 }
 
 static int load_entry(CoverTable *table, const Row *row, Entry **entry, char **error) {

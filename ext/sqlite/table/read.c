@@ -21,8 +21,8 @@ typedef struct {
   int hidden_read;    /* a bit for each hidden column that was read from it */
   bool loaded;        /* whether the rest is set: */
   Entry *entry;       /* the row's index; NULL for a NULL text */
-  const Index *index; /* the same, as this cursor has it, */
-  Borrowed borrowed;  /* which may be here */
+  Document *doc;      /* the same, as this cursor has it, */
+  Document borrowed;  /* which may be here */
   Change change;      /* the edit, decoded against that index */
 } TableCursor;
 
@@ -72,7 +72,7 @@ int cover_table_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   cursor->table = (CoverTable *)base;
   cursor->opened = ++cursor->table->connection->clock;
   cursor->watch = watch_of(cursor->table->db);
-  tokens_start(&cursor->borrowed.tokens, &cursor->watch);
+  document_start(&cursor->borrowed, &cursor->watch);
   *out = &cursor->base;
   return SQLITE_OK;
 }
@@ -95,7 +95,7 @@ static void rewind_cursor(TableCursor *cursor) {
 int cover_table_close(sqlite3_vtab_cursor *base) {
   TableCursor *cursor = (TableCursor *)base;
   rewind_cursor(cursor);
-  tokens_free(&cursor->borrowed.tokens);
+  document_free(&cursor->borrowed);
   watch_close(&cursor->watch);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -103,14 +103,13 @@ int cover_table_close(sqlite3_vtab_cursor *base) {
 
 /* Takes the row's entry, and checks the edit against it. */
 static int accept_entry(TableCursor *cursor, char **error) {
-  const Index *index = cursor->index = borrow_index(cursor->entry, &cursor->borrowed);
+  Document *doc = cursor->doc = document_borrow(&cursor->entry->doc, &cursor->borrowed);
   int rc = SQLITE_OK;
+  cursor->change = no_change(&doc->index);
   if (cursor->edited) {
-    Content w = cursor->w;
-    rc = as_letters(index, &w, error);
-    if (rc == SQLITE_OK) rc = check_change(index, cursor->i, cursor->j, &w, &cursor->change, error);
-  } else {
-    cursor->change = no_change(index);
+    Replacement r = {.w = cursor->w};
+    rc = check_span(doc, cursor->i, cursor->j, &r, error);
+    if (rc == SQLITE_OK) rc = make_change(doc, &r, &cursor->change, error);
   }
   cursor->loaded = rc == SQLITE_OK;
   return cursor->loaded ? rc : blame_row(cursor->id, rc, error);
@@ -229,18 +228,21 @@ int cover_table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
 static int result_loaded(const TableCursor *cursor, sqlite3_context *context, int column,
                          Watch *watch, char **error) {
   Entry *entry = cursor->entry;
-  const Index *index = cursor->index;
+  const Index *index = &cursor->doc->index;
   if (column != COLUMN_TEXT && column != COLUMN_INDEX) {
-    return result_measure(context, index, &cursor->change, (Measure)column, watch);
+    const Pos value = measure(index, &cursor->change, (Measure)column, watch);
+    sqlite3_result_int64(context, value);
+    return value == NO_MEMORY ? SQLITE_NOMEM : SQLITE_OK;
   }
   if (column == COLUMN_INDEX && !cursor->edited) {
     entry->holders++;
-    sqlite3_result_blob(context, entry->blob, (int)blob_of(index).size, entry_release_blob);
+    sqlite3_result_blob(context, entry->blob, (int)document_blob(cursor->doc).size,
+                        entry_release_blob);
     return SQLITE_OK;
   }
   const Edit edit = change_edit(index, &cursor->change);
   const Several edits = one_edit(index, &edit);
-  const int rc = result_edited(context, &edits, column == COLUMN_INDEX, watch, error);
+  const int rc = result_edited(context, cursor->doc, &edits, column == COLUMN_INDEX, watch, error);
   return blame_row(cursor->id, rc, error);
 }
 

@@ -52,8 +52,12 @@ struct CoverTable {
   int renames;                         /* how often that name has changed */
   sqlite3_stmt *statement[STATEMENTS]; /* each prepared on first use */
   Cache cache;
-  Unit unit; /* of every text: words or lines. Or else NO_UNIT, and each has its own */
+  Unit unit; /* of every text. Or else NO_UNIT, and each has the one that its type implies */
 };
+
+static inline bool table_holds(const CoverTable *table, Unit unit) {
+  return table->unit == NO_UNIT ? unit_is_implied(unit) : unit == table->unit;
+}
 
 static inline void connection_changed(Connection *c) { c->changed = ++c->clock; }
 

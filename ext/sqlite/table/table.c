@@ -17,11 +17,12 @@ static const char *option_value(const char *option, const char *name) {
 /* The name may be in quotes, as it is in a call of cover_index(). */
 static int read_table_unit(const char *p, Unit *unit, char **error) {
   const Pos size = (Pos)strlen(p), quotes = size > 1 && strchr("'\"", *p) && p[size - 1] == *p;
-  *unit = unit_named(p + quotes, size - 2 * quotes);
-  if (is_of_tokens(*unit)) return SQLITE_OK;
-  return fail(
-      error, SQLITE_ERROR,
-      "unit must be word or line, not %Q; with none, TEXT counts characters and a BLOB bytes", p);
+  *unit = unit_named((const uint8_t *)p + quotes, size - 2 * quotes);
+  if (*unit != NO_UNIT && !unit_is_implied(*unit)) return SQLITE_OK;
+  return fail(error, SQLITE_ERROR,
+              "unit must be " NAMED_UNITS
+              ", not %Q; with none, TEXT counts characters and a BLOB bytes",
+              p);
 }
 
 static int read_budget(const char *p, Pos *budget, char **error) {

@@ -11,7 +11,7 @@
 #ifndef COVER_COVER_TABLE_H
 #define COVER_COVER_TABLE_H
 
-#include "sqlite/answers.h"
+#include "sqlite/results.h"
 #include "sqlite/entry.h"
 #include "sqlite/table/shadow.h"
 

@@ -13,15 +13,10 @@ typedef struct {
   Entry *old;           /* its index, if that was needed and there is one */
   Blob blob;            /* the new index; no bytes for a NULL text */
   Watch watch;
-  Borrowed borrowed; /* room for either index */
+  Document borrowed; /* room for either index */
 } Write;
 
 #define HOW_TO_EDIT "; to apply an edit, write SET text = cover_edit(cover_idx, i, j, w)"
-
-static bool same_bytes(const Content *content, const uint8_t *bytes, Pos size) {
-  return !content->chars && content->size == size &&
-         memcmp(content->bytes, bytes, (size_t)size) == 0;
-}
 
 static int load_old(Write *write, char **error) {
   Row row;
@@ -33,8 +28,8 @@ static int load_old(Write *write, char **error) {
 /* Whether an UPDATE is just passing along the bytes that the row has. A damaged row has none. */
 static int is_old_text(Write *write, const Content *text, bool *is_old, char **error) {
   const int rc = load_old(write, error);
-  const Source old = write->old ? source_of(&write->old->index) : (Source){.unit = UNIT_CHAR};
-  *is_old = old.unit != UNIT_CHAR && same_bytes(text, old.bytes, old.size);
+  const Content old = write->old ? document_text(&write->old->doc) : (Content){.unit = UNIT_CHAR};
+  *is_old = old.unit != UNIT_CHAR && same_bytes(text, &old);
   if (rc != SQLITE_CORRUPT_VTAB && rc != SQLITE_ERROR) return rc;
   sqlite3_free(*error);
   *error = NULL;
@@ -42,21 +37,24 @@ static int is_old_text(Write *write, const Content *text, bool *is_old, char **e
 }
 
 /* The text that a value stands for. A whole index stands for its own, which sets *is_index. */
-static int read_given_text(Write *write, const Content *given, Source *text, bool *is_index,
+static int read_given_text(Write *write, const Content *given, Content *text, bool *is_index,
                            char **error) {
   bool is_old = false;
-  Source inner = {.unit = NO_UNIT};
-  int rc = read_source(given, &inner, &write->watch, error);
+  Content inner = {.unit = NO_UNIT};
+  int rc = SQLITE_OK;
+  if (given->unit == UNIT_BYTE)
+    rc = explain_status(find_indexed_text(given->bytes, given->size, &inner, &write->watch), given,
+                        error);
   if (rc == SQLITE_OK && inner.unit != NO_UNIT) rc = is_old_text(write, given, &is_old, error);
   *is_index = inner.unit != NO_UNIT && !is_old;
-  *text = *is_index ? inner : plain_source(given);
+  *text = *is_index ? inner : *given;
   return rc;
 }
 
 /* An index that has the right unit already is the blob to store. */
 static int index_given_text(Write *write, char **error) {
   Content given;
-  Source text;
+  Content text;
   bool is_index;
   int rc = read_content(write->columns[COLUMN_TEXT], &given);
   if (rc == SQLITE_OK) rc = read_given_text(write, &given, &text, &is_index, error);
@@ -64,7 +62,7 @@ static int index_given_text(Write *write, char **error) {
   const Unit own = text.unit;
   if (write->table->unit != NO_UNIT) {
     text.unit = write->table->unit;
-  } else if (is_of_tokens(own)) {
+  } else if (!unit_is_implied(own)) {
     return fail(error, SQLITE_ERROR,
                 "the index counts %ss; store it in a table that was made with cover(unit=%s)",
                 unit_name(own), unit_name(own));
@@ -77,11 +75,12 @@ static int index_given_text(Write *write, char **error) {
   return SQLITE_OK;
 }
 
-static bool has_value(const Index *index, int column, sqlite3_value *value) {
+static bool has_value(const Document *doc, int column, sqlite3_value *value) {
+  const Index *index = &doc->index;
   if (column == COLUMN_INDEX) {
-    Content given;
-    return read_content(value, &given) == SQLITE_OK &&
-           same_bytes(&given, blob_of(index).bytes, blob_of(index).size);
+    Content given, blob = document_blob(doc);
+    return read_content(value, &given) == SQLITE_OK && given.unit == UNIT_BYTE &&
+           same_bytes(&given, &blob);
   }
   sqlite3_int64 given;
   const Change none = no_change(index); /* which needs no memory */
@@ -89,7 +88,7 @@ static bool has_value(const Index *index, int column, sqlite3_value *value) {
 }
 
 /* The name of a computed column that is given a value which the index does not have, or NULL. */
-static const char *wrong_column(const Index *index, sqlite3_value **columns) {
+static const char *wrong_column(const Document *doc, sqlite3_value **columns) {
   static const char *const names[TABLE_COLUMNS] = {[LENGTH] = "length",
                                                    [BORDER] = "border",
                                                    [PERIOD] = "period",
@@ -97,7 +96,7 @@ static const char *wrong_column(const Index *index, sqlite3_value **columns) {
                                                    [COLUMN_INDEX] = "cover_idx"};
   for (int column = 0; column < TABLE_COLUMNS; column++) {
     if (!names[column] || sqlite3_value_type(columns[column]) == SQLITE_NULL) continue;
-    if (!index || !has_value(index, column, columns[column])) return names[column];
+    if (!doc || !has_value(doc, column, columns[column])) return names[column];
   }
   return NULL;
 }
@@ -107,15 +106,12 @@ static const char *wrong_column(const Index *index, sqlite3_value **columns) {
 ** UPDATE pass along the values that the row had.
 */
 static int check_computed(Write *write, char **error) {
-  Borrowed *fresh = &write->borrowed;
-  const Blob *blob = &write->blob;
-  const bool has_index =
-      blob->bytes && unit_open(&fresh->index, &fresh->tokens, blob->bytes, blob->size) == INDEX_OK;
-  const char *wrong = wrong_column(has_index ? &fresh->index : NULL, write->columns);
+  const Content blob = {write->blob.bytes, write->blob.size, UNIT_BYTE};
+  const bool has_index = blob.bytes && document_open(&write->borrowed, &blob) == INDEX_OK;
+  const char *wrong = wrong_column(has_index ? &write->borrowed : NULL, write->columns);
   if (!wrong) return SQLITE_OK;
   const int rc = load_old(write, error);
-  if (rc != SQLITE_OK || (write->old && !wrong_column(&write->old->index, write->columns)))
-    return rc;
+  if (rc != SQLITE_OK || (write->old && !wrong_column(&write->old->doc, write->columns))) return rc;
   return fail(error, SQLITE_ERROR, "%s is computed from text, and cannot be set%s", wrong,
               write->is_update ? HOW_TO_EDIT : "");
 }
@@ -132,14 +128,14 @@ static int is_edit_passed_along(Write *write, bool *is_passed, char **error) {
   if (any_null(3, write->columns + COLUMN_I)) return SQLITE_OK;
   int rc = load_old(write, error);
   if (rc != SQLITE_OK || !write->old) return rc;
-  const Index *old = borrow_index(write->old, &write->borrowed);
+  Document *old = document_borrow(&write->old->doc, &write->borrowed);
   Change change;
-  if ((rc = read_change(old, 3, write->columns + COLUMN_I, &change, error)) != SQLITE_OK) return rc;
-  const Edit edit = change_edit(old, &change);
-  const Content w = {change.w, change.size, false},
-                kept = {blob_of(old).bytes, blob_of(old).size, false};
-  *is_passed = !same_bytes(&kept, write->blob.bytes, write->blob.size) ||
-               same_bytes(&w, old->text.bytes + edit.start, edit.stop - edit.start);
+  if ((rc = read_change(old, write->columns + COLUMN_I, &change, error)) != SQLITE_OK) return rc;
+  const Edit edit = change_edit(&old->index, &change);
+  const Content w = {change.w, change.size, UNIT_BYTE}, kept = document_blob(old);
+  const Content removed = {old->index.text.bytes + edit.start, edit.stop - edit.start, UNIT_BYTE};
+  *is_passed = !same_bytes(&kept, &(Content){write->blob.bytes, write->blob.size, UNIT_BYTE}) ||
+               same_bytes(&w, &removed);
   return SQLITE_OK;
 }
 
@@ -196,13 +192,13 @@ int cover_table_update(sqlite3_vtab *base, int argc, sqlite3_value **argv, sqlit
   }
   const bool is_update = sqlite3_value_type(argv[0]) != SQLITE_NULL;
   Write write = {table, argv + 2, is_update, old_id, .watch = watch_of(table->db)};
-  tokens_start(&write.borrowed.tokens, &write.watch);
+  document_start(&write.borrowed, &write.watch);
   Row row = {.state = ROW_ABSENT};
   const int rc = write_row(&write, argv[1], &row, &error);
   *rowid = row.id;
   entry_release(write.old);
   memory_free(write.blob.bytes);
-  tokens_free(&write.borrowed.tokens);
+  document_free(&write.borrowed);
   watch_close(&write.watch);
   return cover_table_report(table, watch_outcome(&write.watch, rc), error);
 }
