@@ -238,6 +238,25 @@ static void runs_at_a_place_keep_to_their_bound(void **state) {
   }
 }
 
+/* Among wide letters, a bound on the period in letters lets longer ones through in bytes. */
+static void a_run_with_too_long_a_period_is_not_read(void **state) {
+  static const char *const calls[] = {"cover_runs_at(idx, 5e5, 5e5) WHERE period <= 6",
+                                      "cover_runs_at(idx, 5e5, 500100) WHERE period <= 6",
+                                      "cover_runs(idx) WHERE stop = 1e6 AND period <= 6",
+                                      "cover_runs(idx) WHERE start < 100 AND period <= 6"};
+  for (int period = 10; period <= 20; period += 10) {
+    Word text = word_new();
+    word_append(&text, (const uint8_t *)"\xc3\xa9", 2);
+    while (text.size <= 1000000) word_push(&text, 'a' + text.size % period);
+    for (size_t i = 0; i < sizeof calls / sizeof *calls; i++) {
+      char sql[200];
+      snprintf(sql, sizeof sql, "SELECT count(*) FROM kept, %s", calls[i]);
+      assert_in_range(work_of(sql, text), 1, 50000);
+    }
+    word_free(text);
+  }
+}
+
 static void a_place_in_ordinary_text_is_searched_by_samples(void **state) {
   const Word dna = as_dna(word_random(&(Random){57}, 1000000, 4));
   assert_in_range(work_of("SELECT count(*) FROM kept, cover_runs_at(idx, 5e5, 5e5, 'A')", dna), 1,
@@ -288,6 +307,7 @@ int main(void) {
       cmocka_unit_test(runs_take_n_log_n),
       cmocka_unit_test(bounds_cut_the_work_on_runs),
       cmocka_unit_test(runs_at_a_place_keep_to_their_bound),
+      cmocka_unit_test(a_run_with_too_long_a_period_is_not_read),
       cmocka_unit_test(a_place_in_ordinary_text_is_searched_by_samples),
       cmocka_unit_test(sets_of_edits_do_not_read_the_text),
       cmocka_unit_test(a_distance_takes_n_plus_d_times_p),

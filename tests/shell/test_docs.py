@@ -45,6 +45,17 @@ class Docs(BioTest):
                 [(ROOT / "docs/example" / name).read_text()], blocks(GUIDE, FILES[name])
             )
 
+    def test_variants_among_parts_of_a_chromosome(self):
+        self.file(">22:101-120\nTTCAGCAGCAGCAGCAGTTA\n>22:301-310\nGGATATCCGA\n", "genome.fa")
+        calls = "#CHROM POS ID REF ALT QUAL FILTER INFO\n22 7 . A C . . .\n22 105 . G T . . .\n"
+        query = next(sql for sql in blocks(GUIDE, "sql") if "AS after" in sql)
+        self.file((calls + "22 305 . A C . . .\n").replace(" ", "\t"), "calls.vcf")
+        self.assertEqual(
+            self.lines(query, cwd=self.folder), ["22|105|T|CAG|5.0|4.0", "22|305|C|||"]
+        )
+        self.file((calls + "22 305 . G C . . .\n").replace(" ", "\t"), "calls.vcf")
+        self.assertIn("lacks the REF at 22:305", self.run_shell(query, cwd=self.folder).stderr)
+
     def test_chromosomes_side_by_side(self):
         self.write_files(GUIDE)
         script = blocks(GUIDE, "sh")[0] + "cat repeats.bed"

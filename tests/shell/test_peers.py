@@ -108,7 +108,7 @@ class Peers(BioTest):
         (self.folder / "genome.fa").symlink_to(HUMAN)
         query = next(sql for sql in blocks(ROOT / "docs/guide.md", "sql") if "AS after" in sql)
         expected = [
-            f"22|{20000001 + x}|{row}"
+            f"22|{20000001 + x}|{alt}|{row}"
             for x, _, ref, alt in known
             for row in repeats_at(bases[max(x - 400, 0) : x + 400], min(x, 400), ref, alt) or ["||"]
         ]

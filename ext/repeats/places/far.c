@@ -67,6 +67,7 @@ static void try_copy(const Way *way, Pos x, Pos k, Pos p) {
   const Pos start = x - way_extend(way, x, p, min_pos(x, 2 * p), true);
   const Pos stop = end + way_extend(way, x + k, p, min_pos(n - end, 2 * p), false);
   if (stop - start < 2 * p || !is_first_to_find(way, x, start, stop, p)) return;
+  if (!place_wants(way->place, way->backward ? n - stop : start, p)) return;
   for (Pos copies = 2; copies * (k / 2) < p && copies <= p; copies++) {
     if (p % copies == 0 && way_extend(way, start, p / copies, p, false) == p) return;
   }
@@ -190,17 +191,18 @@ static void sift_both_ways(Way ways[2], Pos first, Pos last) {
 }
 
 /* A run found ahead of w holds the p - |w| bytes there, so they are no more letters than p is. */
-static ALWAYS_INLINE Pos bytes_within(const Place *place, Pos letters, bool backward) {
+static ALWAYS_INLINE Pos bytes_within(const Place *place, bool backward) {
+  const Pos letters = place->longest;
   const Text *text = &place->text;
   const Pos kept = text->length - (place->length - place->before - place->w.length);
   if (backward) return place->from - text_offset_below(text, place->before - letters);
   return text_offset_above(text, kept + letters) - place->resume;
 }
 
-static ALWAYS_INLINE Way way_of(Place *place, Pos longest, Pos letters, bool backward) {
+static ALWAYS_INLINE Way way_of(Place *place, Pos longest, bool backward) {
   const uint8_t *left = place->text.bytes + place->from, *right = place->text.bytes + place->resume;
   const Pos from = backward ? place->size - place->to : place->from, width = place->w.size;
-  const Pos ahead = longest > letters ? bytes_within(place, letters, backward) : longest;
+  const Pos ahead = longest > place->longest ? bytes_within(place, backward) : longest;
   return (Way){.place = place,
                .kernels = kernels(),
                .backward = backward,
@@ -211,8 +213,8 @@ static ALWAYS_INLINE Way way_of(Place *place, Pos longest, Pos letters, bool bac
                .longest = min_pos(min_pos(longest, ahead + width), place->size - from)};
 }
 
-void find_far_runs(Place *place, Pos shortest, Pos longest, Pos letters) {
-  Way ways[] = {way_of(place, longest, letters, false), way_of(place, longest, letters, true)};
+void find_far_runs(Place *place, Pos shortest, Pos longest) {
+  Way ways[] = {way_of(place, longest, false), way_of(place, longest, true)};
   longest = max_pos(ways[0].longest, ways[1].longest);
   Pos first = max_pos(shortest, place->w.size + SIEVED_PERIOD);
   if (longest < THRESHOLD(4, 1) * first) first = longest + 1;

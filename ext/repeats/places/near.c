@@ -57,7 +57,8 @@ void find_near_runs(Place *place, Pos longest) {
     const uint64_t starts = squares.starts[p] & in_text;
     for (uint64_t firsts = starts & ~(starts << 1); firsts; firsts &= firsts - 1) {
       const int x = low_zeros(firsts);
-      if (!has_shorter_period(&squares, shorter, x, p)) add_near_run(place, squares.same[p], x, p);
+      if (!has_shorter_period(&squares, shorter, x, p) && place_wants(place, base + x, p))
+        add_near_run(place, squares.same[p], x, p);
     }
   }
 }

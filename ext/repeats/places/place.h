@@ -19,6 +19,7 @@ typedef struct {
   Pos size;         /* of E */
   Pos before;       /* the characters in L, */
   Pos length;       /* and in E */
+  Pos longest;      /* of the periods that are wanted, in characters */
   uint8_t *maps[2]; /* of T and w, if they had to be made */
   Watch *watch;
   LIST(Run) found; /* what near.c and far.c have found, in any order */
@@ -50,6 +51,12 @@ INTERNAL Pos place_extend(const Place *place, Pos x, Pos y, Pos limit, bool back
 /* The characters in E[from, to). */
 INTERNAL Pos place_chars(Place *place, Pos from, Pos to);
 
+/* Whether a run that holds the p bytes at x has a wanted period. If not, it must not be read to its
+** ends, for the bound on time says nothing of its length. */
+static ALWAYS_INLINE bool place_wants(Place *place, Pos x, Pos p) {
+  return p <= place->longest || place_chars(place, x, x + p) <= place->longest;
+}
+
 /* Takes the parts of characters off the ends of a run of bytes. */
 INTERNAL Run place_trim(const Place *place, Run run);
 
@@ -63,8 +70,7 @@ static ALWAYS_INLINE void place_add(Place *place, Pos start, Pos stop, Pos perio
 /* Finds the runs that touch a w of up to NEAR_PERIOD bytes, with periods up to longest <= that. */
 INTERNAL void find_near_runs(Place *place, Pos longest);
 
-/* Finds those that touch any w, with periods from shortest > |w| to longest. Both count bytes; but
-** those of over `letters` characters need not be found. */
-INTERNAL void find_far_runs(Place *place, Pos shortest, Pos longest, Pos letters);
+/* Finds those that touch any w, with periods from shortest > |w| to longest, in bytes. */
+INTERNAL void find_far_runs(Place *place, Pos shortest, Pos longest);
 
 #endif

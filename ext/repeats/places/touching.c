@@ -45,7 +45,8 @@ static bool cut_window(Touching *t, Pos margin, Text *window) {
   return true;
 }
 
-/* Returns the longest period, in bytes, that is left to the window. */
+/* Returns the longest period, in bytes, that is left to the window. If the place is much of a text
+** with no edit, that is all of them, and the window is the text. */
 static Pos start_window(Touching *t, Pos longest) {
   const Place *place = &t->place;
   RunLimits limits = t->limits;
@@ -53,7 +54,7 @@ static Pos start_window(Touching *t, Pos longest) {
   const Pos near = min_pos(longest, 2 * place->w.size + NEAR_PERIOD);
   const Pos copies = min_pos(limits.copies, MOST_COPIES_IN_MARGIN), margin = copies * near;
   t->origin = t->origin_chars = 0;
-  if (place_is_edited(place) || place->before - margin > limits.first) {
+  if (place_is_edited(place) || 4 * place->w.size < place->size) {
     if (!cut_window(t, margin, &window)) return longest;
     limits.first = max_pos(limits.first - t->origin_chars, 0);
     limits.last = max_pos(limits.last - t->origin_chars, 0);
@@ -89,6 +90,7 @@ void touching_start(Touching *t, const Text *text, const Site *site, const RunLi
   place->size = place->to + text->size - site->to;
   place->before = site->before;
   place->length = site->before + site->w.length + site->after;
+  place->longest = limits->longest;
   place->watch = watch;
   t->limits = *limits;
   if (limits->first > limits->last || limits->shortest > limits->longest) return;
@@ -101,8 +103,7 @@ void touching_start(Touching *t, const Text *text, const Site *site, const RunLi
   } else if (limits->shortest <= near) {
     find_near_runs(place, near);
   }
-  if (near < longest)
-    find_far_runs(place, max_pos(near + 1, limits->shortest), longest, limits->longest);
+  if (near < longest) find_far_runs(place, max_pos(near + 1, limits->shortest), longest);
   sort_found(place);
 }
 
@@ -137,7 +138,7 @@ static ALWAYS_INLINE Run whole_run(const Touching *t) {
 static ALWAYS_INLINE bool read_ahead(Touching *t) {
   Runs *window = &t->window;
   while (runs_next(window)) {
-    if (t->origin + window->run.stop < t->place.from) continue;
+    if (t->origin + window->run.stop < t->place.from || window->period > t->place.longest) continue;
     t->ahead = whole_run(t);
     return true;
   }
@@ -171,9 +172,7 @@ static ALWAYS_INLINE bool take_from_list(Touching *t) {
 
 bool touching_next(Touching *t) {
   while ((t->has_window && take_from_window(t)) || take_from_list(t)) {
-    if (t->before <= t->limits.last && t->before + t->length >= t->limits.reach &&
-        t->period <= t->limits.longest)
-      return true;
+    if (t->before <= t->limits.last && t->before + t->length >= t->limits.reach) return true;
   }
   return false;
 }

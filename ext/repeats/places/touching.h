@@ -43,8 +43,8 @@ typedef struct {
   Text w;
 } Site;
 
-/* The limits count characters. Runs beyond them may be given too, but none beyond `last`,
-** `reach` or `longest`. */
+/* The limits count characters. Runs beyond them may be given too, but none beyond `last`
+** or `reach`. */
 INTERNAL void touching_start(Touching *t, const Text *text, const Site *site,
                              const RunLimits *limits, Watch *watch);
 
