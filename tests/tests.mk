@@ -13,7 +13,7 @@ WHOLE = build/all.c $(HEADERS)
 INPUTS = $(filter %.c %.o,$^)
 SANITIZE = -fsanitize=address,undefined -fno-sanitize-recover=all
 
-TEST_PACKAGES = sqlite3 libcmocka-dev python3
+TEST_PACKAGES = sqlite3 libcmocka-dev python3 unicode-data
 INSTALL_PACKAGES = sqlite3 clang g++ pkgconf npm python3-venv python3-build python3-setuptools \
   python3-wheel sqlite-utils mypy python3-apsw python3-sqlalchemy python3-aiosqlite
 PEER_PACKAGES = bowtie-examples hisat2 htslib-test bedtools-test seqkit bcftools samtools
@@ -78,7 +78,7 @@ HAS_AVX512 := $(shell grep -qs avx512_vbmi2 /proc/cpuinfo && echo yes)
 PARTS = usual tiny shell portable vector $(if $(HAS_AVX512),avx2) bound
 PART_usual = build/plain/unit $(LIBRARY)
 PART_tiny = build/plain/unit build/tiny/cover.$(SUFFIX) $(TINY_GROUPS) \
-  && export COVER_DIST=build/tiny && $(BIO_TESTS) test_tokens
+  && export COVER_DIST=build/tiny && $(BIO_TESTS) test_tokens test_loose test_folds
 PART_shell = $(SHELL_TESTS)
 PART_bound = build/bound
 PART_KERNELS = COVER_TWIN=$(LIBRARY) build/plain/unit build/$*/cover.$(SUFFIX) \
@@ -262,14 +262,14 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 # Threads would race on the counters.
 GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
   definitions shorts exhaustive $(REPEATS) arrays files memory stopping transactions hosts
-MORE_plain = test_tokens test_properties test_malformed test_genomes test_recipes test_peers
+MORE_plain = test_tokens test_loose test_folds test_properties test_malformed test_genomes test_recipes test_peers
 GROUPS_tiny = definitions places tandems tokens polls
 GROUPS_avx2 = shorts runs places utf8 format stored
 GROUPS_vector = $(GROUPS_avx2)
 GROUPS_portable = $(GROUPS_avx2)
 
 coverage: ## show the share of branches in ext/ that the tests take; fail under 95%
-	$(NEED) libcmocka-dev gcovr npm
+	$(NEED) $(TEST_PACKAGES) gcovr npm
 	$(BUILD) $(foreach name,plain tiny avx2 vector portable,build/coverage/$(name).run)
 	gcovr --branches --filter ext/ --fail-under-branch 95 build/coverage
 
@@ -280,7 +280,7 @@ mutants: ## plant off-by-one faults, one at a time, and list those that no test 
 	python3 -B tests/mutants.py $(MUTATE)
 
 C_FILES = $(SOURCES) $(HEADERS) $(wildcard ext/bio/*.[ch] ext/bio/*/*.[ch] ext/web/*.c tests/*/*.[ch])
-PYTHON_FILES = $(wildcard setup.py ext/python/*/*.py tests/*.py tests/*/*.py)
+PYTHON_FILES = $(wildcard setup.py ext/tokens/*.py ext/python/*/*.py tests/*.py tests/*/*.py)
 
 lint: ## check formatting, lint, and compile with every warning as an error
 	$(NEED) $(LINT_PACKAGES)
@@ -292,7 +292,7 @@ lint: ## check formatting, lint, and compile with every warning as an error
 	  $(TEST_FLAGS) -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=30000
 	black --quiet --check --diff $(PYTHON_FILES)
 	flake8 --max-line-length 100 --extend-ignore E203 $(PYTHON_FILES)
-	mypy --strict --cache-dir build/mypy ext/python/sqlite_cover
+	mypy --strict --cache-dir build/mypy ext/python/sqlite_cover ext/tokens/unicode.py
 	shellcheck -x .ci/run tests/*.sh tests/*/*.sh
 	tests/lint-node.sh
 

@@ -28,6 +28,9 @@ typedef enum {
   INDEX_BAD_TEXT,      /* the text is not the one that was indexed */
   INDEX_BAD_TABLES,    /* the tables are not those of the text */
   INDEX_NOT_UTF8,      /* the text to index is not UTF-8 */
+  INDEX_BAD_UTF16, /* it starts as UTF-16, and is not */
+  INDEX_IS_UTF32,
+  INDEX_IS_GZIP,
   INDEX_TOO_BIG,       /* its index would pass the limit */
   INDEX_TOO_MANY_TERMS /* it has more different tokens than there are letters for */
 } IndexStatus;

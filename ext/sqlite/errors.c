@@ -41,6 +41,13 @@ int explain_status(IndexStatus status, const Content *content, char **error) {
     return SQLITE_INTERRUPT;
   case INDEX_NOT_UTF8:
     return reject_utf8("the text", "to count bytes instead, index", content, error);
+  case INDEX_BAD_UTF16:
+    return fail(error, SQLITE_ERROR,
+                "the BLOB starts as UTF-16, but has an odd size or half a surrogate pair");
+  case INDEX_IS_UTF32:
+    return fail(error, SQLITE_ERROR, "the BLOB is UTF-32; save it as UTF-8 or UTF-16");
+  case INDEX_IS_GZIP:
+    return fail(error, SQLITE_ERROR, "the BLOB is gzip; unzip it first");
   case INDEX_FOREIGN:
     return fail(error, SQLITE_ERROR, "the BLOB is not an index; wrap it in cover_index()");
   case INDEX_NEWER:
@@ -50,7 +57,7 @@ int explain_status(IndexStatus status, const Content *content, char **error) {
   case INDEX_TOO_MANY_TERMS:
     return fail(error, SQLITE_TOOBIG,
                 "there are too many different words or lines: the limit is %d; if they hold "
-                "timestamps or serial numbers, take those out",
+                "timestamps or serial numbers, take those out, or use loose_line",
                 MOST_TERMS);
   case INDEX_BAD_HEADER:
     damage = "its header is not valid";

@@ -51,7 +51,7 @@ int result_edited(sqlite3_context *context, const Document *doc, const Several *
   const int rc = as_index ? result_built(context, &text.content, watch, error)
                           : check_fit(context, text.content.size, error);
   if (rc == SQLITE_OK && !as_index) return result_made(context, status, &text, error);
-  memory_free((void *)text.content.bytes);
+  made_free(&text);
   return rc;
 }
 

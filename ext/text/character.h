@@ -31,4 +31,21 @@ static inline Pos character_size(const uint8_t *p, Pos available) {
   return size;
 }
 
+/* The code point of a character of this size. */
+static inline uint32_t utf8_decode(const uint8_t *p, Pos size) {
+  uint32_t c = p[0] & (size > 1 ? 0x7fU >> size : 0x7f);
+  for (Pos i = 1; i < size; i++) c = c << 6 | (p[i] & 0x3f);
+  return c;
+}
+
+static inline int utf8_size(uint32_t c) { return 1 + (c >= 0x80) + (c >= 0x800) + (c >= 0x10000); }
+
+/* Returns the end. */
+static inline uint8_t *utf8_encode(uint8_t *to, uint32_t c) {
+  const int size = utf8_size(c);
+  for (int i = size - 1; i > 0; i--, c >>= 6) to[i] = (uint8_t)(0x80 | (c & 0x3f));
+  to[0] = (uint8_t)(size > 1 ? 0xf00U >> size | c : c);
+  return to + size;
+}
+
 #endif

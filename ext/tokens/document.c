@@ -3,13 +3,34 @@
 */
 #include "tokens/document.h"
 
+static Token letter_from(const Text *letters, Pos from) {
+  const Pos to = min_pos(text_next(letters, from), letters->size);
+  return (Token){from, to, from, to};
+}
+
+Token document_token(const Document *doc, Pos k) {
+  if (is_of_tokens(doc->unit)) return token_at(&doc->tokens, k, doc->watch);
+  return letter_from(&doc->index.text, text_offset(&doc->index.text, k));
+}
+
+Token document_token_after(const Document *doc, const Token *t) {
+  if (!is_of_tokens(doc->unit)) return letter_from(&doc->index.text, t->stop);
+  const Pos size = doc->tokens.text.size;
+  Token next = *t;
+  return next_token(&doc->tokens.text, &next, doc->watch) ? next : (Token){size, size, size, size};
+}
+
+Content document_key(const Document *doc, const Token *t, Bytes *room) {
+  const Content text = document_text(doc);
+  if (!is_loose(doc->unit) || !LIST_RESERVE(*room, key_room(t->to - t->from), doc->watch))
+    return (Content){text.bytes + t->from, t->to - t->from, doc->unit};
+  return (Content){room->at, write_key(&text, t, room->at, doc->watch), doc->unit};
+}
+
 Content document_slice(const Document *doc, Pos first, Pos end) {
   const Content text = document_text(doc);
   if (first >= end) return (Content){text.bytes, 0, text.unit};
-  const bool has_tokens = is_of_tokens(doc->unit);
-  const Text *letters = &doc->index.text;
-  const Pos from = has_tokens ? token_at(&doc->tokens, first).start : text_offset(letters, first);
-  const Pos to = has_tokens ? token_at(&doc->tokens, end - 1).stop : text_offset(letters, end);
+  const Pos from = document_token(doc, first).start, to = document_token(doc, end - 1).stop;
   return (Content){text.bytes + from, max_pos(to - from, 0), text.unit};
 }
 

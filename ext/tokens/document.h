@@ -7,6 +7,8 @@
 **
 **   document.c  opens, checks and builds one, and gives its parts
 **   strings.c   the strings that come out: letters spelled, and the text after edits
+**   saved.c     a file that is not UTF-8
+**   fold/       the text with its loops folded
 **   tokens.h    the rest of this folder, which is for words and lines
 */
 #ifndef COVER_DOCUMENT_H
@@ -71,6 +73,13 @@ static inline Content document_blob(const Document *doc) {
                    UNIT_BYTE};
 }
 
+/* The letter that has k < length before it, as a token; and the one after another. */
+INTERNAL Token document_token(const Document *doc, Pos k);
+INTERNAL Token document_token_after(const Document *doc, const Token *t);
+
+/* Its key, which may be written in the room. The watch stops if memory runs out. */
+INTERNAL Content document_key(const Document *doc, const Token *t, Bytes *room);
+
 /* The part of the text that holds the letters [first, end). */
 INTERNAL Content document_slice(const Document *doc, Pos first, Pos end);
 
@@ -105,6 +114,11 @@ static ALWAYS_INLINE IndexStatus document_letters(Document *doc, Text *strings, 
   return INDEX_OK;
 }
 
+/* Whether a string may stand in the text as it is. */
+static inline bool document_takes(const Document *doc, const Content *string) {
+  return doc->unit != UNIT_CHAR || utf8_length(string->bytes, string->size) != NOWHERE;
+}
+
 /* An edit as it is given: it keeps so many letters on each side, and puts a string between. */
 typedef struct {
   Pos before, after;
@@ -125,7 +139,7 @@ static ALWAYS_INLINE IndexStatus document_measure(Document *doc, const Replaceme
                                                   Pos *value) {
   const Index *index = &doc->index;
   if (is_of_tokens(doc->unit) && index->has_tables && surely_has_letters(&doc->tokens, &r->w)) {
-    const Pos added = count_tokens(&(Content){r->w.bytes, r->w.size, doc->unit});
+    const Pos added = count_tokens(&(Content){r->w.bytes, r->w.size, doc->unit}, doc->watch);
     if (edit_is_quiet(index, r->before, added, r->after)) {
       *value = quiet_measure(index, r->before + added + r->after, what);
       return INDEX_OK;
@@ -156,5 +170,13 @@ INTERNAL IndexStatus document_prefix(const Document *doc, const Several *edits, 
 /* The whole edited text. Each w must be from the last strings that went in, in their order. The
 ** limit only spares it the writing of what is sure to pass that. */
 INTERNAL IndexStatus document_edit(const Document *doc, const Several *edits, Pos limit, Made *out);
+
+/* If a file is to be read in words or lines, and it is UTF-16, swaps it for its UTF-8. The caller
+** frees that, even if the watch then stops. */
+INTERNAL IndexStatus read_saved_file(Made *file, Watch *watch);
+
+static inline void made_free(const Made *made) {
+  if (made->is_owned) memory_free((void *)made->content.bytes);
+}
 
 #endif

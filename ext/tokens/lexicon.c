@@ -4,17 +4,16 @@
 */
 #include "tokens/tokens.h"
 
-/* Whatever a damaged table says, it lies in the text. The checksum's bytes lie beyond that. */
+/* Whatever a damaged table says, it is within reach. The checksum's bytes lie beyond that. */
 static ALWAYS_INLINE Term stored_term(const Tokens *tokens, Pos rank) {
-  const Content *source = &tokens->text;
-  const Pos from = min_pos(pair_number(&tokens->terms, rank, 0), source->size);
-  const Pos size = min_pos(pair_number(&tokens->terms, rank, 1), source->size - from);
-  return term_of(source->bytes + from, size, source->size - from + 8, rank);
+  const Pos from = min_pos(pair_number(&tokens->terms, rank, 0), tokens->reach);
+  const Pos size = min_pos(pair_number(&tokens->terms, rank, 1), tokens->reach - from);
+  return term_of(tokens->text.bytes + from, size, tokens->reach - from + 8, rank);
 }
 
 static ALWAYS_INLINE bool is_not_after(const Tokens *tokens, Pos rank, const Term *term) {
   const Term stored = stored_term(tokens, rank);
-  return stored.key == term->key ? compare_terms(&stored, term) <= 0 : stored.key < term->key;
+  return stored.head == term->head ? compare_terms(&stored, term) <= 0 : stored.head < term->head;
 }
 
 /* Its rank, or NOWHERE. Each step waits for memory, so it tries three places at once. */
@@ -32,36 +31,59 @@ static Pos find_term(const Tokens *tokens, const Term *term) {
   return compare_terms(&found, term) == 0 ? rank : NOWHERE;
 }
 
-/* Lists the tokens of the strings, as far as there is room. Returns how many there are in all. */
-static Pos list_tokens(Unit unit, Text *strings, Pos count, Term *terms, Pos room) {
+Pos count_tokens(const Content *string, Watch *watch) {
+  Pos count = 0;
+  for (Token t = {0}; next_token(string, &t, watch) && !watch_spend(watch, 8 + t.stop - t.start);)
+    count++;
+  return count;
+}
+
+/* Where the terms of some strings go, and what is made of those. */
+typedef struct {
+  Term *terms;
+  Content *given;
+  uint32_t *ranks;
+  uint8_t *keys;
+} Lists;
+
+/* Lists up to `room` terms, and sets each string's length. Returns how many there are in all. */
+static Pos list_terms(Unit unit, Text *strings, Pos count, Lists lists, Pos room, Watch *watch) {
   Pos total = 0;
   for (Text *string = strings; string < strings + count; string++) {
-    const Content source = {string->bytes, string->size, unit};
+    const Content text = {string->bytes, string->size, unit};
+    if (room > 0) lists.given[string - strings] = text;
     string->length = 0;
-    for (Token t = {0}; next_token(&source, &t); string->length++, total++) {
-      if (total < room)
-        terms[total] = term_of(source.bytes + t.from, t.to - t.from, source.size - t.from, total);
+    for (Token t = {0}; next_token(&text, &t, watch) && !watch_spend(watch, 8 + t.stop - t.start);
+         string->length++, total++) {
+      if (total >= room) continue;
+      lists.terms[total] = term_of_token(&text, &t, lists.keys, total, watch);
+      lists.keys += is_loose(unit) ? lists.terms[total].size : 0;
     }
   }
   return total;
 }
 
-Pos count_tokens(const Content *string) {
-  return list_tokens(string->unit, &(Text){string->bytes, string->size, 0, NULL}, 1, NULL, 0);
-}
-
 IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count, Watch *watch) {
   const Unit unit = tokens->text.unit;
-  Term *terms = tokens->room.terms;
-  uint32_t *ranks = tokens->room.ranks;
-  const Pos total = list_tokens(unit, strings, count, terms, FEW_TOKENS);
-  if (total > FEW_TOKENS) {
-    terms = memory_resize(tokens->heap, total * (Pos)(sizeof *terms + sizeof *ranks));
-    if (!terms) return INDEX_NO_MEMORY;
-    tokens->heap = terms;
-    ranks = (uint32_t *)(terms + total);
-    list_tokens(unit, strings, count, terms, total);
+  Lists lists = {tokens->room.terms, &tokens->room.given, tokens->room.ranks, tokens->room.keys};
+  Pos size = 0;
+  for (Pos k = 0; is_loose(unit) && k < count; k++) size += strings[k].size;
+  const bool may_fit = count == 1 && key_room(size) <= (Pos)sizeof tokens->room.keys;
+  const Pos total = list_terms(unit, strings, count, lists, may_fit ? FEW_TOKENS : 0, watch);
+  if (!may_fit || total > FEW_TOKENS) {
+    lists.terms = memory_resize(tokens->heap, total * (Pos)(sizeof(Term) + sizeof(uint32_t)) +
+                                                  count * (Pos)sizeof(Content) + key_room(size));
+    if (!lists.terms) return INDEX_NO_MEMORY;
+    tokens->heap = lists.terms;
+    lists.given = (Content *)(lists.terms + total);
+    lists.ranks = (uint32_t *)(lists.given + count);
+    lists.keys = (uint8_t *)(lists.ranks + total);
+    if (!watch_stopped(watch)) list_terms(unit, strings, count, lists, total, watch);
   }
+  if (watch_stopped(watch)) return stopped_status(watch);
+  Term *const terms = lists.terms;
+  uint32_t *ranks = lists.ranks;
+  tokens->given = lists.given;
   Pos lacking = 0;
   for (Pos i = 0; i < total; i++) {
     if (watch_spend(watch, 64 + terms[i].size)) return stopped_status(watch);
@@ -82,30 +104,25 @@ IndexStatus read_tokens(Tokens *tokens, Text *strings, Pos count, Watch *watch) 
   return INDEX_OK;
 }
 
-static Pos write_part(uint8_t *to, Pos at, const void *bytes, Pos size) {
-  if (to) append_bytes(to + at, bytes, size);
-  return at + size;
+Term term_of_rank(const Tokens *tokens, Pos rank) {
+  const Pos fresh = rank - tokens->terms.count;
+  if (fresh < 0) return stored_term(tokens, rank);
+  return fresh < tokens->fresh_count ? tokens->fresh[fresh] : (Term){0};
 }
 
-/* A damaged letter stands for no bytes. */
-Pos write_tokens(const Tokens *tokens, const uint8_t *letters, Pos size, Joints joints,
-                 uint8_t *to) {
-  const Pos between = (Pos)strlen(joints.between), after = (Pos)strlen(joints.after);
+Pos write_tokens(const Tokens *tokens, const uint8_t *letters, Pos size, uint8_t *to) {
+  const Joints joints = joints_of(tokens->text.unit);
   Pos at = 0;
   for (Pos x = 0; x < size;) {
-    const Pos rank = read_letter(letters, size, &x), fresh = rank - tokens->terms.count;
-    const Term term = fresh < 0                     ? stored_term(tokens, rank)
-                      : fresh < tokens->fresh_count ? tokens->fresh[fresh]
-                                                    : (Term){0};
+    const Term term = term_of_rank(tokens, read_letter(letters, size, &x));
     at = write_part(to, at, term.bytes, term.size);
-    at = x < size ? write_part(to, at, joints.between, between)
-                  : write_part(to, at, joints.after, after);
+    at = write_joint(to, at, x < size ? joints.between : joints.after);
   }
   return at;
 }
 
 /* From the last landmark that is not past it. The tokens between start within one spacing. */
-Token token_at(const Tokens *tokens, Pos k) {
+Token token_at(const Tokens *tokens, Pos k, Watch *watch) {
   const Pairs *landmarks = &tokens->landmarks;
   const Pos size = tokens->text.size;
   Pos passed = 0; /* landmarks */
@@ -114,7 +131,7 @@ Token token_at(const Tokens *tokens, Pos k) {
   Token t = {.stop = passed > 0 ? pair_number(landmarks, passed - 1, 1) : 0};
   Pos left = passed > 0 ? k - pair_number(landmarks, passed - 1, 0) : k;
   for (left = min_pos(left, LANDMARK_SPACING); left >= 0; left--) {
-    if (!next_token(&tokens->text, &t)) return (Token){size, size, size, size};
+    if (!next_token(&tokens->text, &t, watch)) return (Token){size, size, size, size};
   }
   return t;
 }

@@ -10,7 +10,8 @@
 enum {
   MOST_PROBES = THRESHOLD(16, 2),
   BATCH_OF_TOKENS = THRESHOLD(32, 3),
-  FIRST_BITS = THRESHOLD(7, 1)
+  FIRST_BITS = THRESHOLD(7, 1),
+  HASHED_BYTES = 1 << 16 /* of a term, at most */
 };
 
 typedef struct {
@@ -25,8 +26,8 @@ typedef struct {
 } TermTable;
 
 static ALWAYS_INLINE uint32_t hash_term(const Term *term) {
-  uint64_t hash = term->key ^ term->key >> 32;
-  for (Pos x = 8; x < term->size; x += 8) {
+  uint64_t hash = term->head ^ term->head >> 32;
+  for (Pos x = 8; x < min_pos(term->size, HASHED_BYTES); x += 8) {
     hash = (hash * MIXER) ^ load64(term->bytes + min_pos(x, term->size - 8));
     hash ^= hash >> 32;
   }
@@ -75,7 +76,7 @@ static ALWAYS_INLINE uint32_t number_term(TermTable *table, Spelt *spelt, Term t
 
 /* Gives a landmark to each place up to x that has none: the tokens before, and the next start. */
 static ALWAYS_INLINE void note_landmarks(Spelt *spelt, Pos x, Pos before, Pos start, Watch *watch) {
-  while ((spelt->landmarks.count / 2 + 1) * LANDMARK_SPACING <= x &&
+  while ((spelt->landmarks.count / 2 + 1) * LANDMARK_SPACING <= x && !watch_stopped(watch) &&
          LIST_RESERVE(spelt->landmarks, spelt->landmarks.count + 2, watch)) {
     spelt->landmarks.at[spelt->landmarks.count++] = (uint32_t)before;
     spelt->landmarks.at[spelt->landmarks.count++] = (uint32_t)start;
@@ -88,31 +89,61 @@ static ALWAYS_INLINE void note_landmarks(Spelt *spelt, Pos x, Pos before, Pos st
   ((list).count + (more) <= (list).capacity ||                                                     \
    LIST_RESERVE(list, (list).count + (more) + min_pos((list).count, 1 << 24), watch))
 
+/* A new loose term has its key in the room for a batch. It moves to where it may stay. */
+static uint8_t *keep_key(Term *term, const Content *text, const Token *t, uint8_t *keys) {
+  const uint8_t *token = text->bytes + t->from;
+  const bool is_verbatim = term->size == t->to - t->from && memcmp(term->bytes, token, term->size) == 0;
+  term->bytes = is_verbatim ? token : memmove(keys, term->bytes, term->size);
+  return keys + (is_verbatim ? 0 : term->size);
+}
+
 /* A batch at a time, so that its slots are fetched together. It stops once there are too many. */
-static void number_tokens(Content text, Pos most, Spelt *spelt, TermTable *table, Watch *watch) {
+static ALWAYS_INLINE void number_tokens(Content text, Pos most, Spelt *spelt, TermTable *table,
+                                        Watch *watch) {
   Term batch[BATCH_OF_TOKENS];
+  Token tokens[BATCH_OF_TOKENS];
   uint32_t hashes[BATCH_OF_TOKENS];
+  uint8_t *kept = spelt->keys;
   Token t = {0};
   for (Pos count = BATCH_OF_TOKENS; count == BATCH_OF_TOKENS;) {
     if (spelt->ranks.count > most || table->count > MOST_TERMS || watch_stopped(watch)) return;
     if (table->count > (Pos)1 << (table->bits - 1) && !resize_table(table, table->bits + 2, watch))
       return;
-    for (count = 0; count < BATCH_OF_TOKENS && next_token(&text, &t); count++) {
+    uint8_t *key = kept;
+    for (count = 0; count < BATCH_OF_TOKENS && next_token(&text, &t, watch); count++) {
       note_landmarks(spelt, t.start, spelt->ranks.count + count, t.start, watch);
-      batch[count] = term_of(text.bytes + t.from, t.to - t.from, text.size - t.from, 0);
+      batch[count] = term_of_token(&text, &t, key, 0, watch);
       hashes[count] = hash_term(&batch[count]);
       PREFETCH(first_slot(table, hashes[count]), 0);
+      if (!is_loose(text.unit)) continue;
+      tokens[count] = t;
+      key += batch[count].size;
     }
     if (!ROOM_FOR(spelt->ranks, count, watch) || !ROOM_FOR(spelt->terms, count, watch)) return;
-    for (Pos i = 0; i < count; i++)
+    for (Pos i = 0; i < count; i++) {
+      const Pos known = spelt->terms.count;
       spelt->ranks.at[spelt->ranks.count++] = number_term(table, spelt, batch[i], hashes[i]);
+      if (is_loose(text.unit) && spelt->terms.count > known)
+        kept = keep_key(&spelt->terms.at[known], &text, &tokens[i], kept);
+    }
   }
   note_landmarks(spelt, text.size - 1, spelt->ranks.count, text.size, watch);
 }
 
+/* Each unit gets a loop of its own, with no test of the unit in it. */
+static void number_text(const Content *text, Pos most, Spelt *spelt, Watch *watch, TermTable *table) {
+  UNROLL
+  for (Unit unit = UNIT_WORD; unit < UNITS; unit++) {
+    if (text->unit == unit)
+      number_tokens((Content){text->bytes, text->size, unit}, most, spelt, table, watch);
+  }
+}
+
 IndexStatus spell_text(const Content *text, Pos most, Spelt *spelt, Watch *watch) {
   TermTable table = {NULL, 0, 0};
-  if (resize_table(&table, FIRST_BITS, watch)) number_tokens(*text, most, spelt, &table, watch);
+  if (is_loose(text->unit) && !(spelt->keys = memory_resize(NULL, key_room(text->size))))
+    return INDEX_NO_MEMORY;
+  if (resize_table(&table, FIRST_BITS, watch)) number_text(text, most, spelt, watch, &table);
   memory_free(table.slots);
   if (watch_stopped(watch)) return stopped_status(watch);
   if (table.count > MOST_TERMS) return INDEX_TOO_MANY_TERMS;

@@ -3,10 +3,13 @@
 **
 **   words   _ _[o n]_[o f f]_        between Unicode's White_Space and byte-order marks
 **   lines   [BOM o n CR LF][LF][o f f]      three, of which the second is empty
+**
+** Loose lines are split as lines are, and loose.h finds loose words.
 */
 #ifndef COVER_SPLIT_H
 #define COVER_SPLIT_H
 
+#include "tokens/loose.h"
 #include "tokens/unit.h"
 
 /* A line takes up its marks and its line end too. A word takes up only its own bytes. */
@@ -30,48 +33,62 @@ static ALWAYS_INLINE Pos space_size(const uint8_t *p, Pos left) {
   return is_space ? 3 : 0;
 }
 
-/* The top bit of each byte that is under `bound` <= 128. */
-static inline uint64_t bytes_under(uint64_t word, uint64_t bound) {
-  return ~(((word & EACH_BYTE(0x7f)) + EACH_BYTE(0x80 - bound)) | word) & EACH_BYTE(0x80);
+/* The top bit of each byte that may start a space of several bytes: Cx and Ex. */
+static ALWAYS_INLINE uint64_t may_start_space(uint64_t word) {
+  return word & word << 1 & ~(word << 3) & TOP_BITS;
 }
 
 /*
 ** Where the token that goes on at x ends. It skips eight bytes at a time, to one that may end it: a
 ** low one, or the first of a longer space. Past the end it sees zeros, which are low.
 */
-static ALWAYS_INLINE Pos token_end(const uint8_t *bytes, Pos size, Pos x, bool is_word) {
-  for (; x < size; x++) {
-    for (uint64_t stops = 0; !stops && x < size && size >= 8;) {
-      const Pos at = min_pos(x, size - 8);
-      const uint64_t word = load64(bytes + at) >> 8 * (x - at);
-      const uint64_t leads = word & word << 1 & ~(word << 3) & EACH_BYTE(0x80); /* Cx and Ex */
-      stops = is_word ? bytes_under(word, ' ' + 1) | leads : bytes_under(word, '\r' + 1);
-      x += stops ? low_zeros(stops) / 8 : 8;
-    }
-    if (x == size) break;
+static ALWAYS_INLINE Pos token_end(const uint8_t *bytes, Pos size, Pos x, bool is_word,
+                                   Pacer *pacer) {
+  while (scan_goes_on(pacer, x, size)) {
+    const uint64_t word = load_within(bytes, size, x);
+    const uint64_t stops =
+        is_word ? bytes_under(word, ' ' + 1) | may_start_space(word) : bytes_under(word, '\r' + 1);
+    x += bytes_before(stops);
+    if (!stops || x == size) continue;
     if (is_word ? space_size(bytes + x, size - x) > 0 : bytes[x] == '\n' || bytes[x] == '\r') break;
+    x++;
   }
   return x;
 }
 
-/* Moves on to the first token that starts at t->stop or later. False if there is none. */
-static ALWAYS_INLINE bool next_token(const Content *text, Token *t) {
+/* Moves on to the first token that starts at t->stop or later. False if there is none. Once the
+** watch has stopped, a long token may be cut short. */
+static ALWAYS_INLINE bool next_token(const Content *text, Token *t, Watch *watch) {
   const uint8_t *bytes = text->bytes;
   const Pos size = text->size;
   Pos x = t->stop;
-  if (text->unit == UNIT_WORD) {
-    for (Pos space; x < size && (space = space_size(bytes + x, size - x)) > 0;) x += space;
-    if (x >= size) return false;
-    t->start = t->from = x;
-    t->stop = t->to = token_end(bytes, size, x, true);
+  Pacer pacer = pacer_from(x, watch);
+  if (text->unit == UNIT_LOOSE_WORD) {
+    x = loose_word_start(bytes, size, x, &pacer);
+  } else if (text->unit == UNIT_WORD) {
+    for (Pos space; scan_goes_on(&pacer, x, size) && (space = space_size(bytes + x, size - x)) > 0;)
+      x += space;
+  }
+  if (!scan_goes_on(&pacer, x, size)) return false;
+  t->start = t->from = x;
+  if (!is_of_lines(text->unit)) {
+    t->stop = t->to = text->unit == UNIT_WORD ? token_end(bytes, size, x, true, &pacer)
+                                              : loose_word_end(bytes, size, x, &pacer);
     return true;
   }
-  if (x >= size) return false;
-  for (t->start = x; starts_with_mark(bytes + x, size - x);) x += 3;
+  while (starts_with_mark(bytes + x, size - x) && scan_goes_on(&pacer, x, size)) x += 3;
   t->from = x;
-  t->to = x = token_end(bytes, size, x, false);
+  t->to = x = token_end(bytes, size, x, false, &pacer);
   t->stop = x + (x < size) + (x + 1 < size && bytes[x] == '\r' && bytes[x + 1] == '\n');
   return true;
+}
+
+/* Writes the key of a loose token, given key_room(), and returns its size. */
+static ALWAYS_INLINE Pos write_key(const Content *text, const Token *t, uint8_t *key, Watch *watch) {
+  const uint8_t *token = text->bytes + t->from;
+  return text->unit == UNIT_LOOSE_WORD
+             ? loose_word_key(token, t->to - t->from, text->size - t->from, key, watch)
+             : loose_line_key(token, t->to - t->from, key, watch);
 }
 
 #endif

@@ -19,11 +19,10 @@ IndexStatus document_spell(const Document *doc, Pos limit, Made *string) {
   if (!is_of_tokens(doc->unit)) return INDEX_OK;
   const Made given = *string;
   const Content *letters = &given.content;
-  const Joints joints = joints_of(doc->unit);
-  const Pos size = write_tokens(&doc->tokens, letters->bytes, letters->size, joints, NULL);
+  const Pos size = write_tokens(&doc->tokens, letters->bytes, letters->size, NULL);
   uint8_t *bytes = make_room(doc, size, size, limit, string);
-  if (bytes) write_tokens(&doc->tokens, letters->bytes, letters->size, joints, bytes);
-  if (given.is_owned) memory_free((void *)letters->bytes);
+  if (bytes) write_tokens(&doc->tokens, letters->bytes, letters->size, bytes);
+  made_free(&given);
   return status_of_room(string, limit);
 }
 
@@ -40,7 +39,7 @@ IndexStatus document_edit(const Document *doc, const Several *edits, Pos limit, 
   const Pos room = spliced_room(&doc->tokens, edits);
   uint8_t *bytes = make_room(doc, 0, room, INT64_MAX, out);
   if (!bytes) return INDEX_NO_MEMORY;
-  const uint8_t *start = splice_tokens(&doc->tokens, edits, bytes + room);
+  const uint8_t *start = splice_tokens(&doc->tokens, edits, bytes + room, doc->watch);
   out->content.size -= start - bytes;
   memmove(bytes, start, (size_t)out->content.size);
   return INDEX_OK;

@@ -1,7 +1,8 @@
 /*
-** A term is what equal tokens have in common: their bytes. Terms are numbered in the order of
-** those, and a term's letter is the character with that number, not counting the surrogates. So
-** a text of tokens becomes a text of characters, with the same repeats and the same order.
+** A term is what equal tokens have in common: their bytes, or in a loose unit their key. Terms are
+** numbered in the order of those, and a term's letter is the character with that number, not
+** counting the surrogates. So a text of tokens becomes a text of characters, with the same repeats
+** and the same order.
 **
 **   text      on off on on off jam
 **   terms     jam off on
@@ -17,12 +18,12 @@ enum { MOST_TERMS = 1000000 }; /* Unicode has a few more characters */
 
 typedef struct {
   const uint8_t *bytes;
-  uint64_t key; /* its first 8 bytes, the first on top, and zeros after its end */
+  uint64_t head; /* its first 8 bytes, the first on top, and zeros after its end */
   uint32_t size;
   uint32_t number; /* the caller's, by which rank_terms() reports */
 } Term;
 
-/* `room` bytes may be read there, which is at least `size`. */
+/* `room` bytes may be read there, which is at least `size` or 8. */
 static ALWAYS_INLINE Term term_of(const uint8_t *bytes, Pos size, Pos room, Pos number) {
   uint64_t word = 0;
   if (room >= 8) word = load64(bytes) & bits_below(8 * min_pos(size, 8));
@@ -32,7 +33,7 @@ static ALWAYS_INLINE Term term_of(const uint8_t *bytes, Pos size, Pos room, Pos 
 
 /* As for qsort(). A term comes before those that start with it. */
 static ALWAYS_INLINE int compare_terms(const Term *a, const Term *b) {
-  if (a->key != b->key) return a->key < b->key ? -1 : 1;
+  if (a->head != b->head) return a->head < b->head ? -1 : 1;
   for (Pos x = 8, size = min_pos(a->size, b->size); x < size; x += 8) {
     const Pos at = min_pos(x, size - 8);
     const uint64_t ours = load64(a->bytes + at), theirs = load64(b->bytes + at);

@@ -1,12 +1,12 @@
 /*
 ** What a document of words or lines has beside the index of its letters.
 **
-**   split.h     what a token is
+**   split.h     what a token is; loose.h and unicode.h, what a loose one is, and its key
 **   terms.c     the order of the different tokens, and their letters
 **   spell.c     a text to its terms and letters
 **   stored.c    the format of the blob
 **   lexicon.c   between tokens and letters
-**   splice.c    the text after edits, with the white space around them
+**   splice.c    the text after edits, with the gaps around them
 */
 #ifndef COVER_TOKENS_H
 #define COVER_TOKENS_H
@@ -17,7 +17,8 @@
 
 enum {
   TOKEN_FORMAT = 2,
-  NEWEST_FORMAT = TOKEN_FORMAT,
+  LOOSE_FORMAT = 3,
+  NEWEST_FORMAT = LOOSE_FORMAT,
   LANDMARK_SPACING = THRESHOLD(256, 8), /* in bytes of the text */
   FEW_TOKENS = 4
 };
@@ -38,16 +39,20 @@ static inline Pos pair_number(const Pairs *pairs, Pos i, int which) {
 typedef struct {
   Content blob;
   Content text;    /* verbatim */
+  Pos reach; /* from its start to the end of the keys that are stored after it, if any are */
   Pairs landmarks; /* at each spacing: the tokens before, and where the next starts */
-  Pairs terms;     /* in order: where each first is, and its size */
+  Pairs terms;     /* in order: where each lies within that reach, and its size */
 
   /* What read_tokens() has made. */
+  const Content *given; /* the strings that it read */
   const Term *fresh; /* the terms that the text lacks, in order; their ranks follow its own */
   Pos fresh_count;
   void *heap; /* or NULL */
   struct {
     Term terms[FEW_TOKENS];
     uint32_t ranks[FEW_TOKENS];
+    Content given;
+    uint8_t keys[THRESHOLD(400, 24)];
   } room; /* which spares a short string an allocation */
 } Tokens;
 
@@ -63,6 +68,13 @@ static inline bool may_be_index(const uint8_t *bytes, Pos size) {
   return size >= HEADER_SIZE && *bytes == (uint8_t)*MAGIC;
 }
 
+/* That of a loose token is its key, which is written where there is key_room() for it. */
+static ALWAYS_INLINE Term term_of_token(const Content *text, const Token *t, uint8_t *key,
+                                        Pos number, Watch *watch) {
+  if (is_loose(text->unit)) return term_of(key, write_key(text, t, key, watch), 8, number);
+  return term_of(text->bytes + t->from, t->to - t->from, text->size - t->from, number);
+}
+
 /* ---- Between spell.c and stored.c ---- */
 
 /* All zeros is an empty one. */
@@ -71,14 +83,15 @@ typedef struct {
   LIST(uint32_t) landmarks;
   LIST(uint32_t) ranks; /* one for each token, and in the end their letters */
   Text letters;
+  uint8_t *keys; /* room for those of loose terms that are not just their first token */
 } Spelt;
 
-/* More than `most` tokens are INDEX_TOO_BIG. Whatever the status, free the lists. */
+/* More than `most` tokens are INDEX_TOO_BIG. Whatever the status, free what it has. */
 INTERNAL IndexStatus spell_text(const Content *source, Pos most, Spelt *spelt, Watch *watch);
 
 /* ---- Strings ---- */
 
-INTERNAL Pos count_tokens(const Content *string);
+INTERNAL Pos count_tokens(const Content *string, Watch *watch);
 
 /* Whether read_tokens() would take a string as it is, and find a letter for each of its tokens. */
 static inline bool surely_has_letters(const Tokens *tokens, const Content *string) {
@@ -95,20 +108,32 @@ typedef struct {
 } Joints;
 
 static inline Joints joints_of(Unit unit) {
-  return unit == UNIT_WORD ? (Joints){" ", ""} : (Joints){"\n", "\n"};
+  return is_of_lines(unit) ? (Joints){"\n", "\n"} : (Joints){" ", ""};
 }
 
-/* Writes the tokens of some letters, unless `to` is NULL. Returns their size. */
-INTERNAL Pos write_tokens(const Tokens *tokens, const uint8_t *letters, Pos size, Joints joints,
-                          uint8_t *to);
+/* These write at an offset, unless `to` is NULL, and return the offset after. */
+static inline Pos write_part(uint8_t *to, Pos at, const void *bytes, Pos size) {
+  if (to) append_bytes(to + at, bytes, size);
+  return at + size;
+}
+
+static inline Pos write_joint(uint8_t *to, Pos at, const char *joint) {
+  return write_part(to, at, joint, (Pos)strlen(joint));
+}
+
+/* The term of a letter. A damaged one has no bytes. */
+INTERNAL Term term_of_rank(const Tokens *tokens, Pos rank);
+
+/* Writes the terms of some letters, unless `to` is NULL. Returns their size. */
+INTERNAL Pos write_tokens(const Tokens *tokens, const uint8_t *letters, Pos size, uint8_t *to);
 
 /* The token that has k before it, in O(log n) and its own size. Past the last, an empty one. */
-INTERNAL Token token_at(const Tokens *tokens, Pos k);
+INTERNAL Token token_at(const Tokens *tokens, Pos k, Watch *watch);
 
 /* The text after some edits of its letters, which are in order. */
 INTERNAL Pos spliced_room(const Tokens *tokens, const Several *edits); /* at most */
 
 /* Writes it at the end of that room, and returns where it starts. */
-INTERNAL uint8_t *splice_tokens(const Tokens *tokens, const Several *edits, uint8_t *end);
+INTERNAL uint8_t *splice_tokens(const Tokens *tokens, const Several *edits, uint8_t *end, Watch *watch);
 
 #endif

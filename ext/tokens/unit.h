@@ -7,14 +7,14 @@
 #include "text/utf8.h"
 
 /* These are the numbers in an index's header. */
-typedef enum { UNIT_BYTE, UNIT_CHAR, UNIT_WORD, UNIT_LINE, UNITS, NO_UNIT = UNITS } Unit;
+typedef enum { UNIT_BYTE, UNIT_CHAR, UNIT_WORD, UNIT_LINE, UNIT_LOOSE_WORD, UNIT_LOOSE_LINE, UNITS, NO_UNIT = UNITS } Unit;
 
 /* For messages: all the names, and those that must be given. */
-#define UNIT_NAMES "'char', 'byte', 'word' or 'line'"
-#define NAMED_UNITS "word or line"
+#define UNIT_NAMES "'char', 'byte', 'word', 'line', 'loose_word' or 'loose_line'"
+#define NAMED_UNITS "word, line, loose_word or loose_line"
 
 static inline const char *unit_name(Unit unit) {
-  static const char *const names[UNITS] = {"byte", "char", "word", "line"};
+  static const char *const names[UNITS] = {"byte", "char", "word", "line", "loose_word", "loose_line"};
   return names[unit];
 }
 
@@ -22,6 +22,8 @@ static inline const char *unit_name(Unit unit) {
 INTERNAL Unit unit_named(const uint8_t *name, Pos size);
 
 static inline bool is_of_tokens(Unit unit) { return unit > UNIT_CHAR; }
+static inline bool is_of_lines(Unit unit) { return unit == UNIT_LINE || unit == UNIT_LOOSE_LINE; }
+static inline bool is_loose(Unit unit) { return unit >= UNIT_LOOSE_WORD; }
 
 /* Whether a value's type implies it, as a BLOB does bytes. Any other must be named. */
 static inline bool unit_is_implied(Unit unit) { return !is_of_tokens(unit); }

@@ -2,6 +2,7 @@
 ** Detects and decodes UTF-16 and Windows-1252.
 */
 #include "bio/input/encoding.h"
+#include "text/utf16.h"
 
 const char *detect_encoding(const uint8_t *start, Pos size, Encoding *encoding) {
   static const struct {
@@ -30,28 +31,11 @@ const char *detect_encoding(const uint8_t *start, Pos size, Encoding *encoding) 
   return NULL;
 }
 
-static int encoded_size(uint32_t c) { return c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4; }
-
-static int encode(uint32_t c, uint8_t *to) {
-  const int size = encoded_size(c);
-  for (int i = size - 1; i > 0; i--, c >>= 6) to[i] = (uint8_t)(0x80 | (c & 0x3f));
-  to[0] = (uint8_t)(size > 1 ? 0xf00U >> size | c : c);
-  return size;
-}
-
 Pos decode_utf16(Encoding encoding, const uint8_t *from, Pos size, uint32_t *pending, uint8_t *to) {
-  const int high = encoding == UTF16_LITTLE;
   Pos written = 0;
   for (Pos x = 0; x + 1 < size; x += 2) {
-    uint32_t c = (uint32_t)from[x + high] << 8 | from[x + !high];
-    const bool is_first = c >> 10 == 0xd800 >> 10, is_second = c >> 10 == 0xdc00 >> 10;
-    if (is_second != (*pending != 0)) {
-      c = 0;
-    } else if (is_second) {
-      c = 0x10000 + ((*pending & 0x3ff) << 10 | (c & 0x3ff));
-    }
-    *pending = is_first ? c : 0;
-    if (!*pending) written += encode(c, to + written);
+    const int32_t c = utf16_take(utf16_unit(from + x, encoding == UTF16_BIG), pending);
+    if (c != HALF_A_PAIR) written = utf8_encode(to + written, c < 0 ? 0 : (uint32_t)c) - to;
   }
   if (size % 2 || (size == 0 && *pending)) to[written++] = 0;
   return written;
@@ -77,13 +61,13 @@ static bool is_utf8(const uint8_t *bytes, Pos size) {
 bool ensure_utf8(Bytes *buffer, Pos start) {
   Pos old = buffer->count, size = start;
   if (is_utf8(buffer->at + start, old - start)) return true;
-  for (Pos x = start; x < old; x++) size += encoded_size(from_windows_1252(buffer->at[x]));
+  for (Pos x = start; x < old; x++) size += utf8_size(from_windows_1252(buffer->at[x]));
   if (!bytes_reserve(buffer, size)) return false;
   buffer->count = size;
   while (old > start) { /* from the end, so that nothing is overwritten before it is read */
     const uint32_t c = from_windows_1252(buffer->at[--old]);
-    size -= encoded_size(c);
-    encode(c, buffer->at + size);
+    size -= utf8_size(c);
+    utf8_encode(buffer->at + size, c);
   }
   return true;
 }

@@ -57,6 +57,6 @@ INTERNAL int add_rows(sqlite3 *db, const Offer *offer);
 
 INTERNAL RowSourceOf border_rows, tile_rows, prefix_rows, repair_rows, indexed_rows;
 INTERNAL RowSourceOf run_rows, run_at_rows, tandem_rows, interruption_rows;
-INTERNAL RowSourceOf seed_rows, partial_rows;
+INTERNAL RowSourceOf seed_rows, partial_rows, token_rows;
 
 #endif

@@ -20,19 +20,23 @@ static int read_unit(sqlite3_value *value, Unit *unit, char **error) {
               show_bytes(&name, shown));
 }
 
+/* With a unit, a BLOB is a whole index that stands for its text, or else a file. */
 int sql_cover_index(Call *call) {
-  Content text;
-  int rc = read_content(call->argv[0], &text);
+  Content given, inner = {.unit = NO_UNIT};
+  int rc = read_content(call->argv[0], &given);
+  Made text = {given, false};
   if (rc == SQLITE_OK && call->argc > 1) {
-    Unit unit = NO_UNIT;
-    rc = read_unit(call->argv[1], &unit, &call->error);
-    if (rc == SQLITE_OK && text.unit == UNIT_BYTE) {
-      rc = explain_status(find_indexed_text(text.bytes, text.size, &text, &call->watch), &text,
-                          &call->error);
+    rc = read_unit(call->argv[1], &text.content.unit, &call->error);
+    if (rc == SQLITE_OK && given.unit == UNIT_BYTE) {
+      IndexStatus status = find_indexed_text(given.bytes, given.size, &inner, &call->watch);
+      if (inner.unit != NO_UNIT) text.content = (Content){inner.bytes, inner.size, text.content.unit};
+      if (inner.unit == NO_UNIT && status == INDEX_OK) status = read_saved_file(&text, &call->watch);
+      rc = explain_status(status, &given, &call->error);
     }
-    text.unit = unit;
   }
-  return rc == SQLITE_OK ? result_built(call->context, &text, &call->watch, &call->error) : rc;
+  if (rc == SQLITE_OK) rc = result_built(call->context, &text.content, &call->watch, &call->error);
+  made_free(&text);
+  return rc;
 }
 
 int sql_cover_edit(Call *call) {

@@ -61,6 +61,7 @@ INTERNAL ScalarBody sql_check_edit;
 INTERNAL ScalarBody sql_set_border, sql_set_period, sql_set_cover, sql_set_border_text;
 INTERNAL ScalarBody sql_set_cover_text, sql_set_edit, sql_set_check;
 INTERNAL ScalarBody sql_slice, sql_least_rotation, sql_distance, sql_motif, sql_shortest_seed;
+INTERNAL ScalarBody sql_fold;
 INTERNAL ScalarBody sql_cover_index, sql_cover_edit, sql_cover_source;
 INTERNAL ScalarBody sql_cover_info, sql_cover_check, sql_cover_version, sql_error;
 

@@ -256,7 +256,8 @@ static int result_stored(TableCursor *cursor, sqlite3_context *context, int colu
 
 int cover_table_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   TableCursor *cursor = (TableCursor *)base;
-  if (column != COLUMN_TEXT && sqlite3_vtab_nochange(context)) return SQLITE_OK;
+  const bool passes_edit = column == COLUMN_TEXT && cursor->edited;
+  if (!passes_edit && sqlite3_vtab_nochange(context)) return SQLITE_OK;
   if (column < COLUMN_DOC || column == COLUMN_INDEX) return result_stored(cursor, context, column);
   cursor->hidden_read |= 1 << (column - COLUMN_DOC);
   if (column == COLUMN_DOC) {

@@ -39,7 +39,7 @@ static int read_option(const char *option, CoverTable *table, char **error) {
   if (budget) return read_budget(budget, &table->cache.budget, error);
   if (unit) return read_table_unit(unit, &table->unit, error);
   return fail(error, SQLITE_ERROR,
-              "unknown option %Q; the options are cache_mb=N, and unit=word or unit=line", option);
+              "unknown option %Q; the options are cache_mb=N, and unit=" NAMED_UNITS, option);
 }
 
 static void release_connection(void *connection) {

@@ -25,6 +25,14 @@ static int load_old(Write *write, char **error) {
   return rc == SQLITE_OK ? shadow_load(write->table, &row, &write->old, error) : rc;
 }
 
+/* Whether an UPDATE says which columns it sets. UPDATE ... FROM does not. */
+static bool says_what_it_sets(const Write *write) {
+  bool says = false;
+  for (int column = 0; column < TABLE_COLUMNS; column++)
+    says |= sqlite3_value_nochange(write->columns[column]);
+  return says;
+}
+
 /* Whether an UPDATE is just passing along the bytes that the row has. A damaged row has none. */
 static int is_old_text(Write *write, const Content *text, bool *is_old, char **error) {
   const int rc = load_old(write, error);
@@ -36,43 +44,49 @@ static int is_old_text(Write *write, const Content *text, bool *is_old, char **e
   return SQLITE_OK;
 }
 
-/* The text that a value stands for. A whole index stands for its own, which sets *is_index. */
-static int read_given_text(Write *write, const Content *given, Content *text, bool *is_index,
-                           char **error) {
-  bool is_old = false;
-  Content inner = {.unit = NO_UNIT};
-  int rc = SQLITE_OK;
-  if (given->unit == UNIT_BYTE)
-    rc = explain_status(find_indexed_text(given->bytes, given->size, &inner, &write->watch), given,
-                        error);
-  if (rc == SQLITE_OK && inner.unit != NO_UNIT) rc = is_old_text(write, given, &is_old, error);
-  *is_index = inner.unit != NO_UNIT && !is_old;
-  *text = *is_index ? inner : *given;
+static int store_copy(Write *write, Content blob) {
+  write->blob = (Blob){memory_resize(NULL, blob.size), blob.size};
+  if (!write->blob.bytes) return SQLITE_NOMEM;
+  append_bytes(write->blob.bytes, blob.bytes, blob.size);
+  return SQLITE_OK;
+}
+
+/* Indexes a text in the table's unit. A file may first have to be read. */
+static int store_text(Write *write, Content given, bool is_file, char **error) {
+  Made text = {given, false};
+  if (write->table->unit != NO_UNIT) text.content.unit = write->table->unit;
+  int rc = is_file ? explain_status(read_saved_file(&text, &write->watch), &given, error) : SQLITE_OK;
+  if (rc == SQLITE_OK) rc = build_index(&text.content, true, &write->blob, &write->watch, error);
+  made_free(&text);
   return rc;
 }
 
-/* An index that has the right unit already is the blob to store. */
+/* A whole index stands for its text, and if it has the right unit it is the blob to store. */
 static int index_given_text(Write *write, char **error) {
-  Content given;
-  Content text;
-  bool is_index;
+  Content given, inner = {.unit = NO_UNIT};
+  bool is_old = false;
   int rc = read_content(write->columns[COLUMN_TEXT], &given);
-  if (rc == SQLITE_OK) rc = read_given_text(write, &given, &text, &is_index, error);
   if (rc != SQLITE_OK) return rc;
-  const Unit own = text.unit;
-  if (write->table->unit != NO_UNIT) {
-    text.unit = write->table->unit;
-  } else if (!unit_is_implied(own)) {
-    return fail(error, SQLITE_ERROR,
-                "the index counts %ss; store it in a table that was made with cover(unit=%s)",
-                unit_name(own), unit_name(own));
-  }
-  if (!is_index || text.unit != own)
-    return build_index(&text, true, &write->blob, &write->watch, error);
-  write->blob = (Blob){memory_resize(NULL, given.size), given.size};
-  if (!write->blob.bytes) return SQLITE_NOMEM;
-  append_bytes(write->blob.bytes, given.bytes, given.size);
-  return SQLITE_OK;
+  if (given.unit == UNIT_CHAR) return store_text(write, given, false, error);
+  rc = explain_status(find_indexed_text(given.bytes, given.size, &inner, &write->watch), &given, error);
+  if (rc == SQLITE_OK && (inner.unit != NO_UNIT || !says_what_it_sets(write)))
+    rc = is_old_text(write, &given, &is_old, error);
+  if (rc != SQLITE_OK) return rc;
+  if (is_old || inner.unit == NO_UNIT) return store_text(write, given, !is_old, error);
+  if (table_holds(write->table, inner.unit)) return store_copy(write, given);
+  if (write->table->unit != NO_UNIT) return store_text(write, inner, false, error);
+  return fail(error, SQLITE_ERROR,
+              "the index counts %ss; store it in a table that was made with cover(unit=%s)",
+              unit_name(inner.unit), unit_name(inner.unit));
+}
+
+/* The index to store: none for a NULL, and the row's own if an UPDATE leaves the text alone. */
+static int index_text_column(Write *write, char **error) {
+  sqlite3_value *text = write->columns[COLUMN_TEXT];
+  if (!sqlite3_value_nochange(text))
+    return sqlite3_value_type(text) == SQLITE_NULL ? SQLITE_OK : index_given_text(write, error);
+  const int rc = load_old(write, error);
+  return rc == SQLITE_OK && write->old ? store_copy(write, document_blob(&write->old->doc)) : rc;
 }
 
 static bool has_value(const Document *doc, int column, sqlite3_value *value) {
@@ -122,20 +136,21 @@ static int check_computed(Write *write, char **error) {
 */
 static int is_edit_passed_along(Write *write, bool *is_passed, char **error) {
   *is_passed = false;
-  for (int column = 0; column < TABLE_COLUMNS; column++) {
-    if (sqlite3_value_nochange(write->columns[column])) return SQLITE_OK;
-  }
-  if (any_null(3, write->columns + COLUMN_I)) return SQLITE_OK;
+  if (says_what_it_sets(write) || any_null(3, write->columns + COLUMN_I)) return SQLITE_OK;
   int rc = load_old(write, error);
   if (rc != SQLITE_OK || !write->old) return rc;
   Document *old = document_borrow(&write->old->doc, &write->borrowed);
   Change change;
   if ((rc = read_change(old, write->columns + COLUMN_I, &change, error)) != SQLITE_OK) return rc;
   const Edit edit = change_edit(&old->index, &change);
-  const Content w = {change.w, change.size, UNIT_BYTE}, kept = document_blob(old);
-  const Content removed = {old->index.text.bytes + edit.start, edit.stop - edit.start, UNIT_BYTE};
+  const Several edits = one_edit(&old->index, &edit);
+  const Content text = document_text(&write->old->doc), kept = document_blob(old);
+  Made edited;
+  rc = explain_status(document_edit(old, &edits, INT64_MAX, &edited), &text, error);
+  if (rc != SQLITE_OK) return rc;
   *is_passed = !same_bytes(&kept, &(Content){write->blob.bytes, write->blob.size, UNIT_BYTE}) ||
-               same_bytes(&w, &removed);
+               same_bytes(&edited.content, &text);
+  made_free(&edited);
   return SQLITE_OK;
 }
 
@@ -155,8 +170,7 @@ static int check_arguments(Write *write, char **error) {
 }
 
 static int check_values(Write *write, char **error) {
-  const bool has_text = sqlite3_value_type(write->columns[COLUMN_TEXT]) != SQLITE_NULL;
-  int rc = has_text ? index_given_text(write, error) : SQLITE_OK;
+  int rc = index_text_column(write, error);
   if (rc == SQLITE_OK) rc = check_arguments(write, error);
   return rc == SQLITE_OK ? check_computed(write, error) : rc;
 }
