@@ -15,7 +15,7 @@ from functools import cache
 from pathlib import Path
 
 FILES = ["ext/query/*.[ch]", "ext/index/*.[ch]", "ext/text/short*.h", "ext/sqlite/**/*.[ch]"]
-FILES += ["ext/tokens/*.[ch]", "ext/repeats/tandems/parse.c"]
+FILES += ["ext/tokens/**/*.[ch]", "ext/repeats/places/*.[ch]", "ext/repeats/tandems/parse.c"]
 FAULTS = {" < ": " <= ", " <= ": " < ", " > ": " >= ", " >= ": " > ", " + 1": "", " - 1": ""}
 PLACES = re.compile(r" [<>]=? | [+-] 1\b")
 PROSE = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\n])*"', re.S)  # comments and strings
@@ -28,17 +28,18 @@ RUNS = [  # the quickest tests come first
     ("plain", "shorts"),
     ("tiny", "definitions edits"),
     ("plain", "utf8 planner format definitions edits"),
-    ("plain", "runs places motifs tandems seeds tokens"),
+    ("plain", "runs places motifs tandems seeds tokens loose"),
     ("plain", "stopping transactions"),
     ("asan", "arguments rows layout corpus compose hosts"),
     ("asan", "shorts stopping planner utf8 format definitions edits"),
 ]
 TOKEN_RUNS = [
-    ("plain", "test_tokens"),
-    ("plain", "stored corpus format tokens"),
-    ("tiny", "test_tokens"),
+    ("plain", "stored corpus loose"),
+    ("plain", "test_tokens test_folds test_loose"),
+    ("plain", "format tokens"),
+    ("tiny", "test_tokens test_folds test_loose"),
     ("asan-tiny", "tokens"),
-    ("asan", "format"),
+    ("asan", "loose format"),
 ]
 TANDEM_RUNS = [("tiny", "tandems"), ("plain", "tandems arrays"), ("asan-tiny", "tandems")]
 BIO_RUNS = [  # a group that starts with test_ is one of the shell's

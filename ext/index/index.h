@@ -20,15 +20,15 @@ typedef struct {
 typedef enum {
   INDEX_OK,
   INDEX_NO_MEMORY,
-  INDEX_STOPPED,       /* by the watch */
-  INDEX_FOREIGN,       /* the blob is not an index */
-  INDEX_NEWER,         /* it is in a later format */
-  INDEX_BAD_HEADER,    /* it contradicts itself */
-  INDEX_BAD_SIZE,      /* it is shorter or longer than it says */
-  INDEX_BAD_TEXT,      /* the text is not the one that was indexed */
-  INDEX_BAD_TABLES,    /* the tables are not those of the text */
-  INDEX_NOT_UTF8,      /* the text to index is not UTF-8 */
-  INDEX_BAD_UTF16, /* it starts as UTF-16, and is not */
+  INDEX_STOPPED,    /* by the watch */
+  INDEX_FOREIGN,    /* the blob is not an index */
+  INDEX_NEWER,      /* it is in a later format */
+  INDEX_BAD_HEADER, /* it contradicts itself */
+  INDEX_BAD_SIZE,   /* it is shorter or longer than it says */
+  INDEX_BAD_TEXT,   /* the text is not the one that was indexed */
+  INDEX_BAD_TABLES, /* the tables are not those of the text */
+  INDEX_NOT_UTF8,   /* the text to index is not UTF-8 */
+  INDEX_BAD_UTF16,  /* it starts as UTF-16, and is not */
   INDEX_IS_UTF32,
   INDEX_IS_GZIP,
   INDEX_TOO_BIG,       /* its index would pass the limit */

@@ -37,7 +37,9 @@ static ALWAYS_INLINE uint64_t in_lower_case(uint64_t word) {
 }
 
 /* How many bytes come before the first that has passed a test; 8 if none has. */
-static ALWAYS_INLINE Pos bytes_before(uint64_t passed) { return passed ? low_zeros(passed) / 8 : 8; }
+static ALWAYS_INLINE Pos bytes_before(uint64_t passed) {
+  return passed ? low_zeros(passed) / 8 : 8;
+}
 
 static inline bool is_digit(uint8_t byte) { return byte >= '0' && byte <= '9'; }
 static inline bool is_alphanumeric(uint8_t byte) { return alphanumerics_in(byte); }

@@ -18,8 +18,9 @@ Pos loose_word_rest(const uint8_t *bytes, Pos size, Pos start, Pos x, Pacer *pac
   for (const bool is_unspaced = last == UNSPACED; scan_goes_on(pacer, x, size);) {
     const Character c = character_at(bytes + x, size - x);
     const Kind kind = c.traits.kind;
-    const bool joins = is_unspaced          ? kind == MARK
-                       : kind == APOSTROPHE ? last != NUMBER && kind_at(bytes, size, x + c.size) == LETTER
+    const bool joins = is_unspaced ? kind == MARK
+                       : kind == APOSTROPHE
+                           ? last != NUMBER && kind_at(bytes, size, x + c.size) == LETTER
                        : kind == POINT ? last == NUMBER && kind_at(bytes, size, x + 1) == NUMBER
                                        : kind != OTHER && kind != UNSPACED;
     if (!joins) break;

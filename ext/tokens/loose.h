@@ -35,11 +35,12 @@ static ALWAYS_INLINE Pos loose_word_end(const uint8_t *bytes, Pos size, Pos star
     stops = ~alphanumerics_in(load_within(bytes, size, x)) & TOP_BITS;
   if (x == size) return x;
   const uint8_t next = bytes[x];
-  const bool may_join = (next >= 0x80) | (next == '\'') | (((next | 2) == '.') & is_digit(bytes[x - (x > start)]));
+  const bool may_join =
+      (next >= 0x80) | (next == '\'') | (((next | 2) == '.') & is_digit(bytes[x - (x > start)]));
   return may_join ? loose_word_rest(bytes, size, start, x, pacer) : x;
 }
 
-/* The most bytes that the keys of tokens take, and 16 to spare. Folding may make two bytes three. */
+/* Room for the keys of so many bytes, and 16 more. Folding may make two bytes three. */
 static inline Pos key_room(Pos size) { return size + size / 2 + 16; }
 
 /* Each writes a key, and returns its size. `room` >= size bytes may be read at the token. */

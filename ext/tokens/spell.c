@@ -92,7 +92,8 @@ static ALWAYS_INLINE void note_landmarks(Spelt *spelt, Pos x, Pos before, Pos st
 /* A new loose term has its key in the room for a batch. It moves to where it may stay. */
 static uint8_t *keep_key(Term *term, const Content *text, const Token *t, uint8_t *keys) {
   const uint8_t *token = text->bytes + t->from;
-  const bool is_verbatim = term->size == t->to - t->from && memcmp(term->bytes, token, term->size) == 0;
+  const bool is_verbatim =
+      term->size == t->to - t->from && memcmp(term->bytes, token, term->size) == 0;
   term->bytes = is_verbatim ? token : memmove(keys, term->bytes, term->size);
   return keys + (is_verbatim ? 0 : term->size);
 }
@@ -131,7 +132,8 @@ static ALWAYS_INLINE void number_tokens(Content text, Pos most, Spelt *spelt, Te
 }
 
 /* Each unit gets a loop of its own, with no test of the unit in it. */
-static void number_text(const Content *text, Pos most, Spelt *spelt, Watch *watch, TermTable *table) {
+static void number_text(const Content *text, Pos most, Spelt *spelt, Watch *watch,
+                        TermTable *table) {
   UNROLL
   for (Unit unit = UNIT_WORD; unit < UNITS; unit++) {
     if (text->unit == unit)

@@ -37,7 +37,9 @@ static Gap gap_of(const uint8_t *bytes, Pos size) {
 }
 
 /* Makes the joint what has been written before `word`. */
-static void set_joint(Splicer *s, const uint8_t *word) { s->joint = gap_of(s->tail, word - s->tail); }
+static void set_joint(Splicer *s, const uint8_t *word) {
+  s->joint = gap_of(s->tail, word - s->tail);
+}
 
 static void replace_joint(Splicer *s, const void *bytes, Pos size) {
   const uint8_t *rest = s->tail += s->joint.size;
@@ -155,7 +157,9 @@ static void splice_lines(Splicer *s, Token left, const Content *w) {
   if (w) write_string(w, s->joints, open_after_joint(s, write_string(w, s->joints, NULL)));
   if (left.stop == 0 || !has_rest(s) || s->joint.size > 0) return;
   const uint8_t last = s->tokens->text.bytes[left.stop - 1];
-  const char *end = last == '\r' ? (*s->tail == '\n' ? "\n" : "") : last == '\n' ? "" : s->joints.after;
+  const char *end = last == '\r'   ? (*s->tail == '\n' ? "\n" : "")
+                    : last == '\n' ? ""
+                                   : s->joints.after;
   replace_joint(s, end, (Pos)strlen(end));
 }
 
@@ -175,7 +179,8 @@ static const Content *given_w(const Tokens *tokens, const Several *edits, Pos k)
 
 /* Beside its string, an edit adds two spaces or a line end at most. */
 Pos spliced_room(const Tokens *tokens, const Several *edits) {
-  const Joints widest = is_of_lines(tokens->text.unit) ? (Joints){"\r\n", "\r\n"} : joints_of(UNIT_WORD);
+  const Joints widest =
+      is_of_lines(tokens->text.unit) ? (Joints){"\r\n", "\r\n"} : joints_of(UNIT_WORD);
   Pos size = tokens->text.size + 2 * edits->count;
   for (Pos k = 0; k < edits->count; k++) {
     const Content *w = given_w(tokens, edits, k);

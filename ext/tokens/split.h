@@ -84,7 +84,8 @@ static ALWAYS_INLINE bool next_token(const Content *text, Token *t, Watch *watch
 }
 
 /* Writes the key of a loose token, given key_room(), and returns its size. */
-static ALWAYS_INLINE Pos write_key(const Content *text, const Token *t, uint8_t *key, Watch *watch) {
+static ALWAYS_INLINE Pos write_key(const Content *text, const Token *t, uint8_t *key,
+                                   Watch *watch) {
   const uint8_t *token = text->bytes + t->from;
   return text->unit == UNIT_LOOSE_WORD
              ? loose_word_key(token, t->to - t->from, text->size - t->from, key, watch)

@@ -39,13 +39,13 @@ static inline Pos pair_number(const Pairs *pairs, Pos i, int which) {
 typedef struct {
   Content blob;
   Content text;    /* verbatim */
-  Pos reach; /* from its start to the end of the keys that are stored after it, if any are */
+  Pos reach;       /* from its start to the end of the keys that are stored after it, if any are */
   Pairs landmarks; /* at each spacing: the tokens before, and where the next starts */
   Pairs terms;     /* in order: where each lies within that reach, and its size */
 
   /* What read_tokens() has made. */
   const Content *given; /* the strings that it read */
-  const Term *fresh; /* the terms that the text lacks, in order; their ranks follow its own */
+  const Term *fresh;    /* the terms that the text lacks, in order; their ranks follow its own */
   Pos fresh_count;
   void *heap; /* or NULL */
   struct {
@@ -134,6 +134,7 @@ INTERNAL Token token_at(const Tokens *tokens, Pos k, Watch *watch);
 INTERNAL Pos spliced_room(const Tokens *tokens, const Several *edits); /* at most */
 
 /* Writes it at the end of that room, and returns where it starts. */
-INTERNAL uint8_t *splice_tokens(const Tokens *tokens, const Several *edits, uint8_t *end, Watch *watch);
+INTERNAL uint8_t *splice_tokens(const Tokens *tokens, const Several *edits, uint8_t *end,
+                                Watch *watch);
 
 #endif

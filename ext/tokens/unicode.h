@@ -36,7 +36,8 @@ static ALWAYS_INLINE Character character_at(const uint8_t *p, Pos left) {
   const uint32_t c = utf8_decode(p, size);
   const size_t branch = unicode_trunk[c / UNICODE_LEAF / UNICODE_BRANCH];
   const size_t leaf = unicode_branches[branch * UNICODE_BRANCH + c / UNICODE_LEAF % UNICODE_BRANCH];
-  return (Character){unicode_traits[unicode_leaves[leaf * UNICODE_LEAF + c % UNICODE_LEAF]], c, size};
+  return (Character){unicode_traits[unicode_leaves[leaf * UNICODE_LEAF + c % UNICODE_LEAF]], c,
+                     size};
 }
 
 #endif

@@ -7,14 +7,24 @@
 #include "text/utf8.h"
 
 /* These are the numbers in an index's header. */
-typedef enum { UNIT_BYTE, UNIT_CHAR, UNIT_WORD, UNIT_LINE, UNIT_LOOSE_WORD, UNIT_LOOSE_LINE, UNITS, NO_UNIT = UNITS } Unit;
+typedef enum {
+  UNIT_BYTE,
+  UNIT_CHAR,
+  UNIT_WORD,
+  UNIT_LINE,
+  UNIT_LOOSE_WORD,
+  UNIT_LOOSE_LINE,
+  UNITS,
+  NO_UNIT = UNITS
+} Unit;
 
 /* For messages: all the names, and those that must be given. */
 #define UNIT_NAMES "'char', 'byte', 'word', 'line', 'loose_word' or 'loose_line'"
 #define NAMED_UNITS "word, line, loose_word or loose_line"
 
 static inline const char *unit_name(Unit unit) {
-  static const char *const names[UNITS] = {"byte", "char", "word", "line", "loose_word", "loose_line"};
+  static const char *const names[UNITS] = {"byte", "char",       "word",
+                                           "line", "loose_word", "loose_line"};
   return names[unit];
 }
 

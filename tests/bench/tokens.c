@@ -1,20 +1,37 @@
 /*
-** The figures for indexes of words and lines.
+** The figures for indexes of words and lines, strict and loose, and for their folds.
 */
 #include "bench.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-typedef enum { PROSE, LOG, TIMED_LOG, SERIALS, SERIAL_LINES, TOKEN_TEXTS } TokenText;
+typedef enum {
+  PROSE,
+  LOG,
+  TIMED_LOG,
+  SERIALS,
+  SERIAL_LINES,
+  RUSSIAN_PROSE,
+  CHINESE_PROSE
+} TokenText;
 
-static const struct {
+typedef struct {
   const char *name, *unit;
-} texts[TOKEN_TEXTS] = {[PROSE] = {"English, in words", "word"},
-                        [LOG] = {"a log, in lines", "line"},
-                        [TIMED_LOG] = {"a log with times, in lines", "line"},
-                        [SERIALS] = {"words that all differ", "word"},
-                        [SERIAL_LINES] = {"lines that differ only at the end", "line"}};
+  TokenText kind;
+  double build; /* the target, in plain passes; or 0 for none, and then no other either */
+} TokenCase;
+
+static const TokenCase cases[] = {{"English, in words", "word", PROSE, 6},
+                                  {"a log, in lines", "line", LOG, 6},
+                                  {"a log with times, in lines", "line", TIMED_LOG, 6},
+                                  {"words that all differ", "word", SERIALS, 0},
+                                  {"lines that differ only at the end", "line", SERIAL_LINES, 0},
+                                  {"English, in loose words", "loose_word", PROSE, 8},
+                                  {"Russian, in loose words", "loose_word", RUSSIAN_PROSE, 0},
+                                  {"Chinese, in loose words", "loose_word", CHINESE_PROSE, 0},
+                                  {"a log with times, in loose lines", "loose_line", TIMED_LOG, 3}};
 
 /* A made-up server's log. With times, every line differs. */
 static int write_record(char line[200], Random *random, TokenText kind, int number) {
@@ -32,7 +49,8 @@ static int write_record(char line[200], Random *random, TokenText kind, int numb
 }
 
 static Word token_text(TokenText kind, int n) {
-  Word text = kind == PROSE ? real_text(ENGLISH) : word_new();
+  const int real = kind == PROSE ? ENGLISH : kind == RUSSIAN_PROSE ? RUSSIAN : CHINESE;
+  Word text = kind == PROSE || kind >= RUSSIAN_PROSE ? real_text(real) : word_new();
   Random random = {kind};
   char line[200];
   for (int number = 0; text.size < n; number++)
@@ -41,11 +59,14 @@ static Word token_text(TokenText kind, int n) {
   return terminated(text);
 }
 
-static sqlite3_stmt *token_build(sqlite3 *db, TokenText kind, Word text) {
-  sqlite3_stmt *build = with_text(db, "SELECT length(cover_index(?1, ?2))", text);
-  sqlite3_bind_text(build, 2, texts[kind].unit, -1, SQLITE_STATIC);
+static sqlite3_stmt *token_build(sqlite3 *db, const char *unit, Word text) {
+  sqlite3_stmt *build = with_text(db, "SELECT cover_index(?1, ?2)", text);
+  sqlite3_bind_text(build, 2, unit, -1, SQLITE_STATIC);
   return build;
 }
+
+static const char *const folds[] = {"SELECT cover_fold(?1)", "SELECT cover_fold(?1, 3)",
+                                    "SELECT cover_fold(?1, 3, '{text} ({copies} times)')"};
 
 /* Each puts a token of the text before or in place of another. Half are within 90 of an end. */
 static void make_token_edits(sqlite3 *db, Word index) {
@@ -67,24 +88,69 @@ static void make_token_edits(sqlite3 *db, Word index) {
   must_run(db, "COMMIT");
 }
 
-static void note_token_text(sqlite3 *db, TokenText kind) {
-  const char *name = texts[kind].name;
-  const Word text = token_text(kind, MILLION);
-  sqlite3_stmt *build = with_text(db, "SELECT cover_index(?1, ?2)", text);
-  sqlite3_bind_text(build, 2, texts[kind].unit, -1, SQLITE_STATIC);
-  const Word index = first_blob(build);
-  note("tokens: cover_index / plain pass", 6, name,
-       ratio_of(token_build(db, kind, text), plain_pass(db, text)));
-  note("tokens: index bytes / text bytes", 2, name, (double)index.size / text.size);
+static void note_case(const char *name, const char *figure, double target, double value) {
+  char both[100];
+  snprintf(both, sizeof both, "%s: %s", name, figure);
+  note(both, target, "", value);
+}
+
+static void note_token_text(sqlite3 *db, const TokenCase *c, Word text) {
+  const bool has_targets = c->build > 0;
+  const Word index = first_blob(token_build(db, c->unit, text));
+  double least[2];
+  times_of(2, (sqlite3_stmt *[]){token_build(db, c->unit, text), plain_pass(db, text)}, least);
+  note_case(c->name, "cover_index / plain pass", c->build, least[0] / least[1]);
+  note_case(c->name, "cover_index, ns a byte", 0, 1e9 * least[0] / text.size);
+  note_case(c->name, "index bytes / text bytes", 2 * has_targets, (double)index.size / text.size);
   make_token_edits(db, index);
   for (const char *const *sql = (const char *[]){"SELECT sum(lbae(?1, i, j, w)) FROM edits",
                                                  "SELECT sum(scae(?1, i, j, w)) FROM edits", NULL};
        *sql; sql++) {
-    note("tokens: query / empty call", 4, name,
-         ratio_of(with_blob(db, *sql, index),
-                  with_blob(db, "SELECT sum(empty_call(?1, i, j, w)) FROM edits", index)));
+    note_case(c->name, "query / empty call", 4 * has_targets,
+              ratio_of(with_blob(db, *sql, index),
+                       with_blob(db, "SELECT sum(empty_call(?1, i, j, w)) FROM edits", index)));
+  }
+  for (int f = 0; f < 3 && strstr(c->unit, "loose"); f++) {
+    note_case(c->name, "cover_fold / cover_index", 2 * has_targets,
+              ratio_of(with_blob(db, folds[f], index), token_build(db, c->unit, text)));
   }
   word_free(index);
+}
+
+static void note_tenfold_text(sqlite3 *db, const char *name, const char *unit, Word small,
+                              Word large) {
+  note("tokens: ten times the text, to index", 15, name,
+       ratio_of(token_build(db, unit, large), token_build(db, unit, small)));
+  const Word few = first_blob(token_build(db, unit, small));
+  const Word many = first_blob(token_build(db, unit, large));
+  for (int f = 0; f < 3 && strstr(unit, "loose"); f++) {
+    note("tokens: ten times the text, to fold", 15, name,
+         ratio_of(with_blob(db, folds[f], many), with_blob(db, folds[f], few)));
+  }
+  const Word words[] = {small, large, few, many};
+  for (int i = 0; i < 4; i++) word_free(words[i]);
+}
+
+/* A word or a line for each letter of a family, with capitals or numbers that do not count. */
+static Word family_tokens(Family family, bool lines, int n) {
+  const Word letters = family_text(family, n / 5);
+  Word text = word_new();
+  for (int x = 0; x < letters.size; x++) {
+    char token[16];
+    const int size = lines ? sprintf(token, "%c %02d\n", letters.at[x], x % 97)
+                           : sprintf(token, "%c%cx, ", x % 7 ? 'w' : 'W', letters.at[x]);
+    word_append(&text, (uint8_t *)token, size);
+  }
+  word_free(letters);
+  return terminated(text);
+}
+
+/* Real logs, if COVER_LOGS names a folder of them, gzipped. */
+static void note_real_logs(sqlite3 *db) {
+  if (!getenv("COVER_LOGS")) return;
+  if (system("gzip -dc \"$COVER_LOGS\"/*.log.gz > build/data/logs") != 0) die("COVER_LOGS");
+  const Word text = read_data("logs");
+  note_token_text(db, &(TokenCase){"real logs, in loose lines", "loose_line", LOG, 3}, text);
   word_free(text);
 }
 
@@ -108,15 +174,21 @@ static void note_sentences(sqlite3 *db) {
 
 void bench_tokens(void) {
   sqlite3 *db = open_bench(":memory:");
-  for (TokenText kind = 0; kind < TOKEN_TEXTS; kind++) {
-    const int n = kind == PROSE ? 3 * MILLION : 8 * MILLION;
-    const Word small = token_text(kind, n / 10), large = token_text(kind, n);
-    if (kind < SERIALS) note_token_text(db, kind);
-    note("tokens: ten times the text", 15, texts[kind].name,
-         ratio_of(token_build(db, kind, large), token_build(db, kind, small)));
-    word_free(small);
-    word_free(large);
+  for (const TokenCase *c = cases; c < cases + sizeof cases / sizeof *cases; c++) {
+    const int n = c->kind == PROSE          ? 3 * MILLION
+                  : c->kind < RUSSIAN_PROSE ? 8 * MILLION
+                                            : 2 * MILLION;
+    const Word text = token_text(c->kind, MILLION);
+    if (c->kind != SERIALS && c->kind != SERIAL_LINES) note_token_text(db, c, text);
+    note_tenfold_text(db, c->name, c->unit, token_text(c->kind, n / 10), token_text(c->kind, n));
+    word_free(text);
   }
+  for (int k = 0; k < 2 * FAMILIES; k++) {
+    note_tenfold_text(db, family_name[k / 2], k % 2 ? "loose_line" : "loose_word",
+                      family_tokens(k / 2, k % 2, MILLION),
+                      family_tokens(k / 2, k % 2, 10 * MILLION));
+  }
+  note_real_logs(db);
   note_sentences(db);
   sqlite3_close(db);
 }

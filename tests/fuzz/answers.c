@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (options & 1 && text.size < 1500)
     ok = ok && agree_runs_at(subject, from, from + damage.size, w, &(Random){(uint64_t)to});
   if (options & 2 && text.size < 600)
-    ok = ok && agree_tokens(subject->db, text, to % 2, &(Random){(uint64_t)from});
+    ok = ok && agree_tokens(subject->db, text, to % TOKEN_UNITS, &(Random){(uint64_t)from});
   if (!ok) abort();
   const Word words[] = {whole, damage, w, text};
   for (int i = 0; i < 4; i++) word_free(words[i]);

@@ -8,8 +8,9 @@ static Word damaged_index(Input *in, int options) {
   Subject *subject = fuzzed_subject();
   const Word text = take_word(in, options & 64 ? 5000 : 700);
   subject_set(subject, text, options % SPELLINGS, true);
-  const Word blob = options & 128 ? token_index(subject->db, text, options & 1, &(Random){1})
-                                  : word_slice(subject->x, 1, subject->x.size);
+  const Word blob = options & 128
+                        ? token_index(subject->db, text, options % TOKEN_UNITS, &(Random){1})
+                        : word_slice(subject->x, 1, subject->x.size);
   word_free(text);
   for (int hits = take(in, 32); hits > 0; hits--) {
     if (take(in, 2)) {

@@ -49,14 +49,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   Subject *subject = fuzzed_subject();
   const Word word = take_word(&in, 900), text = spell(word, WIDE);
   subject_set(subject, word, take(&in, SPELLINGS), true);
-  const bool has_tokens = take(&in, 2);
-  const Word blob = has_tokens ? token_index(subject->db, word, true, &(Random){1})
-                               : word_slice(subject->x, 1, subject->x.size);
+  static const char *const tables[] = {"CREATE VIRTUAL TABLE c USING cover",
+                                       "CREATE VIRTUAL TABLE c USING cover(unit=line)",
+                                       "CREATE VIRTUAL TABLE c USING cover(unit=loose_word)"};
+  const int kind = take(&in, 3);
+  const Word blob =
+      kind ? token_index(subject->db, word, kind == 1 ? LINES : LOOSE_WORDS, &(Random){1})
+           : word_slice(subject->x, 1, subject->x.size);
   sqlite3 *db = open_fuzzed();
-  sqlite3_exec(db,
-               has_tokens ? "CREATE VIRTUAL TABLE c USING cover(unit=line)"
-                          : "CREATE VIRTUAL TABLE c USING cover",
-               NULL, NULL, NULL);
+  sqlite3_exec(db, tables[kind], NULL, NULL, NULL);
   sqlite3_exec(db, "INSERT INTO c(text) VALUES ('aba'), (NULL)", NULL, NULL, NULL);
   for (int steps = 0; steps < 40 && in.next < in.end; steps++) {
     sqlite3_stmt *statement;

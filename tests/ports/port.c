@@ -29,6 +29,10 @@ static bool fixtures_are_whole(const char *library) {
          fixture_gives(
              library, "file:tests/fixtures/format2.db?immutable=1",
              "SELECT sum(cover_check(idx) = 'ok' AND cover_source(idx) = text) FROM blobs", 7) &&
+         fixture_gives(library, "file:tests/fixtures/format3.db?immutable=1",
+                       "SELECT sum(cover_check(idx) = 'ok' AND cover_fold(idx, 2) = folded) "
+                       "FROM blobs",
+                       8) &&
          fixture_gives(library, "file:tests/fixtures/sets1.db?immutable=1",
                        "SELECT sum(cover_source(cover_edit(cover_index(text), edits)) = edited) "
                        "FROM sets WHERE id < 7",
@@ -51,8 +55,8 @@ int main(int argc, char **argv) {
   for (int i = 0; i < TEXTS; i++) {
     const Word word = word_repetitive(&random, random_in(&random, 1, i % 20 ? 60 : 900));
     subject_set(&subject, word, i % SPELLINGS, i % 2);
-    failed += !agree_inside(&subject, &random) || !agree_tokens(db, word, i % 2, &random);
-    const Word index = token_index(db, word, i % 2, &random);
+    failed += !agree_inside(&subject, &random) || !agree_tokens(db, word, i % TOKEN_UNITS, &random);
+    const Word index = token_index(db, word, i % TOKEN_UNITS, &random);
     fwrite(index.at, 1, (size_t)index.size, out);
     word_free(index);
     word_free(word);

@@ -53,7 +53,11 @@ class Folds(ShellTest):
     def test_seeded_texts(self):
         self.check(
             [
-                (text, unit, *[rng.choice([2, 2, 3, 4]), rng.choice(TEMPLATES)][: rng.randint(0, 3)])
+                (
+                    text,
+                    unit,
+                    *[rng.choice([2, 2, 3, 4]), rng.choice(TEMPLATES)][: rng.randint(0, 3)],
+                )
                 for rng, text, unit in self.seeded(2000)
             ]
         )
@@ -61,6 +65,16 @@ class Folds(ShellTest):
     def test_every_short_binary_text(self):
         texts = [bin(k)[3:].replace("0", "a") for k in range(1, 1 << 11)]
         self.check([(text, "char", *rest) for text in texts for rest in ([2], [2, TEMPLATES[1]])])
+
+    def test_it_ends_after_32_rounds(self):
+        """Each round makes the next square."""
+        text, cases = "w0", []
+        for k in range(35):
+            rest = " ".join(f"w{x}" for x in range(k, -1, -1))
+            text = f"w{k} {text} {rest}" if k else "w0 w0"
+            cases += [(text, "word", 2)] * (k >= 30)
+        self.assertEqual([len(text.split()) for text in self.folds(cases)][:3], [31, 32, 66])
+        self.check(cases)
 
     def test_a_template_loses_no_key(self):
         cases = [(text, unit, 2, "\1{text}\2{copies}\3") for _, text, unit in self.seeded(600)]
@@ -79,8 +93,16 @@ class Folds(ShellTest):
 
     def test_speech(self):
         cases = {
-            ("Send it today. Okay, okay, okay, okay, okay. Bye.", "loose_word", 3): "Send it today. Okay. Bye.",
-            ("Two ... is free. So... so, so! for Monday.", "loose_word", 3): "Two ... is free. So! for Monday.",
+            (
+                "Send it today. Okay, okay, okay, okay, okay. Bye.",
+                "loose_word",
+                3,
+            ): "Send it today. Okay. Bye.",
+            (
+                "Two ... is free. So... so, so! for Monday.",
+                "loose_word",
+                3,
+            ): "Two ... is free. So! for Monday.",
             ("谢谢观看谢谢观看谢谢观看", "loose_word", 3): "谢谢观看",
             ("my code is 7 7 7 2 1", "loose_word", 3): "my code is 7 7 7 2 1",
             ("my code is 7 7 7 2 1", "word", 3, "{text}"): "my code is 7 2 1",

@@ -24,11 +24,21 @@ def words_edited(text, i, j, w):
     head, tail = text[: edges[2 * i - 2]], text[edges[2 * j + 1] :]
     if not spans(w, "loose_word"):
         best = max(gaps, key=lambda gap: (gap.count("\n"), len(gap)))
-        return with_space_if_needed(head + (gaps[0] if not head else best if tail else gaps[-1]), tail)
+        return with_space_if_needed(
+            head + (gaps[0] if not head else best if tail else gaps[-1]), tail
+        )
     if i > j and not head:
         return gaps[0] + w + " " * bool(tail) + tail
     rest = with_space_if_needed(w + gaps[-1], tail)
     return with_space_if_needed(head + (gaps[0] if i <= j else " "), rest)
+
+
+def border_of_square(letters, unit):
+    """The longest border of the letters twice over, as a function writes it."""
+    size = len(letters)
+    roots = (p for p in range(1, size + 1) if size % p == 0 and letters[p:] == letters[:-p])
+    parts = [key + "\n" * ("line" in unit) for key in (2 * letters)[next(roots, 0) :]]
+    return (" " * ("word" in unit)).join(parts)
 
 
 class Loose(ShellTest):
@@ -41,28 +51,24 @@ class Loose(ShellTest):
         return [as_text(bytes.fromhex(line)) for line in lines]
 
     def check_tokens(self, cases):
-        """The keys that are stored show in the whole text as its own border."""
+        """The keys that are stored show in the border of the text twice over."""
         script, expected = "", []
         for text, unit in cases:
             data = as_bytes(text)
             text = data.decode("ascii", "surrogateescape") if unit == "byte" else text
             script += f"CREATE TABLE t AS SELECT {index_of(text, unit)} AS x;"
-            script += "SELECT position, hex(token), hex(key), first_byte, last_byte FROM t, cover_tokens(x);"
+            script += "SELECT position, hex(token), hex(key), first_byte, last_byte "
+            script += "FROM t, cover_tokens(x);"
             done = offset = 0
             for k, (a, b) in enumerate(spans(text, unit), 1):
                 token, offset = as_bytes(text[a:b]), offset + len(as_bytes(text[done:a]))
                 key, done = as_bytes(key_of(text[a:b], unit)), a
                 expected.append(f"{k}|{token.hex()}|{key.hex()}|{offset + 1}|{offset + len(token)}")
-            script += "SELECT hex(lbae_text(x, 1, 0, cover_source(x))), cover_check(x) FROM t; DROP TABLE t;\n"
-            letters = keys(text, unit)
-            joined = "".join(k + "\n" for k in letters) if "line" in unit else None
-            joined = (" " * ("word" in unit)).join(letters) if joined is None else joined
-            expected.append((as_bytes(joined).hex(), "ok"))
+            script += "SELECT hex(lbae_text(x, length + 1, length, cover_source(x))), "
+            script += "cover_check(x) FROM t, cover_indexed(x); DROP TABLE t;\n"
+            expected.append(as_bytes(border_of_square(keys(text, unit), unit)).hex() + "|ok")
         for wanted, found in zip(expected, self.lines(script, timeout=300), strict=True):
-            if isinstance(wanted, str):
-                self.assertEqual(found.lower(), wanted)
-            else:
-                self.assertTrue(found.lower().startswith(wanted[0]) and found.endswith("|ok"))
+            self.assertEqual(found.lower(), wanted)
 
     def test_tokens_and_keys(self):
         texts = [mixed_text(self.rng, self.rng.choice([0, 1, 2, 5, 20, 200])) for _ in range(900)]
@@ -117,7 +123,10 @@ class Loose(ShellTest):
 
     def test_edits_of_words(self):
         texts = [mixed_text(self.rng, self.rng.choice([0, 1, 3, 3, 9, 60])) for _ in range(5000)]
-        cases = [(t, "loose_word", self.edits_of(t, "loose_word")[k % 3 :] or [(1, 0, "a")]) for k, t in enumerate(texts)]
+        cases = [
+            (t, "loose_word", self.edits_of(t, "loose_word")[k % 3 :] or [(1, 0, "a")])
+            for k, t in enumerate(texts)
+        ]
         for (text, unit, edits), found in zip(cases, self.edited(cases), strict=True):
             wanted, letters = text, keys(text, unit)
             for i, j, w in reversed(edits):
@@ -139,11 +148,14 @@ class Loose(ShellTest):
 
     def test_a_file_in_utf16(self):
         x = f"cover_index(readfile('{CASES}/utf%d.log'), 'line')"
-        query = f"SELECT shortest_period({x}), * FROM cover_runs({x}); SELECT key FROM cover_tokens({x});"
+        query = f"SELECT shortest_period({x}), * FROM cover_runs({x});"
+        query += f"SELECT key FROM cover_tokens({x});"
         self.assertEqual(self.lines(query % (16, 16, 16)), self.lines(query % (8, 8, 8)))
         text = "a я\r\n中 😀\0\ufeff\uffff\U0010ffff"
         saved = [("\ufeff" + text).encode(f"utf-16-{order}").hex() for order in ("le", "be")]
-        calls = [f"cover_source(cover_index(x'{s}', '{unit}'))" for s in saved for unit in UNITS[2:]]
+        calls = [
+            f"cover_source(cover_index(x'{s}', '{unit}'))" for s in saved for unit in UNITS[2:]
+        ]
         self.assertEqual(self.texts(calls), [text] * 8)
 
     def test_other_files_are_refused(self):
@@ -156,7 +168,9 @@ class Loose(ShellTest):
                 for rest in ("00", "006100", "d800", "dc00", "d8000061", "d800d800dc00")
             ),
         ):
-            table = "CREATE VIRTUAL TABLE c USING cover(unit=word); INSERT INTO c(text) VALUES (%s);"
+            table = (
+                "CREATE VIRTUAL TABLE c USING cover(unit=word); INSERT INTO c(text) VALUES (%s);"
+            )
             for sql in "SELECT cover_index(%s, 'loose_line');", table:
                 self.assertIn(f"the BLOB {name}", self.run_shell(sql % f"x'{data.hex()}'").stderr)
             size = f"SELECT length FROM cover_indexed(cover_index(x'{data.hex()}', 'byte'));"

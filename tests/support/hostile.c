@@ -33,9 +33,13 @@ static int text_size(Word blob) {
 void repair_checksums(Word blob) {
   const int n = text_size(blob), rest = HEADER + n + 8;
   if (n < 0) return;
-  const bool has_tokens = blob.at[4] == 2;
+  const bool has_tokens = blob.at[4] >= 2;
   put_checksum(blob.at + 16, blob.at + HEADER, (uint32_t)n,
-               (has_tokens ? 4 : 2) * (uint64_t)get32(blob.at + 12) + blob.at[6]);
+               (blob.at[4] == 3 ? 8
+                : has_tokens    ? 4
+                                : 2) *
+                       (uint64_t)get32(blob.at + 12) +
+                   blob.at[6]);
   if (rest > blob.size) return;
   put_checksum(blob.at + (has_tokens ? blob.size : rest) - 8, blob.at + rest - (has_tokens ? 8 : 0),
                (uint32_t)(blob.size - rest), 0);
@@ -47,7 +51,7 @@ void damage_index(Word blob, Random *random) {
   uint8_t *at = blob.at + random_in(random, 0, blob.size - 4);
   if (words > 0 && random_in(random, 0, 7) > 0) {
     at = blob.at + HEADER + n + 4 * (size_t)random_in(random, 0, words - 1);
-    if (blob.at[4] == 2) at -= random_in(random, 0, 3); /* whose numbers are not so lined up */
+    if (blob.at[4] >= 2) at -= random_in(random, 0, 3); /* whose numbers are not so lined up */
   }
   const uint32_t old = get32(at), any = (uint32_t)random_in(random, 0, n + 1);
   const uint32_t values[] = {0,   1,       old + 1, old - 1, any, (uint32_t)n, old ^ 1U << 31,
@@ -88,7 +92,9 @@ bool survives_index(sqlite3 *db, Word blob, Random *random) {
       {"SELECT cover_check(?1), cover_info(?1), longest_border(?1), shortest_cover(?1), "
        "shortest_period(?1)",
        1},
-      {"SELECT cover_index(?1, 'line')", 1},
+      {"SELECT cover_index(?1, 'line'), cover_index(?1, 'loose_word')", 1},
+      {"SELECT max(token), max(key), max(last_byte) FROM cover_tokens(?1) WHERE position >= ?2", 2},
+      {"SELECT cover_fold(?1), cover_fold(?1, 2), cover_fold(?1, 2, '{text}{copies}')", 1},
       {"SELECT max(length) FROM cover_borders(?1, ?2, ?3, ?4)", 4},
       {"SELECT max(is_cover) FROM cover_borders(?1, ?2, ?3, ?4)", 1},
       {"SELECT max(start + stop) FROM cover_tiles(?1, ?2, ?3, ?4)", 2},

@@ -11,16 +11,24 @@ static void add_string(Word *to, const char *string) {
   word_append(to, (const uint8_t *)string, (int)strlen(string));
 }
 
-/* In the order of their bytes. Some start others, and the last is not UTF-8. */
-static void add_token(Word *to, int letter, bool lines) {
-  static const char *const words[] = {"\1",       "a",         "a\1",
-                                      "abcdefgh", "abcdefgh1", "abcdefghijklmnopq"};
-  static const char *const rows[] = {"", " ", "a", "a b", "a b c d e", "a b c d e\xc2\xa0"};
-  static const char *const last[] = {"\xc2\xa1", "\xe2\x80\x94", "\xe2\xa0", "\xff"};
+static const char *const unit_names[TOKEN_UNITS] = {"word", "line", "loose_word", "loose_line"};
+
+static bool has_lines(TokenUnit unit) { return unit == LINES || unit == LOOSE_LINES; }
+
+/* Keys, in the order of their bytes. Some start others, and the last two are not UTF-8. */
+static void add_key(Word *to, int letter, TokenUnit unit) {
+  static const char *const first[TOKEN_UNITS][ALPHABET] = {
+      {"\1", "a", "a\1", "abcdefgh", "abcdefgh1", "abcdefghijklmnopq"},
+      {"", " ", "a", "a b", "a b c d e", "a b c d e\xc2\xa0"},
+      {"1,5", "a", "a'b", "abcdefgh", "abcdefgh1", "abcdefghijklmnopq"},
+      {"", "#", "# a", "a", "a #:#", "a b c d e"}};
+  static const char *const last[2][4] = {{"\xc2\xa1", "\xe2\x80\x94", "\xe2\xa0", "\xff"},
+                                         {"я", "中", "\xf5", "\xff"}};
   char middle[32];
-  snprintf(middle, sizeof middle, "b%s%03d", letter < 100 ? "" : "_long_stem_", letter);
-  add_string(to, letter < ALPHABET          ? (lines ? rows : words)[letter]
-                 : letter >= VOCABULARY - 4 ? last[letter - (VOCABULARY - 4)]
+  snprintf(middle, sizeof middle, "b%s%c%c", letter < 100 ? "" : "longstemmed", 'a' + letter / 26,
+           'a' + letter % 26);
+  add_string(to, letter < ALPHABET          ? first[unit][letter]
+                 : letter >= VOCABULARY - 4 ? last[unit == LOOSE_WORDS][letter - (VOCABULARY - 4)]
                                             : middle);
 }
 
@@ -28,7 +36,31 @@ static const char *any_of(const char *const *strings, int count, Random *random)
   return strings[random_in(random, 0, 1) ? 0 : random_in(random, 0, count - 1)];
 }
 
-Word token_spelling(Word word, bool lines, Random *random) {
+/* One of the tokens that have a letter's key. */
+static void add_token(Word *to, int letter, TokenUnit unit, Random *random) {
+  static const char *const numbers[] = {"7", "0x1F", "v2", "123e4567-e89b-12d3-a456-426614174000"};
+  static const char *const blanks[] = {" ", "\t", "   ", "\xc2\xa0"};
+  Word key = word_new();
+  add_key(&key, letter, unit);
+  if (unit == LOOSE_LINES && random_in(random, 0, 3) == 0)
+    add_string(to, any_of(blanks, 4, random));
+  for (int x = 0; x < key.size; x++) {
+    const int c = key.at[x];
+    const bool varies = unit == LOOSE_WORDS && random_in(random, 0, 3) == 0;
+    if (unit == LOOSE_LINES && (c == '#' || c == ' ')) {
+      add_string(to, any_of(c == '#' ? numbers : blanks, 4, random));
+    } else if (varies && c == '\'') {
+      add_string(to, "’");
+    } else {
+      word_push(to, varies && c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+    }
+  }
+  word_free(key);
+}
+
+Word token_spelling(Word word, TokenUnit unit, Random *random) {
+  static const char *const gaps[] = {" ", ", ", "-", "… ", ".\n\n", "😀", "' '", " \xcc\x81"};
+  const bool lines = has_lines(unit);
   static const char *const spaces[] = {
       " ",        "\t",           "\r\n",         "\n\n  ",       "\v\f",         "\xc2\x85",
       "\xc2\xa0", "\xe1\x9a\x80", "\xe2\x80\x8a", "\xe2\x80\xa9", "\xe3\x80\x80", "\xef\xbb\xbf"};
@@ -38,12 +70,13 @@ Word token_spelling(Word word, bool lines, Random *random) {
   for (int x = 0; x < word.size; x++) {
     const bool is_empty = lines && word.at[x] == 0, may_stop = x + 1 == word.size && !is_empty;
     if (lines && random_in(random, 0, 9) == 0) add_string(&text, "\xef\xbb\xbf");
-    add_token(&text, word.at[x], lines);
+    add_token(&text, word.at[x], unit, random);
     if (may_stop && random_in(random, 0, 1)) break;
     const bool follows_cr = text.size > 0 && text.at[text.size - 1] == '\r';
-    add_string(&text, !lines       ? any_of(spaces, 12, random)
-                      : follows_cr ? "\r\n"
-                                   : any_of(ends, 3, random));
+    add_string(&text, unit == LOOSE_WORDS ? any_of(gaps, 8, random)
+                      : !lines            ? any_of(spaces, 12, random)
+                      : follows_cr        ? "\r\n"
+                                          : any_of(ends, 3, random));
   }
   return text;
 }
@@ -66,8 +99,8 @@ static Word index_in(sqlite3 *db, Word text, const char *unit) {
   return index;
 }
 
-Word token_index(sqlite3 *db, Word word, bool lines, Random *random) {
-  return index_in(db, token_spelling(word, lines, random), lines ? "line" : "word");
+Word token_index(sqlite3 *db, Word word, TokenUnit unit, Random *random) {
+  return index_in(db, token_spelling(word, unit, random), unit_names[unit]);
 }
 
 static Word twin_of(Word word) {
@@ -81,7 +114,7 @@ static Word twin_of(Word word) {
 }
 
 /* A number must be the same. A string must be the twin's, written as tokens. */
-static bool columns_agree(sqlite3_stmt *ours, sqlite3_stmt *twins, int column, bool lines) {
+static bool columns_agree(sqlite3_stmt *ours, sqlite3_stmt *twins, int column, TokenUnit unit) {
   const int type = sqlite3_column_type(ours, column),
             their_type = sqlite3_column_type(twins, column);
   if (their_type != SQLITE_TEXT)
@@ -92,8 +125,8 @@ static bool columns_agree(sqlite3_stmt *ours, sqlite3_stmt *twins, int column, b
   for (const uint8_t *at = sqlite3_column_text(twins, column); *at; at++) {
     int c = *at;
     if (c >= 0x80) c = (c & 0x1f) << 6 | (*++at & 0x3f);
-    add_token(&wanted, c - FIRST_TWIN, lines);
-    add_string(&wanted, lines ? "\n" : at[1] ? " " : "");
+    add_key(&wanted, c - FIRST_TWIN, unit);
+    add_string(&wanted, has_lines(unit) ? "\n" : at[1] ? " " : "");
     is_utf8 &= c - FIRST_TWIN < VOCABULARY - 2;
   }
   const void *bytes = sqlite3_column_blob(ours, column);
@@ -115,8 +148,8 @@ static Word some_letters(Word word, Random *random, int least) {
 }
 
 /* ?1 is x; ?2 to ?4 are an edit, and ?5 is a motif. */
-static bool rows_agree(sqlite3 *db, const char *sql, Word word, const Word indexes[2], bool lines,
-                       Random *random) {
+static bool rows_agree(sqlite3 *db, const char *sql, Word word, const Word indexes[2],
+                       TokenUnit unit, Random *random) {
   sqlite3_stmt *both[2];
   const int i = random_in(random, 1, word.size + 1);
   const int j = random_in(random, i - 1, i < word.size && random_in(random, 0, 3) ? i : word.size);
@@ -128,18 +161,18 @@ static bool rows_agree(sqlite3 *db, const char *sql, Word word, const Word index
     sqlite3_bind_int(both[twin], 3, j);
     for (int k = 0; k < 2; k++)
       bind_and_free(both[twin], 4 + k,
-                    twin ? twin_of(strings[k]) : token_spelling(strings[k], lines, random));
+                    twin ? twin_of(strings[k]) : token_spelling(strings[k], unit, random));
   }
   bool ok = true;
   for (int rc = SQLITE_ROW; ok && rc == SQLITE_ROW;) {
     rc = sqlite3_step(both[1]);
     ok = (rc == SQLITE_ROW || rc == SQLITE_DONE) && sqlite3_step(both[0]) == rc;
     for (int column = 0; ok && column < sqlite3_data_count(both[0]); column++)
-      ok = columns_agree(both[0], both[1], column, lines);
+      ok = columns_agree(both[0], both[1], column, unit);
   }
   if (!ok)
-    fprintf(stderr, "%s differs on %d %s, with i=%d, j=%d\n", sql, word.size,
-            lines ? "lines" : "words", i, j);
+    fprintf(stderr, "%s differs on %d of %s, with i=%d, j=%d\n", sql, word.size, unit_names[unit],
+            i, j);
   for (int k = 0; k < 2; k++) {
     sqlite3_finalize(both[k]);
     word_free(strings[k]);
@@ -148,7 +181,7 @@ static bool rows_agree(sqlite3 *db, const char *sql, Word word, const Word index
 }
 
 /* Each row is true, they reach the floor, and a motif costs less than the text. */
-static bool searches_keep_their_promises(sqlite3 *db, Word word, Word index, bool lines,
+static bool searches_keep_their_promises(sqlite3 *db, Word word, Word index, TokenUnit unit,
                                          int price) {
   sqlite3_stmt *sums;
   sqlite3_prepare_v2(
@@ -161,7 +194,7 @@ static bool searches_keep_their_promises(sqlite3 *db, Word word, Word index, boo
       "FROM cover_repeats(?1, 2000, ?3)",
       -1, &sums, NULL);
   sqlite3_bind_blob(sums, 1, index.at, index.size, SQLITE_STATIC);
-  sqlite3_bind_text(sums, 2, lines ? "line" : "word", -1, SQLITE_STATIC);
+  sqlite3_bind_text(sums, 2, unit_names[unit], -1, SQLITE_STATIC);
   sqlite3_bind_int(sums, 3, price);
   const bool ok = sqlite3_step(sums) == SQLITE_ROW && sqlite3_column_int(sums, 1) == 0 &&
                   sqlite3_column_int(sums, 0) >= floor_of(word, 2000, price) &&
@@ -175,7 +208,7 @@ static bool searches_keep_their_promises(sqlite3 *db, Word word, Word index, boo
   " FROM (SELECT cover_edits(column1, column2, column3) AS e FROM (VALUES (?2, ?3, ?4), (1, 0, "   \
   "iif(?2 = 1 AND ?3 = 0, ?4, ?5))))"
 
-bool agree_tokens(sqlite3 *db, Word word, bool lines, Random *random) {
+bool agree_tokens(sqlite3 *db, Word word, TokenUnit unit, Random *random) {
   static const char *const questions[] = {
       "SELECT lbae(?1, ?2, ?3, ?4), scae(?1, ?2, ?3, ?4), spae(?1, ?2, ?3, ?4), lbae_text(?1, ?2, "
       "?3, ?4), scae_text(?1, ?2, ?3, ?4)",
@@ -192,15 +225,17 @@ bool agree_tokens(sqlite3 *db, Word word, bool lines, Random *random) {
       "SELECT * FROM cover_runs(?1)",
       "SELECT * FROM cover_runs_at(?1, ?2, ?3, ?4)",
       "SELECT * FROM cover_runs_at(?1, ?2, ?3) WHERE period < 9",
+      "SELECT position FROM cover_tokens(?1) WHERE position >= ?2",
+      "SELECT length(hex(cover_fold(?1, 2, '{text}{copies}~{period}'))) - "
+      "length(hex(cover_fold(?1, 2, '{text}')))",
       "SELECT * FROM cover_seeds(?1)",
       "SELECT * FROM cover_partials(?1)",
       "SELECT *, cover_distance(?1, ?5) FROM cover_interruptions(?1, ?5) LIMIT 40",
       "SELECT length, idx = ?1 FROM cover_indexed(?1)"};
-  const Word indexes[] = {token_index(db, word, lines, random),
-                          index_in(db, twin_of(word), "char")};
-  bool ok = searches_keep_their_promises(db, word, indexes[0], lines, random_in(random, 0, 8));
+  const Word indexes[] = {token_index(db, word, unit, random), index_in(db, twin_of(word), "char")};
+  bool ok = searches_keep_their_promises(db, word, indexes[0], unit, random_in(random, 0, 8));
   for (size_t q = 0; ok && q < sizeof questions / sizeof *questions; q++)
-    ok = rows_agree(db, questions[q], word, indexes, lines, random);
+    ok = rows_agree(db, questions[q], word, indexes, unit, random);
   word_free(indexes[0]);
   word_free(indexes[1]);
   return ok;

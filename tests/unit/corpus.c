@@ -232,7 +232,7 @@ static void damaged_shadow_rows_are_named_and_can_be_replaced(void **state) {
     run(damage[i]);
     expect("DELETE FROM c; SELECT count(*) FROM c", "0");
   }
-  run("INSERT INTO c(text) VALUES ('a'); UPDATE c_blobs SET idx = x'c0636f760300'");
+  run("INSERT INTO c(text) VALUES ('a'); UPDATE c_blobs SET idx = x'c0636f760400'");
   expect_error("SELECT cover FROM c", SQLITE_ERROR, "c: *newer release*");
   run("DROP TABLE c_stamps");
   expect_error("SELECT cover FROM c(1)", SQLITE_ERROR, "c: no such table: main.c_stamps");

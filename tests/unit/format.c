@@ -13,6 +13,9 @@ static const char *const kinds[] = {
     "SELECT cover_index('on off  on on off jam', 'word')",
     "SELECT cover_index(replace(family(4, 200), 'b', char(13, 10)), 'line')",
     "SELECT cover_index(replace(replace(family(4, 400), 'a', 'я '), 'b', 'abcdefghi '), 'word')",
+    "SELECT cover_index('On, off. ON, on 中', 'loose_word')",
+    "SELECT cover_index(replace(replace(family(4, 300), 'a', 'Я,'), 'b', 'abc '), 'loose_word')",
+    "SELECT cover_index(replace(family(4, 200), 'b', ' 7' || char(10)), 'loose_line')",
     "SELECT cover_index(family(4, 1500))",
     "SELECT cover_index(replace(family(8, 700), 'b', 'я'))",
     "SELECT cover_index(CAST(family(1, 4500) AS BLOB))",
@@ -69,6 +72,19 @@ static void an_index_of_words_has_their_terms_and_letters(void **state) {
                                                      "010001"
                                                      "03030101"
                                                      "04040102");
+}
+
+/* The key b is stored, since its first token is B. The checksums are tested below. */
+static void an_index_of_loose_words_has_their_keys_too(void **state) {
+  expect("SELECT hex(substr(x, 5, 12)), hex(substr(x, 25, 18)), length(x) FROM (SELECT "
+         "cover_index('B a b', 'loose_word') AS x)",
+         "030004400500000003000000|4220612062"
+         "01000000"
+         "62"
+         "02"
+         "0201"
+         "0901"
+         "010001|50");
 }
 
 /* One word of n bytes has a count, landmarks, a term, a letter and a checksum after it. */
@@ -182,8 +198,8 @@ static void errors_say_which_damage_it_is(void **state) {
     int offset, value;
     const char *sql, *message;
   } cases[] = {
-      {4, 3, "SELECT scae(?1, 1, 0, '')",
-       "scae: the index is from a newer release: its format is 3,"},
+      {4, 4, "SELECT scae(?1, 1, 0, '')",
+       "scae: the index is from a newer release: its format is 4,"},
       {5, 1, "SELECT cover_info(?1)", "its format is 257,"},
       {4, 0, "SELECT scae(?1, 1, 0, '')", "scae: the index is damaged: its header"},
       {6, 2, "SELECT cover_check(?1)", "damaged: its header"},
@@ -247,6 +263,7 @@ int test_format(void) {
   const struct CMUnitTest formats[] = {
       TEST(a_short_index_is_a_header_and_the_text),
       TEST(an_index_of_words_has_their_terms_and_letters),
+      TEST(an_index_of_loose_words_has_their_keys_too),
       TEST(its_numbers_have_the_fewest_bytes),
       TEST(a_term_is_stored_as_its_first_copy),
       TEST(nothing_after_a_text_is_read),

@@ -202,6 +202,26 @@ static void in_words_and_lines(void **state) {
           "UPDATE c SET text = cover_edit(cover_idx, 1, 1, 'a b')", NULL});
 }
 
+static void in_loose_tokens_and_folds(void **state) {
+  static const Stage loose = {
+      "CREATE TABLE t AS SELECT s, cover_index(s, 'loose_word') AS idx FROM (SELECT "
+      "replace(replace(family(4, 300), 'a', 'Да, '), 'b', 'no' || char(10)) AS s);"
+      "CREATE VIRTUAL TABLE c USING cover(unit=loose_line); INSERT INTO c(text) SELECT s FROM t",
+      "SELECT length, cover FROM c"};
+  try_statements(
+      loose,
+      (const char *[]){
+          "SELECT length(cover_index(s, 'loose_line')), cover_check(idx) FROM t",
+          "SELECT scae_text(idx, 2, 2, s), length(cover_edit(idx, 2, 2, 'New!')) FROM t",
+          "SELECT max(key), max(token) FROM t, cover_tokens(idx)",
+          "SELECT cover_fold(idx, 2), cover_fold(s) FROM t",
+          "SELECT cover_fold(idx, 2, '{text}{text}{copies}') FROM t",
+          "SELECT cover_fold(cover_index(s, 'byte'), 3, 7) FROM t",
+          "SELECT cover_fold(rep('я', 900), 2, '{text}')",
+          "SELECT cover_source(cover_index(x'fffe6100', 'word')), cover_index(x'1f8b', 'word')",
+          "INSERT INTO c(text) VALUES (x'feff0061')", "UPDATE c SET rowid = 5", NULL});
+}
+
 static void a_failed_drop_leaks_nothing(void **state) {
   const sqlite3_int64 used = sqlite3_memory_used();
   sqlite3 *own = open_with(library, ":memory:");
@@ -230,7 +250,7 @@ int test_memory(void) {
   const struct CMUnitTest memory[] = {
       TEST(in_scalar_functions), TEST(in_table_valued_functions), TEST(in_the_readers),
       TEST(in_read_alleles),     TEST(in_the_cover_table),        TEST(a_failed_drop_leaks_nothing),
-      TEST(in_words_and_lines),  TEST(the_heap_limit_holds),
+      TEST(in_words_and_lines),  TEST(in_loose_tokens_and_folds), TEST(the_heap_limit_holds),
   };
   return cmocka_run_group_tests(memory, NULL, NULL);
 }

@@ -48,6 +48,10 @@ static void in_other_work(void **state) {
       "group_concat(k * k % 7001, ' ') AS s FROM n");
   stop_at_each_poll("SELECT length(cover_index(s, 'word')) FROM u");
   stop_at_each_poll("SELECT lbae(cover_index('1 2', 'word'), 1, 0, s) FROM u");
+  stop_at_each_poll(
+      "SELECT length(cover_index(s, 'loose_line')) FROM (SELECT rep(s, 3) AS s FROM u)");
+  stop_at_each_poll("SELECT length(cover_edit(cover_index(s, 'loose_word'), 2, 900, s)) FROM u");
+  stop_at_each_poll("SELECT cover_fold(fibonacci, 2), cover_fold(fibonacci, 3, '{text}') FROM t");
   stop_at_each_poll("SELECT cover_motif(noisy) FROM t");
 }
 

@@ -3,9 +3,9 @@
 */
 #include "test.h"
 
-static const char *const names[] = {"cover_borders", "cover_tiles",   "cover_prefixes",
-                                    "cover_repairs", "cover_runs",    "cover_repeats",
-                                    "cover_seeds",   "cover_partials"};
+static const char *const names[] = {"cover_borders", "cover_tiles",    "cover_prefixes",
+                                    "cover_repairs", "cover_runs",     "cover_repeats",
+                                    "cover_seeds",   "cover_partials", "cover_tokens"};
 enum { NAMES = sizeof names / sizeof *names };
 
 static void make_docs(void) {

@@ -14,6 +14,11 @@ static const char *const slow[] = {
     "SELECT length(cover_index(fibonacci)) FROM t",
     "SELECT length(cover_index(replace(overlaps, 'b', ' '), 'word')) FROM t",
     "SELECT lbae(cover_index('a', 'word'), 1, 0, replace(overlaps, 'b', ' ')) FROM t",
+    "SELECT length(cover_index(replace(overlaps, 'b', '-'), 'loose_word')) FROM t",
+    "SELECT length(cover_index(replace(overlaps, 'b', char(10)), 'loose_line')) FROM t",
+    "SELECT length(cover_fold(overlaps, 2)) FROM t",
+    "SELECT length(cover_fold(idx, 3, '{text}')) FROM t",
+    "SELECT length(cover_index(CAST(x'fffe' || fibonacci AS BLOB), 'line')) FROM t",
     "SELECT cover_distance(fibonacci, 'abc') FROM t",
     "SELECT count(*) FROM t, cover_interruptions(fibonacci, 'abc')",
     "SELECT cover_motif(fibonacci) FROM t",
@@ -76,6 +81,23 @@ static void on_an_interrupt(void **state) {
   }
 }
 
+/* With a w, no landmark is noted: so these polls come from the scan of one token, or of one gap. */
+static void within_one_long_token(void **state) {
+  static const char *const cases[][2] = {
+      {"word", "a"},       {"word", " "},       {"word", "—"},       {"line", "a"},
+      {"loose_word", "a"}, {"loose_word", "Я"}, {"loose_word", "."}, {"loose_line", "7"}};
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    int calls = 0;
+    run(format("DROP TABLE IF EXISTS t; CREATE TABLE t AS SELECT rep(rep(%Q, 1000), 9000) AS w",
+               cases[i][1]));
+    const char *query =
+        format("SELECT cover_check(cover_index('', %Q), 1, 0, w) FROM t", cases[i][0]);
+    sqlite3_progress_handler(db, 2000, count_and_stop, &calls);
+    expect_error(query, SQLITE_INTERRUPT, "interrupted");
+    sqlite3_progress_handler(db, 0, NULL, NULL);
+  }
+}
+
 static int refuse_all(void *data, int action, const char *a, const char *b, const char *c,
                       const char *d) {
   return *(bool *)data ? SQLITE_DENY : SQLITE_OK;
@@ -100,6 +122,7 @@ int test_stopping(void) {
       TEST(on_a_progress_handler),
       TEST(on_a_handler_that_is_seldom_called),
       TEST(on_an_interrupt),
+      TEST(within_one_long_token),
       TEST(but_not_on_an_authorizer_or_a_low_limit),
   };
   return cmocka_run_group_tests(stopping, NULL, NULL);

@@ -74,11 +74,26 @@ static void stored_words_and_lines_are_whole(void **state) {
          "2 3");
 }
 
+static void stored_loose_tokens_and_their_folds_are_whole(void **state) {
+  open_copy_of("format3");
+  expect(
+      "SELECT sum(cover_check(idx) = 'ok' AND cover_source(idx) = text AND shortest_period(idx) "
+      "= period AND lbae(idx, 1, 0, text) >= length AND cover_fold(idx, 2) = folded AND second IS "
+      "(SELECT key FROM cover_tokens(idx) WHERE position = 2)) FROM blobs",
+      "8");
+  expect("SELECT sum(c.text = b.text AND c.period = b.period AND c.length = b.length) FROM blobs b "
+         "JOIN (SELECT rowid AS id, * FROM word_table UNION ALL SELECT rowid, * FROM line_table) c "
+         "USING (id)",
+         "7");
+}
+
 /* These two hold only for as long as these formats are the ones that are written. */
 static void the_same_texts_give_the_same_bytes(void **state) {
   open_copy_of("format1");
   expect("SELECT min(cover_index(text) = idx) FROM blobs", "1");
   open_copy_of("format2");
+  expect("SELECT min(cover_index(text, unit) = idx) FROM blobs", "1");
+  open_copy_of("format3");
   expect("SELECT min(cover_index(text, unit) = idx) FROM blobs", "1");
 }
 
@@ -94,6 +109,7 @@ int test_stored(void) {
       TEST(the_stored_table_is_whole_and_writable),
       TEST(stored_sets_make_their_edits),
       TEST(stored_words_and_lines_are_whole),
+      TEST(stored_loose_tokens_and_their_folds_are_whole),
       TEST(the_same_texts_give_the_same_bytes),
       TEST(the_same_edits_give_the_same_bytes),
   };

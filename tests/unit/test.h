@@ -74,7 +74,7 @@ void add_test_functions(sqlite3 *connection);
   G(definitions, true) G(exhaustive, true) G(edits, true) G(runs, true) G(motifs, true)            \
   G(tandems, true) G(arrays, true) G(seeds, true) G(files, true) G(memory, true)                   \
   G(stopping, true) G(transactions, true) G(threads, true) G(hosts, true) G(shorts, true)          \
-  G(tokens, true) G(places, true) G(polls, false) G(portable, false) G(large, false)
+  G(tokens, true) G(places, true) G(loose, true) G(polls, false) G(portable, false) G(large, false)
 /* clang-format on */
 
 #define DECLARE_GROUP(name, usual) int test_##name(void);

@@ -6,14 +6,14 @@
 
 static void tokens_answer_as_characters_do(void **state) {
   Random random = seeded(121);
-  for (int round = 0; round < 900; round++) {
-    const int size = round < 300 ? round / 2 : random_in(&random, 1, round % 20 ? 200 : 2500);
+  for (int round = 0; round < 1400; round++) {
+    const int size = round < 600 ? round / 4 : random_in(&random, 1, round % 21 ? 200 : 2500);
     const Word word = word_repetitive(&random, size + 1);
     const int spread = round % 3 ? 1 : random_in(&random, 1, VOCABULARY);
     for (int x = 0; x < word.size; x++)
       word.at[x] = (uint8_t)((word.at[x] * spread + (round % 5 ? 0 : x % 170)) % VOCABULARY);
-    assert_true(agree_tokens(db, (Word){word.at, size < word.size ? size : word.size, 0}, round % 2,
-                             &random));
+    assert_true(agree_tokens(db, (Word){word.at, size < word.size ? size : word.size, 0},
+                             round % TOKEN_UNITS, &random));
     word_free(word);
   }
 }
@@ -94,7 +94,7 @@ static void a_unit_is_named(void **state) {
          "{\"format\":2,\"unit\":\"word\",\"length\":3,\"index_bytes\":45}|{\"format\":2,\"unit\":"
          "\"line\",\"length\":0,\"index_bytes\":33}");
   expect_error("SELECT cover_index('a', 'words')", SQLITE_ERROR,
-               "cover_index: unknown unit 'words'; it must be 'char', 'byte', 'word' or 'line'");
+               "cover_index: unknown unit 'words'; it must be 'char', 'byte', 'word', 'line', *");
   expect_error("SELECT cover_index(x'ff', 'char')", SQLITE_ERROR, "*not UTF-8*");
   expect_error("SELECT cover_distance(cover_index('a', 'word'), ' ')", SQLITE_ERROR,
                "*the motif is empty");
@@ -193,7 +193,7 @@ static void any_other_table_refuses_tokens(void **state) {
   run("INSERT INTO c(text) VALUES (cover_index(cover_index('a', 'line'))); UPDATE c SET rowid = 2");
   expect("SELECT text = cover_index('a', 'line') FROM c", "1");
   expect_error("CREATE VIRTUAL TABLE d USING cover(unit=char)", SQLITE_ERROR,
-               "cover: unit must be word or line, not 'char'*");
+               "cover: unit must be word, line, loose_word or loose_line, not 'char'*");
 }
 
 int test_tokens(void) {

@@ -58,6 +58,9 @@ test("it gives the native library's answers and index bytes", async () => {
     "SELECT start, length, covered FROM t, cover_partials(s)",
     "SELECT r.i, r.j, r.w, cover FROM t, cover_repairs(idx) r",
     "SELECT hex(cover_index(replace(s, 'a', char(13, 10)), 'line')) FROM t",
+    "SELECT hex(cover_index(upper(replace(s, 'a', ', ')), 'loose_word')) FROM t",
+    "SELECT key FROM t, cover_tokens(cover_index(replace(s, 'a', '7' || char(10)), 'loose_line'))",
+    "SELECT cover_fold(s, 2, '({text}){copies}') FROM t",
     "SELECT scae_text(cover_index(replace(s, 'a', ' '), 'word'), 1, 0, w) FROM t",
   ]) {
     const rows = all(db, sql).map((row) => `${row.join("|")}\n`);

@@ -29,8 +29,10 @@ int sql_cover_index(Call *call) {
     rc = read_unit(call->argv[1], &text.content.unit, &call->error);
     if (rc == SQLITE_OK && given.unit == UNIT_BYTE) {
       IndexStatus status = find_indexed_text(given.bytes, given.size, &inner, &call->watch);
-      if (inner.unit != NO_UNIT) text.content = (Content){inner.bytes, inner.size, text.content.unit};
-      if (inner.unit == NO_UNIT && status == INDEX_OK) status = read_saved_file(&text, &call->watch);
+      if (inner.unit != NO_UNIT)
+        text.content = (Content){inner.bytes, inner.size, text.content.unit};
+      if (inner.unit == NO_UNIT && status == INDEX_OK)
+        status = read_saved_file(&text, &call->watch);
       rc = explain_status(status, &given, &call->error);
     }
   }

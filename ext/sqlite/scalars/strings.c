@@ -33,7 +33,8 @@ int sql_least_rotation(Call *call) {
 
 static int read_folding(Call *call, Folding *how, Content *template) {
   sqlite3_int64 copies = 0;
-  int rc = call->argc > 1 ? read_position("copies", call->argv[1], &copies, &call->error) : SQLITE_OK;
+  int rc =
+      call->argc > 1 ? read_position("copies", call->argv[1], &copies, &call->error) : SQLITE_OK;
   if (rc == SQLITE_OK && call->argc > 1 && copies < 2)
     return fail(&call->error, SQLITE_ERROR, "copies must be at least 2, not %lld", copies);
   *how = (Folding){copies, call->argc > 2 ? template : NULL, length_limit(call->context)};
@@ -50,7 +51,8 @@ int sql_fold(Call *call) {
   if (rc == SQLITE_OK) rc = read_folding(call, &how, &template);
   if (rc != SQLITE_OK) return rc;
   const IndexStatus status = fold_document(call->doc, &how, &folded);
-  if (status != INDEX_TOO_MANY_TERMS) return result_made(call->context, status, &folded, &call->error);
+  if (status != INDEX_TOO_MANY_TERMS)
+    return result_made(call->context, status, &folded, &call->error);
   return fail(&call->error, SQLITE_TOOBIG,
               "there are too many different letters and loops: the limit is %d", MOST_TERMS);
 }

@@ -55,7 +55,8 @@ static int store_copy(Write *write, Content blob) {
 static int store_text(Write *write, Content given, bool is_file, char **error) {
   Made text = {given, false};
   if (write->table->unit != NO_UNIT) text.content.unit = write->table->unit;
-  int rc = is_file ? explain_status(read_saved_file(&text, &write->watch), &given, error) : SQLITE_OK;
+  int rc =
+      is_file ? explain_status(read_saved_file(&text, &write->watch), &given, error) : SQLITE_OK;
   if (rc == SQLITE_OK) rc = build_index(&text.content, true, &write->blob, &write->watch, error);
   made_free(&text);
   return rc;
@@ -68,7 +69,8 @@ static int index_given_text(Write *write, char **error) {
   int rc = read_content(write->columns[COLUMN_TEXT], &given);
   if (rc != SQLITE_OK) return rc;
   if (given.unit == UNIT_CHAR) return store_text(write, given, false, error);
-  rc = explain_status(find_indexed_text(given.bytes, given.size, &inner, &write->watch), &given, error);
+  rc = explain_status(find_indexed_text(given.bytes, given.size, &inner, &write->watch), &given,
+                      error);
   if (rc == SQLITE_OK && (inner.unit != NO_UNIT || !says_what_it_sets(write)))
     rc = is_old_text(write, &given, &is_old, error);
   if (rc != SQLITE_OK) return rc;

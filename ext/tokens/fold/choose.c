@@ -32,13 +32,14 @@ static Pos find_alphabetic(const Document *doc, const Text *letters, Pos x, Pos 
   return x;
 }
 
-/* With no template, one with no alphabetic letter may be data. The runs come in order, so the search
-** for such a letter goes on from where it stopped. */
+/* With no template, one with no alphabetic letter may be data. The runs come in order, so the
+** search for such a letter goes on from where it stopped. */
 static void list_loops(const Document *doc, const Folding *how, const Text *letters, Loops *loops) {
   const Pos n = letters->length, copies = how->copies ? min_pos(how->copies, n + 2) : USUAL_COPIES;
   const Pos length = how->copies ? copies : USUAL_LENGTH;
   Runs runs = {0};
-  runs_start(&runs, letters, (RunLimits){0, n, 1, n / copies, length, .copies = copies}, doc->watch);
+  runs_start(&runs, letters, (RunLimits){0, n, 1, n / copies, length, .copies = copies},
+             doc->watch);
   for (Pos alphabetic = 0; runs_next(&runs) && !watch_stopped(doc->watch);) {
     const Run run = runs.run;
     const Pos count = (run.stop - run.start) / run.period, end = (Pos)run.start + run.period;
@@ -47,7 +48,8 @@ static void list_loops(const Document *doc, const Folding *how, const Text *lett
       alphabetic = find_alphabetic(doc, letters, max_pos(alphabetic, run.start), end);
       if (alphabetic >= end) continue;
     }
-    const Loop loop = {(uint32_t)runs.before, (uint32_t)runs.period, (uint32_t)count, run.start, run.period, 0};
+    const Loop loop = {
+        (uint32_t)runs.before, (uint32_t)runs.period, (uint32_t)count, run.start, run.period, 0};
     (void)LIST_PUSH(*loops, loop, doc->watch);
   }
   if (runs.failed) watch_run_out(doc->watch);
@@ -58,7 +60,7 @@ static int key_order(const void *left, const void *right) {
   return order_of(*(const Pos *)left, *(const Pos *)right);
 }
 
-/* How many of the loops start before x. Those up to number `known` do, and few more are likely to. */
+/* How many of the loops start before x. Number `known` does, and few more are likely to. */
 static Pos count_before(const Loops *loops, Pos known, Pos x) {
   Pos step = 1;
   for (; known + step < loops->count && loops->at[known + step].start < x; step *= 2) known += step;
@@ -77,7 +79,8 @@ static bool take_loop(const Loops *loops, Pos i, uint32_t *ends) {
   for (Pos k = count_before(loops, i, end); k > 0; k -= k & -k) {
     if (ends[k - 1] > loop->start) return false;
   }
-  for (Pos k = i + 1; k <= loops->count; k += k & -k) ends[k - 1] = (uint32_t)max_pos(ends[k - 1], end);
+  for (Pos k = i + 1; k <= loops->count; k += k & -k)
+    ends[k - 1] = (uint32_t)max_pos(ends[k - 1], end);
   return true;
 }
 

@@ -48,14 +48,14 @@ typedef struct {
   LIST(uint64_t) used; /* a bit for each rank that is a letter of the document */
   Pos count;           /* of those, and of the different loops */
   Pos next;            /* no lower rank is free */
-  Bytes known;         /* each different loop: its rank, its size, and then its copies and letters */
+  Bytes known; /* each different loop: its rank, its size, and then its copies and letters */
   Pos known_count;
 } Names;
 
 /* Sets the letter of each loop. False if there are too many. */
 INTERNAL bool name_loops(Names *names, const Text *letters, Loops *loops, Watch *watch);
 
-/* A loop, by the document's own letters: how many lie before it, its first copy's end and its end. */
+/* A loop among the document's own letters. Its first copy is [start, middle). */
 typedef struct {
   uint32_t start, middle, end;
   uint32_t copies;

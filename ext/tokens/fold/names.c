@@ -34,7 +34,8 @@ static void add_name(Names *names, const Text *letters, const Loop *loop, Watch 
   uint8_t *name = known->at + known->count;
   store32(name + NAME_SIZE, NAME_LETTERS - NAME_COPIES + (Pos)loop->size);
   store32(name + NAME_COPIES, loop->copies);
-  known->count = append_bytes(name + NAME_LETTERS, letters->bytes + loop->from, loop->size) - known->at;
+  known->count =
+      append_bytes(name + NAME_LETTERS, letters->bytes + loop->from, loop->size) - known->at;
 }
 
 /* The known records come first. A new one that equals none before it gets a rank, and stays. */

@@ -14,7 +14,7 @@ typedef struct {
   const Document *doc;
   const Folding *how;
   Watch *watch;
-  Text letters; /* of this round */
+  Text letters;  /* of this round */
   uint8_t *heap; /* those, unless they are the document's */
   Loops loops;   /* of this round */
   Names names;
@@ -41,8 +41,9 @@ static void note_folds(Folder *f) {
   for (Pos i = 0; i < f->loops.count && !watch_spend(f->watch, 64); i++) {
     const Loop *loop = &f->loops.at[i];
     const uint32_t end = loop->start + loop->period * loop->copies;
-    const Fold fold = {letters_before(f, loop->start), letters_before(f, loop->start + loop->period),
-                       letters_before(f, end), loop->copies};
+    const Fold fold = {letters_before(f, loop->start),
+                       letters_before(f, loop->start + loop->period), letters_before(f, end),
+                       loop->copies};
     lost += end - loop->start - (f->how->template ? 1 : loop->period);
     (void)LIST_PUSH(f->folds, fold, f->watch);
     (void)LIST_PUSH(f->shifts, ((Shift){end - lost, lost}), f->watch);

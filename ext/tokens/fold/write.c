@@ -2,8 +2,8 @@
 ** Writes the text from left to right, less what the folds cut out.
 **
 ** A fold cuts from the last token of its first copy to its own last token, so it keeps the gap that
-** follows the whole loop. Cuts may lie in one another, but do not cross. Nor do whole loops, where a
-** template has made each a letter.
+** follows the whole loop. Cuts may lie in one another, but do not cross. Nor do whole loops, where
+** a template has made each a letter.
 **
 **   Okay, okay, OKAY. It       Okay. It
 **       [-----------)
@@ -26,10 +26,12 @@ typedef struct {
 static Token token_for(Writer *w, Pos k) {
   enum { FEW_STEPS = THRESHOLD(12, 2) };
   const Document *doc = w->doc;
-  const bool has_no_map = doc->unit == UNIT_CHAR && is_wide(&doc->index.text) && !doc->index.has_tables;
+  const bool has_no_map =
+      doc->unit == UNIT_CHAR && is_wide(&doc->index.text) && !doc->index.has_tables;
   const bool steps = k >= w->known && (has_no_map || k - w->known <= FEW_STEPS);
   if (!steps) w->token = document_token(doc, w->known = k);
-  for (; w->known < k && !watch_spend(doc->watch, 4); w->known++) w->token = document_token_after(doc, &w->token);
+  for (; w->known < k && !watch_spend(doc->watch, 4); w->known++)
+    w->token = document_token_after(doc, &w->token);
   return w->token;
 }
 
@@ -78,7 +80,8 @@ static void write_template(Writer *w, const Fold *fold, Pos from) {
   const Content *template = w->how->template;
   Pos copy = NOWHERE, size = 0;
   for (Pos x = 0; x < template->size && !watch_spend(w->doc->watch, 8) && !has_failed(w);) {
-    const bool is_text = is_field(template, x, "{text}"), is_copies = is_field(template, x, "{copies}");
+    const bool is_text = is_field(template, x, "{text}"),
+               is_copies = is_field(template, x, "{copies}");
     if (is_text && copy == NOWHERE) {
       copy = w->out.count;
       write_first_copy(w, fold, from);
@@ -104,8 +107,8 @@ static void write_template(Writer *w, const Fold *fold, Pos from) {
 static Pos write_folds(Writer *w, Pos from, Pos end) {
   while (w->next < w->end && w->next->start < end && !has_failed(w)) {
     const Fold *fold = w->next++;
-    const Pos to = w->how->template ? token_for(w, fold->start).from
-                                    : token_for(w, (Pos)fold->start - 1).to;
+    const Pos to =
+        w->how->template ? token_for(w, fold->start).from : token_for(w, (Pos)fold->start - 1).to;
     write_bytes(w, w->text.bytes + from, to - from);
     if (w->how->template) write_template(w, fold, to);
     while (w->next < w->end && w->next->start < fold->end) w->next++;
