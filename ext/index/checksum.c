@@ -20,17 +20,32 @@ uint64_t checksum(const uint8_t *bytes, Pos size, uint8_t *copy) {
   return (uint64_t)weighted << 32 | plain;
 }
 
+/* The checksum of x bytes and some more, where x is a multiple of 4. */
+static uint64_t join_sums(uint64_t sum, Pos x, uint64_t more) {
+  const uint32_t plain = (uint32_t)more,
+                 weighted = (uint32_t)(more >> 32) + (uint32_t)(x / 4) * plain;
+  return (uint64_t)((uint32_t)(sum >> 32) + weighted) << 32 | ((uint32_t)sum + plain);
+}
+
+uint64_t copy_watched(const uint8_t *bytes, Pos size, uint8_t *copy, Watch *watch) {
+  enum { PIECE = THRESHOLD(1 << 20, 128) };
+  uint64_t sum = 0;
+  for (Pos x = 0; x < size && !watch_stopped(watch); x += PIECE) {
+    sum = join_sums(sum, x, checksum(bytes + x, min_pos(PIECE, size - x), copy + x));
+    if (x > 0) watch_spend(watch, PIECE);
+  }
+  return sum;
+}
+
 /* Checking keeps the CPU busy and copying the memory, so the two overlap, a batch at a time. */
 bool copy_characters(Text *text, uint8_t *map, uint8_t *copy, uint64_t *sum) {
-  uint32_t plain = 0, weighted = 0;
+  *sum = 0;
   Reader reader = {.map = map, .warm = copy};
   for (Pos x = 0; x <= text->size; x = reader.x) {
     if (!utf8_read(&reader, text->bytes, text->size)) return false;
-    const uint64_t part = checksum(text->bytes + x, min_pos(reader.x, text->size) - x, copy + x);
-    plain += (uint32_t)part;
-    weighted += (uint32_t)(part >> 32) + (uint32_t)(x / 4) * (uint32_t)part;
+    *sum =
+        join_sums(*sum, x, checksum(text->bytes + x, min_pos(reader.x, text->size) - x, copy + x));
   }
   text->length = reader.chars;
-  *sum = (uint64_t)weighted << 32 | plain;
   return true;
 }

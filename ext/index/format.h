@@ -59,6 +59,9 @@ static inline int index_version(const uint8_t *blob) {
 /* Changes with any one byte, and with nearly any other damage. Also makes a copy, if not NULL. */
 INTERNAL uint64_t checksum(const uint8_t *bytes, Pos size, uint8_t *copy);
 
+/* The same with a copy, which ends early if the watch stops. */
+INTERNAL uint64_t copy_watched(const uint8_t *bytes, Pos size, uint8_t *copy, Watch *watch);
+
 /* What the header holds for a text whose bytes have this checksum. */
 static inline uint64_t text_checksum(uint64_t sum, const Text *text, bool chars) {
   return sum ^ (uint64_t)(2 * text->length + chars);

@@ -87,9 +87,14 @@ static inline void store32(uint8_t *p, Pos value) {
   p[3] = (uint8_t)(value >> 24);
 }
 
+/* But not two of these side by side, which GCC puts together a byte at a time. */
 static inline void store64(uint8_t *p, uint64_t value) {
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+  memcpy(p, &value, sizeof value);
+#else
   store32(p, (uint32_t)value);
   store32(p + 4, (uint32_t)(value >> 32));
+#endif
 }
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))

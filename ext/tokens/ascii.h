@@ -10,9 +10,9 @@
 
 /* The 8 bytes from x < size on. Past the end they are zeros. */
 static ALWAYS_INLINE uint64_t load_within(const uint8_t *bytes, Pos size, Pos x) {
-  const Pos at = min_pos(x, size - 8);
   uint64_t word = 0;
-  if (at >= 0) return load64(bytes + at) >> 8 * (x - at);
+  if (x + 8 <= size) return load64(bytes + x);
+  if (size >= 8) return load64(bytes + size - 8) >> 8 * (x + 8 - size);
   while (size > x) word = word << 8 | bytes[--size];
   return word;
 }

@@ -40,11 +40,11 @@ static Pos reach_of(const Content *text, const Spelt *spelt) {
 }
 
 static void store_tokens(const Content *text, const Spelt *spelt, Pos reach, const Text *letters,
-                         uint8_t *blob) {
+                         uint8_t *blob, Watch *watch) {
   const int width = number_width(reach);
   const Pos length = spelt->letters.length;
   uint8_t *const start = blob + HEADER_SIZE, *const rest = start + text->size;
-  const uint64_t sum = checksum(text->bytes, text->size, start);
+  const uint64_t sum = copy_watched(text->bytes, text->size, start, watch);
   store_header(blob, format_of(text->unit), (int)text->unit, &(Text){start, text->size, length, 0},
                token_text_checksum(sum, text->unit, length));
   uint8_t *key = rest + KEYS_SIZE;
@@ -57,10 +57,12 @@ static void store_tokens(const Content *text, const Spelt *spelt, Pos reach, con
     const bool is_verbatim = lies_in(text, term);
     to = store_number(to, is_verbatim ? term->bytes - text->bytes : key - start, width);
     to = store_number(to, term->size, width);
-    if (!is_verbatim) key = append_bytes(key, term->bytes, term->size);
+    if (is_verbatim) continue;
+    copy_watched(term->bytes, term->size, key, watch);
+    key += term->size;
   }
   to = append_bytes(to, letters->bytes, letters->size);
-  store64(to, checksum(rest, to - rest, NULL));
+  if (!watch_stopped(watch)) store64(to, checksum(rest, to - rest, NULL));
 }
 
 static IndexStatus build_from_spelt(const Content *text, const Spelt *spelt, Pos limit, Blob *out,
@@ -79,7 +81,12 @@ static IndexStatus build_from_spelt(const Content *text, const Spelt *spelt, Pos
   if (status == INDEX_OK && out->size > limit) status = INDEX_TOO_BIG;
   if (status == INDEX_OK && !(out->bytes = memory_resize(NULL, out->size)))
     status = INDEX_NO_MEMORY;
-  if (status == INDEX_OK) store_tokens(text, spelt, reach, &letters, out->bytes);
+  if (status == INDEX_OK) store_tokens(text, spelt, reach, &letters, out->bytes, watch);
+  if (status == INDEX_OK && watch_stopped(watch)) {
+    memory_free(out->bytes);
+    out->bytes = NULL;
+    status = stopped_status(watch);
+  }
   memory_free(inner.bytes);
   return status;
 }

@@ -55,6 +55,7 @@ static ALWAYS_INLINE bool place_splits(const Place *place, Pos x) {
 
 Run place_trim(const Place *place, Run run) {
   for (int i = 0; i < LOOKBACK && place_splits(place, run.start); i++) run.start++;
-  for (int i = 0; i < LOOKBACK && run.stop > 0 && place_splits(place, run.stop); i++) run.stop--;
+  for (int i = 0; i < LOOKBACK && run.stop > run.start && place_splits(place, run.stop); i++)
+    run.stop--;
   return run;
 }
