@@ -84,14 +84,15 @@ static Pos write_string(const Content *w, Joints joints, uint8_t *to) {
   return write_joint(to, size, joints.after);
 }
 
-/* Whether a loose word would go on into what has been written, if these bytes came before that. It
-** is the first `size` of them. They are laid in the room that is left, and split again. */
+/* Whether a loose word would change, if these bytes came before what has been written. It is the
+** first `size` of them. It may go on, or lose stray bytes to a character that they begin. They are
+** laid in the room that is left, and split again. */
 static bool would_run_on(const Splicer *s, const uint8_t *bytes, Pos count, Pos size) {
   if (s->unit != UNIT_LOOSE_WORD || size == 0) return false;
   Token t = {0};
   append_bytes(s->tail - count, bytes, count);
-  return next_token(&(Content){s->tail - count, s->end - s->tail + count, s->unit}, &t, s->watch) &&
-         t.stop > size;
+  const Content joined = {s->tail - count, s->end - s->tail + count, s->unit};
+  return !next_token(&joined, &t, s->watch) || t.stop != size;
 }
 
 static void add_space_after_joint(Splicer *s) {
@@ -105,7 +106,7 @@ static void add_space_after_joint(Splicer *s) {
 static void write_words(Splicer *s, Token left, const Gap *gap, const Content *w) {
   const Pos size = write_string(w, s->joints, NULL);
   Token first = {0}, last = {0};
-  next_token(w, &first, NULL);
+  next_token(w, &first, s->watch);
   const Pos lead = s->unit == UNIT_LOOSE_WORD ? first.start : 0;
   if (!gap && left.stop == 0) {
     if (has_rest(s)) *open_after_joint(s, 1) = ' ';
@@ -114,7 +115,7 @@ static void write_words(Splicer *s, Token left, const Gap *gap, const Content *w
     set_joint(s, to + lead);
     return;
   }
-  while (s->unit == UNIT_LOOSE_WORD && next_token(w, &last, NULL)) continue;
+  while (s->unit == UNIT_LOOSE_WORD && next_token(w, &last, s->watch)) continue;
   if (would_run_on(s, w->bytes + last.from, w->size - last.from, last.to - last.from))
     add_space_after_joint(s);
   write_string(w, s->joints, s->tail -= size);

@@ -135,6 +135,17 @@ class Loose(ShellTest):
             self.assertEqual(keys(found, unit), letters, (text, edits))
             self.assertEqual(found, wanted, (text, edits))
 
+    def test_stray_bytes_that_an_edit_brings_together_stay_apart(self):
+        """Side by side they would be a no-break space, or a dash."""
+        edits = [
+            ("c2e4b8ada0", "2, 2, ''"),
+            ("61e280e4b8ad94", "2, 2, ''"),
+            ("e4b8ada0", "1, 1, x'c2'"),
+        ]
+        query = "SELECT hex(cover_source(cover_edit(cover_index(x'%s', 'loose_word'), %s)));"
+        found = self.lines("".join(query % edit for edit in edits))
+        self.assertEqual(found, ["C220A0", "61E2802094", "C220A0"])
+
     def test_edits_of_lines_are_those_of_strict_lines(self):
         texts = [mixed_text(self.rng, self.rng.choice([0, 1, 3, 9, 60])) for _ in range(1000)]
         cases = [(text, "loose_line", self.edits_of(text, "line")) for text in texts]
