@@ -33,6 +33,10 @@ static bool fixtures_are_whole(const char *library) {
                        "SELECT sum(cover_check(idx) = 'ok' AND cover_fold(idx, 2) = folded) "
                        "FROM blobs",
                        8) &&
+         fixture_gives(library, "file:tests/fixtures/motifs1.db?immutable=1",
+                       "SELECT sum(motif IS cover_motif(cover_index(text, unit), max_period)) "
+                       "FROM texts",
+                       175) &&
          fixture_gives(library, "file:tests/fixtures/sets1.db?immutable=1",
                        "SELECT sum(cover_source(cover_edit(cover_index(text), edits)) = edited) "
                        "FROM sets WHERE id < 7",

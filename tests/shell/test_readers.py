@@ -185,6 +185,40 @@ class Readers(ReaderTest):
             )
             self.assertEqual((done.stdout, done.stderr.count("truncated")), ("", len(paths)))
 
+    def test_a_header_that_comes_in_pieces(self):
+        """A member starts at each place near the end of a read, or has a long extra field."""
+        blocks = bgzip(b">b\nACGT\n")
+        for tail, error in [(blocks[0], 1), (blocks[0][:12] + b"XY" + blocks[0][14:], 0)]:
+            paths = []
+            for before in range(16):
+                first = gzip.compress(b">a\nAC\n")
+                size = 2**16 - before - len(first) - 2
+                first = (
+                    first[:3]
+                    + b"\4"
+                    + first[4:10]
+                    + struct.pack("<H", size)
+                    + bytes(size)
+                    + first[10:]
+                )
+                paths.append(self.file(first + tail, str(before)))
+            done = self.run_shell(
+                "".join(f"SELECT count(*) FROM read_sequences('{p}');\n" for p in paths)
+            )
+            self.assertEqual(
+                (done.stderr.count("no end marker"), done.stdout),
+                (16 * error, "2\n" * 16 * (1 - error)),
+            )
+        wide = (
+            blocks[0][:10]
+            + struct.pack("<H", 65535)
+            + blocks[0][12:18]
+            + bytes(65529)
+            + blocks[0][18:]
+        )
+        self.check("id FROM read_sequences", [wide + blocks[1]], ["b"])
+        self.refuses("read_sequences", [(wide, ".*no end marker")])
+
     def test_bad_variants(self):
         top = "chrom;pos;ref;alt\n"
         numbers = [

@@ -103,6 +103,15 @@ static void the_same_edits_give_the_same_bytes(void **state) {
          "7");
 }
 
+/* The integrity check computes each entry of the SQL index again. */
+static void stored_motifs_are_those_of_today(void **state) {
+  open_copy_of("motifs1");
+  expect("SELECT sum(motif IS cover_motif(cover_index(text, unit), max_period)), count(motif) "
+         "FROM texts",
+         "175|160");
+  expect("PRAGMA integrity_check", "ok");
+}
+
 int test_stored(void) {
   const struct CMUnitTest stored[] = {
       TEST(stored_blobs_give_the_answers_of_the_definitions),
@@ -110,6 +119,7 @@ int test_stored(void) {
       TEST(stored_sets_make_their_edits),
       TEST(stored_words_and_lines_are_whole),
       TEST(stored_loose_tokens_and_their_folds_are_whole),
+      TEST(stored_motifs_are_those_of_today),
       TEST(the_same_texts_give_the_same_bytes),
       TEST(the_same_edits_give_the_same_bytes),
   };

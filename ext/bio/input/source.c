@@ -100,8 +100,9 @@ void source_open(Source *source, const char *path, Watch *watch) {
   if (source->zip.avail_in < 2 || memcmp(source->input, "\x1f\x8b", 2) != 0) return;
   source->zip.zalloc = zip_allocate;
   source->zip.zfree = zip_free;
-  source->is_gzip = inflateInit2(&source->zip, MAX_WBITS + GZIP_ONLY) == Z_OK;
-  if (!source->is_gzip) source_fail(source, NULL);
+  const int status = inflateInit2(&source->zip, MAX_WBITS + GZIP_ONLY);
+  source->is_gzip = status == Z_OK;
+  if (!source->is_gzip) source_fail(source, status == Z_MEM_ERROR ? NULL : "zlib cannot start");
 }
 
 void source_close(Source *source) {
@@ -111,10 +112,28 @@ void source_close(Source *source) {
 
 static void begin_member(Source *source) {
   inflateReset(&source->zip);
-  source->header = (gz_header){.extra = source->extra, .extra_max = sizeof source->extra};
-  inflateGetHeader(&source->zip, &source->header);
-  source->extra[0] = 0;
+  source->header_size = 0;
   source->in_member = true;
+}
+
+/* inflateGetHeader() would do this, but up to zlib 1.2.12 it overruns a short buffer for an extra
+** field that comes in pieces (CVE-2022-37434). */
+static int inflate_member(Source *source) {
+  z_stream *zip = &source->zip;
+  const Pos wanted = (Pos)sizeof source->header - source->header_size;
+  const Pos size = min_pos(wanted, zip->avail_in), before = zip->avail_in;
+  append_bytes(source->header + source->header_size, zip->next_in, size);
+  const int status = inflate(zip, Z_NO_FLUSH);
+  source->header_size += min_pos(size, before - zip->avail_in);
+  return status;
+}
+
+/* A block of bgzip has an extra field that starts with BC. Any whole member is over 14 bytes. */
+static bool is_bgzip_block(const Source *source) {
+  enum { FLAGS = 3, HAS_EXTRA = 4, EXTRA_SIZE = 10, EXTRA = 12 };
+  const uint8_t *header = source->header;
+  return header[FLAGS] & HAS_EXTRA && (header[EXTRA_SIZE] | header[EXTRA_SIZE + 1] << 8) >= 2 &&
+         memcmp(header + EXTRA, "BC", 2) == 0;
 }
 
 /* False at the end of the file. Zeros may follow a member, as they do on tape. */
@@ -131,10 +150,10 @@ static bool unzip_some(Source *source) {
     return true;
   }
   if (!source->in_member) begin_member(source);
-  const int status = inflate(zip, Z_NO_FLUSH);
+  const int status = inflate_member(source);
   if (status == Z_STREAM_END) {
     source->in_member = false;
-    source->needs_marker = memcmp(source->extra, "BC", 2) == 0 && zip->total_out > 0;
+    source->needs_marker = is_bgzip_block(source) && zip->total_out > 0;
   } else if (status != Z_OK && source->rc == SQLITE_OK) {
     source_fail(source, status == Z_MEM_ERROR   ? NULL
                         : status == Z_BUF_ERROR ? "the gzip stream is truncated"

@@ -16,13 +16,13 @@ typedef struct {
   int descriptor;
   Watch *watch; /* asked whether to go on, while a pipe is waited for */
   bool is_open, is_missing, is_pipe, is_gzip, has_ended;
-  bool in_member;    /* whether a gzip member has begun and not ended */
-  bool needs_marker; /* whether the last member is a block of bgzip, but not its empty last one */
-  z_stream zip;      /* its input is used even if the file is plain */
-  gz_header header;  /* of the member */
-  uint8_t extra[2];  /* the start of the header's extra field */
-  int rc;            /* SQLITE_OK until something fails, */
-  const char *fault; /* and then why, unless memory ran out or the watch stopped */
+  bool in_member;     /* whether a gzip member has begun and not ended */
+  bool needs_marker;  /* whether the last member is a block of bgzip, but not its empty last one */
+  z_stream zip;       /* its input is used even if the file is plain */
+  uint8_t header[14]; /* the start of the member, */
+  Pos header_size;    /* as far as it has been read */
+  int rc;             /* SQLITE_OK until something fails, */
+  const char *fault;  /* and then why, unless memory ran out or the watch stopped */
   uint8_t input[CHUNK];
 } Source;
 

@@ -137,11 +137,11 @@ Cell input_cell(const Input *input, int column, bool wants_number) {
   if (!(input->columns >> column & 1)) return (Cell){0};
   if (input->is_file)
     return input->reading.format->cell(&input->reading, shapes[input->kind].cells[column]);
-  sqlite3_value *value = sqlite3_column_value(input->statement, column);
-  const int type = sqlite3_value_type(value);
+  sqlite3_stmt *row = input->statement;
+  const int type = sqlite3_column_type(row, column);
   if (type == SQLITE_NULL) return (Cell){0};
-  if (type == SQLITE_INTEGER && wants_number) return number_cell(sqlite3_value_int64(value));
-  uint8_t *text = (uint8_t *)sqlite3_value_text(value);
+  if (type == SQLITE_INTEGER && wants_number) return number_cell(sqlite3_column_int64(row, column));
+  uint8_t *text = (uint8_t *)sqlite3_column_text(row, column);
   if (!text) watch_run_out(input->watch);
   return text_cell((Field){text, text ? (Pos)strlen((char *)text) : 0});
 }

@@ -3,15 +3,21 @@
 */
 #include "sqlite/scalars/scalars.h"
 
+static void free_kept_index(void *kept) {
+  memory_free(((Blob *)kept)->bytes);
+  memory_free(kept);
+}
+
 /* Reading a NULL fails like reading any bad argument, so only a failure needs to look for one. */
 static void call_scalar(sqlite3_context *context, int argc, sqlite3_value **argv) {
   const Offer *offer = sqlite3_user_data(context);
   Document doc;
-  Call call = {context, argc, argv, watch_of(sqlite3_context_db_handle(context)), NULL, &doc};
+  Call call = {context, argc, argv, watch_of(sqlite3_context_db_handle(context)), .doc = &doc};
   document_start(&doc, &call.watch);
   const int rc = watch_outcome(&call.watch, ((const Scalar *)offer->data)->body(&call));
   document_free(&doc);
   watch_close(&call.watch);
+  if (call.built) sqlite3_set_auxdata(context, 0, call.built, free_kept_index);
   if (rc == SQLITE_OK) return;
   if (!call.watch.stopped && any_null(argc, argv)) {
     sqlite3_free(call.error);
@@ -25,14 +31,10 @@ int add_scalar(sqlite3 *db, const Offer *offer) {
                                  call_scalar, NULL, NULL);
 }
 
-static void free_kept_index(void *kept) {
-  memory_free(((Blob *)kept)->bytes);
-  memory_free(kept);
-}
-
 /*
 ** SQLite keeps auxiliary data only for a constant, so the first call leaves a mark and scans. A
-** later call that finds the mark builds the index.
+** later call that finds the mark builds the index. SQLite may free what it is given at once, so it
+** gets that last.
 */
 int index_if_constant(Call *call, Content *x) {
   static const char mark = 0;
@@ -49,7 +51,7 @@ int index_if_constant(Call *call, Content *x) {
       memory_free(kept);
       return rc;
     }
-    sqlite3_set_auxdata(call->context, 0, kept, free_kept_index); /* reuses the mark's slot */
+    call->built = kept;
   }
   *x = (Content){kept->bytes, kept->size, UNIT_BYTE};
   return SQLITE_OK;

@@ -14,6 +14,7 @@ typedef struct {
   sqlite3_value **argv;
   Watch watch;   /* if it stops, so does the statement, whatever result was set */
   char *error;   /* the message of a failure */
+  Blob *built;   /* the index of a constant x, which SQLite gets once the call is over; or NULL */
   Document *doc; /* x, once it has been read */
 } Call;
 

@@ -14,13 +14,13 @@ static int select_blob(CoverTable *table, sqlite3_int64 id, Entry **entry, int *
   bool has_row;
   int rc = shadow_select(table, READ_BLOB, id, &has_row, error);
   if (!has_row) return rc == SQLITE_OK ? reject_row(table, id, "blobs", error) : rc;
-  Content blob = {(const uint8_t *)"", 0, UNIT_BYTE}; /* which is no index, and nor is a NULL */
-  sqlite3_value *value = sqlite3_column_value(table->statement[READ_BLOB], 0);
-  if (sqlite3_value_type(value) == SQLITE_BLOB) rc = read_content(value, &blob);
-  *size = (int)blob.size;
-  *entry = rc == SQLITE_OK ? cache_make_room(&table->cache, blob.size) : NULL;
-  if (*entry) append_bytes((*entry)->blob, blob.bytes, blob.size);
-  sqlite3_reset(table->statement[READ_BLOB]);
+  sqlite3_stmt *row = table->statement[READ_BLOB];
+  const bool is_blob = sqlite3_column_type(row, 0) == SQLITE_BLOB; /* anything else is no index */
+  const uint8_t *blob = is_blob ? sqlite3_column_blob(row, 0) : NULL;
+  *size = is_blob ? sqlite3_column_bytes(row, 0) : 0;
+  *entry = blob || *size == 0 ? cache_make_room(&table->cache, *size) : NULL;
+  if (*entry) append_bytes((*entry)->blob, blob, *size);
+  sqlite3_reset(row);
   return *entry ? SQLITE_OK : SQLITE_NOMEM;
 }
 

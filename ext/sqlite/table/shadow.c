@@ -125,11 +125,11 @@ int shadow_select(CoverTable *table, Statement which, sqlite3_int64 id, bool *ha
   return step(table, table->statement[which], has_row, error);
 }
 
-/* Makes the row stamped, if the value is a stamp. Returns the value's type. */
-static int read_stamp(sqlite3_value *value, Row *row) {
-  const int type = sqlite3_value_type(value);
-  const void *stamp = type == SQLITE_BLOB ? sqlite3_value_blob(value) : NULL;
-  const bool is_stamp = stamp && sqlite3_value_bytes(value) == sizeof row->stamp;
+/* Makes the row stamped, if the column is a stamp. Returns its type. */
+static int read_stamp(sqlite3_stmt *statement, int column, Row *row) {
+  const int type = sqlite3_column_type(statement, column);
+  const void *stamp = type == SQLITE_BLOB ? sqlite3_column_blob(statement, column) : NULL;
+  const bool is_stamp = stamp && sqlite3_column_bytes(statement, column) == sizeof row->stamp;
   if (is_stamp) memcpy(&row->stamp, stamp, sizeof row->stamp);
   row->state = is_stamp ? ROW_STAMPED : ROW_DAMAGED;
   return type;
@@ -141,8 +141,7 @@ int shadow_find(CoverTable *table, sqlite3_int64 id, Row *row, char **error) {
   row->state = ROW_DAMAGED;
   int rc = shadow_select(table, READ_STAMP, id, &listed, error);
   if (listed) {
-    null_stamp =
-        read_stamp(sqlite3_column_value(table->statement[READ_STAMP], 0), row) == SQLITE_NULL;
+    null_stamp = read_stamp(table->statement[READ_STAMP], 0, row) == SQLITE_NULL;
     sqlite3_reset(table->statement[READ_STAMP]);
   }
   if (rc != SQLITE_OK || row->state == ROW_STAMPED) return rc;
@@ -174,10 +173,10 @@ int scan_step(CoverTable *table, Scan *scan, char **error) {
       scan->row.state = ROW_ABSENT;
       return rc;
     }
-    const sqlite3_int64 id = sqlite3_value_int64(sqlite3_column_value(scan->statement, 0));
+    const sqlite3_int64 id = sqlite3_column_int64(scan->statement, 0);
     if (scan->row.state != ROW_ABSENT && id == scan->row.id) continue;
     scan->row.id = id;
-    read_stamp(sqlite3_column_value(scan->statement, 1), &scan->row);
+    read_stamp(scan->statement, 1, &scan->row);
     return SQLITE_OK;
   }
 }
