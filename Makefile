@@ -26,7 +26,7 @@ SOURCES := $(sort $(filter-out ext/bio/% ext/web/%,$(wildcard ext/*.c ext/*/*.c 
 HEADERS := $(filter-out ext/bio/%,$(wildcard ext/*.h ext/*/*.h ext/*/*/*.h))
 BIO = $(DIST)/cover_bio.$(SUFFIX)
 BIO_SOURCES := $(wildcard ext/bio/*.c ext/bio/*/*.c) ext/repeats/motifs/rotation.c \
-  $(addprefix ext/sqlite/,entry.c host.c plan.c) \
+  $(addprefix ext/sqlite/,entry.c host.c merge.c plan.c) \
   $(addprefix ext/text/,avx2.c avx512.c list.c portable.c scan.c vector.c)
 BIO_FILES := build/bio.c $(wildcard ext/bio/*.h ext/bio/*/*.h) $(HEADERS)
 RECIPES := $(filter-out sql/demo.sql,$(wildcard sql/*.sql))

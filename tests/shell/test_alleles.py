@@ -381,6 +381,13 @@ class Inputs(BioTest):
             self.lines(f"{script} SELECT seq FROM read_alleles('{name}', 'r');"), [REF]
         )
 
+    def test_a_flank_may_come_from_a_join(self):
+        call = f"read_alleles('{FOLDER}/locus.fa', '{FOLDER}/locus.bed')"
+        query = (
+            f"SELECT k, count(*) FROM (SELECT 3 AS k UNION SELECT 5), {call} WHERE cover_flank = k"
+        )
+        self.assertEqual(self.lines(query + " GROUP BY k;"), ["3|1", "5|1"])
+
     def test_null_gives_no_rows(self):
         calls = ["NULL", "'s', NULL", "'s', 'r', NULL", "'s', 'r', 'v', NULL"]
         script = "".join(f"SELECT count(*) FROM read_alleles({call});" for call in calls)

@@ -214,6 +214,150 @@ static void random_queries_give_the_rows_of_a_plain_copy(void **state) {
   }
 }
 
+/* A table, with the argument that varies and three values for it, and the rest of its call. */
+typedef struct {
+  const char *name, *argument, *values[3], *rest;
+  const char *seek, *other; /* two numeric columns: the one that narrows a call most, and another */
+} Callable;
+
+static const Callable callables[] = {
+    {"cover_prefixes", "cover_x", {"'abab'", "'aaaa'", "'abcabca'"}, "1", "length", "border"},
+    {"cover_tokens", "cover_x", {"'abab'", "'aaaa'", "'дада'"}, "1", "position", "first_byte"},
+    {"cover_runs", "cover_x", {"'aabaab'", "'aaaa'", "'aabb'"}, "1", "start", "period"},
+    {"cover_runs_at",
+     "cover_w",
+     {"'a'", "'b'", "'ab'"},
+     "cover_x = 'aabxaab' AND cover_i = 4 AND cover_j = 4",
+     "start",
+     "period"},
+    {"cover_borders",
+     "cover_j",
+     {"1", "2", "3"},
+     "cover_x = 'aaaaaa' AND cover_i = 2 AND cover_w = 'a'",
+     "length",
+     "period"},
+    {"cover_repeats",
+     "cover_price",
+     {"0", "1", "2"},
+     "cover_x = 'aaaabbbcccccc'",
+     "start",
+     "length"},
+    {"c",
+     "cover_i",
+     {"1", "2", "0 + 1 + 2"},
+     "cover_j = 2 AND cover_w = 'a' AND v.rowid IN (1, 2, 7)",
+     "rowid",
+     "cover"},
+    {"c", "cover_w", {"'a'", "'b'", "''"}, "cover_i = 1 AND cover_j = 0", "cover_doc", "border"},
+    {"read_regions",
+     "cover_path",
+     {"'tests/shell/cases/two.bed'", "'tests/shell/cases/alleles/locus.bed'",
+      "'tests/shell/cases/callers/loci.bed'"},
+     "1",
+     "rowid",
+     "start"},
+};
+
+enum { NO_ARGUMENT, SOME_NAME_IT, ALL_NAME_IT, WHOLE_CALL };
+
+/* Each branch can seek. Some name the argument too, or the whole call. */
+static void add_branches(sqlite3_str *sql, Random *random, const Callable *c, const char *rest,
+                         int naming) {
+  static const char *const seeks[] = {"= %d", "= %d",  "IN (%d, 3)",
+                                      "< %d", "= o.k", "= (SELECT %d)"};
+  for (int left = random_in(random, 2, 3); left > 0; left--) {
+    sqlite3_str_appendf(sql, "(v.%s ", c->seek);
+    sqlite3_str_appendf(sql, seeks[random_in(random, 0, 5)], random_in(random, 1, 4));
+    if (random_in(random, 0, 1))
+      sqlite3_str_appendf(sql, " AND v.%s >= %d", c->other, random_in(random, 0, 3));
+    if (naming > random_in(random, 0, 1))
+      sqlite3_str_appendf(sql, " AND v.%s = %s", c->argument, c->values[random_in(random, 0, 2)]);
+    sqlite3_str_appendf(sql, " AND %s)%s", naming == WHOLE_CALL ? rest : "1",
+                        left > 1 ? " OR " : "");
+  }
+}
+
+static char *rows_of_calls(const Callable *c, Random random, int naming, bool is_plain) {
+  static const char *const sources[] = {
+      "IN (%s, %s)",   "IN (SELECT x FROM given)", "= (SELECT %s)", "= o.x", "IN (o.x, %s)", "= %s",
+      "= (SELECT o.x)"};
+  const char *rest = is_plain ? "1" : c->rest;
+  sqlite3_str *sql = sqlite3_str_new(NULL);
+  sqlite3_str_appendf(sql, "SELECT o.k, v.%s, v.%s, v.%s FROM given o %s JOIN %s v ON %s AND v.%s ",
+                      c->argument, c->seek, c->other, random_in(&random, 0, 4) ? "" : "LEFT",
+                      is_plain ? "plain" : c->name, rest, c->argument);
+  const int first = random_in(&random, 0, 2);
+  sqlite3_str_appendf(sql, sources[random_in(&random, 0, 6)], c->values[first],
+                      c->values[(first + 1) % 3]);
+  if (random_in(&random, 0, 5) == 0) sqlite3_str_appendf(sql, " AND v.%s = o.k", c->seek);
+  sqlite3_str_appendall(sql, " AND (");
+  add_branches(sql, &random, c, rest, naming);
+  sqlite3_str_appendall(sql, ") ORDER BY 1, 2, 3, 4");
+  char *query = sqlite3_str_finish(sql), *rows = rows_of(db, query);
+  sqlite3_free(query);
+  return rows;
+}
+
+/* The plain copy holds the rows of all three calls. An error is excused only on an older
+** SQLite, and only if the branches name the argument too. */
+static void several_calls_beside_an_or_keep_their_rows(void **state) {
+  Random random = seeded(71);
+  make_tables();
+  run("DELETE FROM c WHERE length < 2");
+  for (const Callable *c = callables; c < callables + sizeof callables / sizeof *callables; c++) {
+    run(format(
+        "DROP TABLE IF EXISTS given; CREATE TABLE given(k, x); INSERT INTO given VALUES "
+        "(1, %s), (2, %s), (3, %s); DROP TABLE IF EXISTS plain; CREATE TABLE plain(%s, %s, %s)",
+        c->values[0], c->values[1], c->values[2], c->argument, c->seek, c->other));
+    for (int k = 0; k < 3; k++) {
+      run(format("INSERT INTO plain SELECT %s, %s, %s FROM %s v WHERE %s AND %s = %s", c->argument,
+                 c->seek, c->other, c->name, c->rest, c->argument, c->values[k]));
+    }
+    for (int round = 0; round < 1000; round++) {
+      const Random same = {(uint64_t)random_in(&random, 0, 1 << 30)};
+      const int naming = round % (WHOLE_CALL + 1);
+      char *expected = rows_of_calls(c, same, naming, true);
+      char *actual = rows_of_calls(c, same, naming, false);
+      const bool is_refused = sqlite3_strglob("error 1: *: missing argument*", actual) == 0 ||
+                              strcmp(actual, "error 1: no query solution") == 0;
+      assert_true(strncmp(expected, "error", 5) != 0);
+      if (!is_refused || naming == NO_ARGUMENT || sqlite3_libversion_number() >= 3053000)
+        assert_string_equal(actual, expected);
+      free(expected);
+      free(actual);
+    }
+  }
+}
+
+static void calls_from_a_list_keep_their_rows(void **state) {
+  make_tables();
+  expect("SELECT cover_x, length FROM cover_prefixes WHERE cover_x IN ('abab', 'aaaa') AND "
+         "((length = 3 AND cover_x = 'abab') OR (length IN (3, 4) AND cover_x = 'aaaa')) ORDER BY "
+         "1, 2",
+         "aaaa|3 aaaa|4 abab|3");
+  expect(
+      "SELECT rowid, cover_i FROM c WHERE cover_i IN (5, 6) AND cover_j = 6 AND cover_w = 'a' AND "
+      "rowid > 0 AND ((rowid = 1 AND cover = 3) OR (rowid < 2 AND cover > 3)) AND rowid < 2 ORDER "
+      "BY 2",
+      "1|5 1|6");
+}
+
+/* Its two passes read rowids from two plans, as a merge does. */
+static void a_right_join_is_no_merge(void **state) {
+  make_tables();
+  expect(
+      "SELECT k, v.rowid, v.length FROM others RIGHT JOIN c v ON v.rowid = k AND cover_i = 1 AND "
+      "cover_j = 0 AND cover_w = 'x' WHERE cover_i = 1 AND cover_j = 0 AND cover_w = 'x' AND "
+      "v.rowid IN (1, 2) ORDER BY 2",
+      "NULL|1|9 2|2|10");
+}
+
+/* The column after the arguments is none of them. */
+static void a_stored_index_is_compared(void **state) {
+  run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) VALUES ('ab'), ('cd'), ('ef')");
+  expect("SELECT rowid FROM c WHERE cover_idx = cover_index('cd')", "2");
+}
+
 /* SQLite checks an argument again once 16 constraints come before it, and reads lists only among
 ** the first 32 values. */
 static void arguments_survive_many_constraints(void **state) {
@@ -307,6 +451,10 @@ static void bounds_hold_at_the_ends_of_the_integers(void **state) {
 int test_planner(void) {
   const struct CMUnitTest planner[] = {
       TEST(random_queries_give_the_rows_of_a_plain_copy),
+      TEST(several_calls_beside_an_or_keep_their_rows),
+      TEST(calls_from_a_list_keep_their_rows),
+      TEST(a_right_join_is_no_merge),
+      TEST(a_stored_index_is_compared),
       TEST(arguments_survive_many_constraints),
       TEST(an_or_beside_the_arguments_keeps_its_rows),
       TEST(arguments_inside_an_or_are_refused),

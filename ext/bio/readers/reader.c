@@ -11,6 +11,7 @@ typedef struct {
   Stream stream;
   Given given; /* with no arguments */
   void *shared;
+  Branch *opened;
 } ReaderTable;
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
   const Stream *stream;
   sqlite3_value *values[MOST_ARGUMENTS + 1]; /* copies of the arguments and the option; or NULL */
   Given given;
+  Branch branch;
   sqlite3_int64 row; /* the number of the current one, from 1; 0 when there is none */
   Pos state[];       /* the stream's own */
 } ReaderCursor;
@@ -47,12 +49,13 @@ static int reader_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   const Stream *stream = &((ReaderTable *)base)->stream;
   if (plan_arguments(info, stream->column_count, stream->argument_count)) return SQLITE_CONSTRAINT;
   if (!(info->idxNum & GIVEN_SUBJECT)) return plan_incomplete(info);
-  const int option = find_equality(info, stream->column_count + stream->argument_count);
-  if (stream->has_option && option >= 0)
+  const int column = stream->column_count + stream->argument_count;
+  if (stream->has_option && count_equalities(info, column) > 0) {
+    const int option = find_equality(info, column);
+    if (option < 0) return SQLITE_CONSTRAINT;
     info->aConstraintUsage[option].argvIndex = argument_count(info->idxNum) + 1;
-  info->estimatedCost = 1e12;
-  info->estimatedRows = 100;
-  return SQLITE_OK;
+  }
+  return plan_call(info, (Estimate){.cost = 1e12, .rows = 100});
 }
 
 static int reader_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
@@ -60,6 +63,7 @@ static int reader_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   ReaderCursor *cursor = allocate_zeros(sizeof *cursor + stream->state_size);
   if (!cursor) return SQLITE_NOMEM;
   cursor->stream = stream;
+  ((ReaderTable *)base)->opened = &cursor->branch;
   *out = &cursor->base;
   return SQLITE_OK;
 }
@@ -75,7 +79,9 @@ static void reader_finish(ReaderCursor *cursor) {
 }
 
 static int reader_close(sqlite3_vtab_cursor *base) {
-  reader_finish((ReaderCursor *)base);
+  ReaderCursor *cursor = (ReaderCursor *)base;
+  branch_close(&cursor->branch, &((ReaderTable *)base->pVtab)->opened);
+  reader_finish(cursor);
   sqlite3_free(base);
   return SQLITE_OK;
 }
@@ -95,13 +101,13 @@ static int reject_call(const ReaderTable *table, const char *cause, char **error
 
 static int reader_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_str, int argc,
                          sqlite3_value **argv) {
-  (void)idx_str;
   ReaderCursor *cursor = (ReaderCursor *)base;
   ReaderTable *table = (ReaderTable *)base->pVtab;
   const int count = table->stream.argument_count;
   char *error = NULL;
   reader_finish(cursor);
   cursor->given = table->given;
+  branch_start(&cursor->branch, &table->opened, idx_str);
   int rc = idx_num & GIVEN_SUBJECT ? SQLITE_OK : reject_call(table, "missing argument", &error);
   for (int i = 0, next = 0; rc == SQLITE_OK && next < argc; i++) {
     if (i < count && !(idx_num >> i & 1)) continue;
@@ -135,8 +141,15 @@ static int reader_column(sqlite3_vtab_cursor *base, sqlite3_context *context, in
 }
 
 static int reader_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
-  *rowid = ((ReaderCursor *)base)->row;
-  return SQLITE_OK;
+  ReaderCursor *cursor = (ReaderCursor *)base;
+  const ReaderTable *table = (ReaderTable *)base->pVtab;
+  char *error = NULL;
+  *rowid = cursor->row;
+  if (branch_needs_digest(&cursor->branch))
+    cursor->branch.current.digest = digest_values(MOST_ARGUMENTS + 1, cursor->values);
+  if (!branch_is_merged(&cursor->branch)) return SQLITE_OK;
+  const int rc = reject_call(table, "missing argument", &error);
+  return report_to_table(base->pVtab, table->name, rc, error);
 }
 
 int add_reader(sqlite3 *db, const Offer *offer) {

@@ -31,6 +31,7 @@ typedef struct {
   sqlite3 *db;
   const char *name;
   const RowSource *source;
+  Branch *opened;
 } RowTable;
 
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
   Blob built;                  /* the index of x, if that is a text and the source needs tables */
   int hidden_read;             /* a bit for each hidden column that was read from this row */
   sqlite3_int64 row;           /* the number of the current one, from 1; 0 when there is none */
+  Branch branch;
   Request request;
   Pos state[]; /* the source's own */
 } RowCursor;
@@ -75,8 +77,7 @@ static bool is_complete(const RowSource *source, int idx_num) {
 
 /*
 ** The planner cannot see x, so this assumes a long one: a call that is cheap loses little by being
-** the outer loop, and one that is costly loses much by being rerun. Bounds make the rows fewer but
-** leave the cost, so that one call beats a call for each branch of an OR.
+** the outer loop, and one that is costly loses much by being rerun.
 */
 static int rows_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   const double letters = 1e6, cost_of_a_seek = 30;
@@ -85,20 +86,21 @@ static int rows_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
     return SQLITE_CONSTRAINT;
   }
   if (!is_complete(source, info->idxNum)) return plan_incomplete(info);
-  info->estimatedRows = (sqlite3_int64)(source->rows * letters);
   const int rc = plan_bounds(info, source->can);
-  const bool seeks = source->can.seeks && info->estimatedRows == 1;
-  info->estimatedCost = seeks ? cost_of_a_seek : source->cost * letters;
+  const double cost = source->cost * letters;
+  const Estimate estimate = {cost, source->rows * letters, cost / cost_of_a_seek,
+                             source->can.seeks};
   const int order = info->nOrderBy == 1 && !info->aOrderBy[0].desc ? info->aOrderBy[0].iColumn : -1;
   info->orderByConsumed = order >= 0 && source->ascending >> order & 1;
-  return rc;
+  return rc == SQLITE_OK ? plan_call(info, estimate) : rc;
 }
 
 static int rows_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
-  const RowTable *table = (RowTable *)base;
+  RowTable *table = (RowTable *)base;
   RowCursor *cursor = allocate_zeros(sizeof *cursor + table->source->state_size);
   if (!cursor) return SQLITE_NOMEM;
   cursor->source = table->source;
+  table->opened = &cursor->branch;
   cursor->request.watch = watch_of(table->db);
   document_start(&cursor->request.doc, &cursor->request.watch);
   *out = &cursor->base;
@@ -115,6 +117,7 @@ static void rows_finish(RowCursor *cursor) {
 
 static int rows_close(sqlite3_vtab_cursor *base) {
   RowCursor *cursor = (RowCursor *)base;
+  branch_close(&cursor->branch, &((RowTable *)base->pVtab)->opened);
   rows_finish(cursor);
   if (cursor->source->close) cursor->source->close(cursor->state);
   memory_free(cursor->built.bytes);
@@ -220,6 +223,7 @@ static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
   char *error = NULL;
   rows_finish(cursor);
   cursor->plan = idx_num;
+  branch_start(&cursor->branch, &((RowTable *)base->pVtab)->opened, idx_str);
   if (!is_complete(cursor->source, idx_num)) return reject_usage(cursor);
   argc = argument_count(idx_num);
   int rc = read_request(cursor, argv, &error);
@@ -260,7 +264,10 @@ static int rows_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int 
 }
 
 static int rows_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
-  const RowCursor *cursor = (RowCursor *)base;
+  RowCursor *cursor = (RowCursor *)base;
+  if (branch_needs_digest(&cursor->branch))
+    cursor->branch.current.digest = digest_values(4, cursor->arguments);
+  if (branch_is_merged(&cursor->branch)) return reject_usage(cursor);
   *rowid = cursor->source->rowid ? cursor->source->rowid(cursor->state) : cursor->row;
   return SQLITE_OK;
 }

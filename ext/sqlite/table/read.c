@@ -10,6 +10,7 @@ typedef struct {
   Watch watch;
   uint64_t opened;    /* by the connection's clock */
   int plan;           /* the idxNum of the call */
+  Branch branch;      /* whether it is being merged with others */
   Scan scan;          /* where the rows come from, unless there is just one */
   uint64_t scanned;   /* when that began */
   bool eof;           /* whether there is no current row */
@@ -30,11 +31,13 @@ static bool has_part_of_edit(int idx_num) {
   return idx_num & GIVEN_EDIT && (idx_num & GIVEN_EDIT) != GIVEN_EDIT;
 }
 
+enum { TABLE_ROWS = 1000000, ROW_COST = 100, SEEK_COST = 10 }; /* as the planner is told */
+
 static int plan_scan(sqlite3_index_info *info) {
   const unsigned doc = 1 << COLUMN_DOC;
-  info->estimatedRows = 1000000;
+  info->estimatedRows = TABLE_ROWS;
   const int rc = plan_bounds(info, (Boundable){.bounded = doc, .rowid = doc, .seeks = doc});
-  info->estimatedCost = 100 * (double)info->estimatedRows;
+  info->estimatedCost = ROW_COST * (double)info->estimatedRows;
   if (info->nOrderBy > 0 &&
       (info->aOrderBy[0].iColumn < 0 || info->aOrderBy[0].iColumn == COLUMN_DOC)) {
     info->orderByConsumed = 1;
@@ -43,16 +46,9 @@ static int plan_scan(sqlite3_index_info *info) {
   return rc;
 }
 
-/*
-** `rowid = ?` stands in for the first argument. With no edit, SQLite can check that argument later.
-** A plan that has lost its edit may be a whole query, which then is a scan that gives NULLs for it.
-*/
-int cover_table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
-  (void)base;
-  const int unknown = plan_arguments(info, COLUMN_DOC, 4), by_rowid = find_equality(info, -1);
-  if (unknown && (unknown | info->idxNum) & GIVEN_EDIT) return SQLITE_CONSTRAINT;
-  if (info->idxNum & PLAN_LOST_EDIT) info->idxNum = PLAN_LOST_EDIT;
-  if (info->idxNum & PLAN_LOST_EDIT || has_part_of_edit(info->idxNum)) return plan_incomplete(info);
+/* `rowid = ?` stands in for the first argument. */
+static int plan_rows(sqlite3_index_info *info) {
+  const int by_rowid = find_equality(info, -1);
   if (!(info->idxNum & GIVEN_SUBJECT)) {
     if (by_rowid < 0) return plan_scan(info);
     for (int i = 0; i < info->nConstraint; i++) {
@@ -61,15 +57,33 @@ int cover_table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
     info->aConstraintUsage[by_rowid].argvIndex = 1;
     info->idxNum |= GIVEN_SUBJECT;
   }
-  info->estimatedCost = 10;
+  info->estimatedCost = SEEK_COST;
   info->estimatedRows = 1;
   return SQLITE_OK;
+}
+
+/*
+** With no edit, a rowid does tell the rows apart. So those plans may be merged, and SQLite can
+** check the first argument later. A plan that has lost its edit may be a whole query, which then is
+** a scan that gives NULLs for it.
+*/
+int cover_table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
+  (void)base;
+  const int unknown = plan_arguments(info, COLUMN_DOC, 4);
+  if (unknown && (unknown | info->idxNum) & GIVEN_EDIT) return SQLITE_CONSTRAINT;
+  if (info->idxNum & PLAN_LOST_EDIT) info->idxNum = PLAN_LOST_EDIT;
+  if (info->idxNum & PLAN_LOST_EDIT || has_part_of_edit(info->idxNum)) return plan_incomplete(info);
+  const int rc = plan_rows(info);
+  const double cost = (double)ROW_COST * TABLE_ROWS;
+  if (rc != SQLITE_OK || !(info->idxNum & GIVEN_EDIT)) return rc;
+  return plan_call(info, (Estimate){cost, TABLE_ROWS, cost / SEEK_COST, 1 << COLUMN_DOC});
 }
 
 int cover_table_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   TableCursor *cursor = allocate_zeros(sizeof *cursor);
   if (!cursor) return SQLITE_NOMEM;
   cursor->table = (CoverTable *)base;
+  cursor->table->opened = &cursor->branch;
   cursor->opened = ++cursor->table->connection->clock;
   cursor->watch = watch_of(cursor->table->db);
   document_start(&cursor->borrowed, &cursor->watch);
@@ -94,6 +108,7 @@ static void rewind_cursor(TableCursor *cursor) {
 
 int cover_table_close(sqlite3_vtab_cursor *base) {
   TableCursor *cursor = (TableCursor *)base;
+  branch_close(&cursor->branch, &cursor->table->opened);
   rewind_cursor(cursor);
   document_free(&cursor->borrowed);
   watch_close(&cursor->watch);
@@ -204,6 +219,7 @@ int cover_table_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
   char *error = NULL;
   rewind_cursor(cursor);
   cursor->plan = idx_num;
+  branch_start(&cursor->branch, &cursor->table->opened, idx_num & GIVEN_EDIT ? idx_str : NULL);
   const int rc = start_cursor(cursor, idx_str, argv, &error);
   return cover_table_report(cursor->table, rc, error);
 }
@@ -221,8 +237,15 @@ int cover_table_next(sqlite3_vtab_cursor *base) {
 int cover_table_eof(sqlite3_vtab_cursor *base) { return ((TableCursor *)base)->eof; }
 
 int cover_table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
-  *rowid = ((TableCursor *)base)->id;
-  return SQLITE_OK;
+  TableCursor *cursor = (TableCursor *)base;
+  char *error = NULL;
+  if (branch_needs_digest(&cursor->branch)) {
+    const uint64_t span = ((uint64_t)cursor->i << 32) + (uint64_t)cursor->j;
+    cursor->branch.current.digest = digest_bytes(span, cursor->w.bytes, cursor->w.size);
+  }
+  const int rc = branch_is_merged(&cursor->branch) ? reject_call(cursor->table, &error) : SQLITE_OK;
+  *rowid = cursor->id;
+  return cover_table_report(cursor->table, rc, error);
 }
 
 static int result_loaded(const TableCursor *cursor, sqlite3_context *context, int column,

@@ -45,6 +45,7 @@ typedef struct {
 
 struct CoverTable {
   sqlite3_vtab base;
+  Branch *opened;
   sqlite3 *db;
   Connection *connection;
   CoverTable *next;                    /* in the connection's list */
