@@ -12,7 +12,7 @@ DROP TABLE IF EXISTS temp.allele_loci;
 CREATE TEMP TABLE allele_loci AS
 SELECT locus, name, id, seq, offset AS cover_offset, before AS cover_before, after AS cover_after,
        start - 1 - offset - length(before) AS cover_skipped,
-       iif(flags GLOB '*counts from 1', flags, NULL) AS doubt
+       iif(flags GLOB '*counts from 1' OR flags GLOB '*in doubt', flags, NULL) AS doubt
 FROM repeat_loci WHERE seq NOT NULL;
 
 -- For loci that are cut out already, the regions only say which chromosomes are asked about.

@@ -68,7 +68,7 @@ build/bound: $(wildcard tests/bound/*.c) $(WHOLE) $(SUPPORT)
 
 SHELL_TESTS = python3 -B -m unittest discover -v -s tests/shell
 BIO_TESTS = cd tests/shell && python3 -B -m unittest -v test_readers test_shapes test_alleles test_spellings \
-  test_callers test_catalogs test_edges
+  test_callers test_catalogs test_edges test_figures test_cohorts
 REPEATS = edits runs places motifs tandems seeds tokens loose
 TINY_GROUPS = published definitions exhaustive $(REPEATS) polls
 

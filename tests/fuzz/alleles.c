@@ -26,12 +26,28 @@ static void add_any_call(sqlite3 *db, Input *in, const char *text, const char *i
   static const char *const alts[] = {"<DEL>", "<STR3>", "<CNV:TR>", "<INS>", "*",   ".",
                                      "<*>",   "<DUP>",  "A]c:1]",   "-",     "A,*", "<CNV:TR>,C"};
   static const char *const genotypes[] = {"0/1", "1|0", "1/1", "./1",   "1/2", "2|1",
-                                          "./.", "1",   "0/0", "0/1/1", NULL};
-  static const char *const infos[] = {"END=%d;RU=AC",       "SVLEN=%d;RUS=A,CA;RN=2;RUC=3,1.5",
-                                      "SVLEN=-%d,2",        "END=%d;CIPOS=-9,9",
-                                      "END=%d;RUS=AC;RB=7", "SVLEN=%d;RUS=C;RUC=999999999999999999",
-                                      "END=%d;PERIOD=2",    "START=22;END=%d;PERIOD=2",
-                                      "IMPRECISE;SVLEN=%d", "DP=%d"};
+                                          "./.", "1",   "0/0", "0/1/1", "x/1", NULL};
+  static const char *const infos[] = {"END=%d;RU=AC",
+                                      "SVLEN=%d;RUS=A,CA;RN=2;RUC=3,1.5",
+                                      "SVLEN=-%d,2",
+                                      "END=%d;CIPOS=-9,9",
+                                      "END=%d;RUS=AC;RB=7",
+                                      "SVLEN=%d;RUS=C;RUC=999999999999999999",
+                                      "END=%d;PERIOD=2",
+                                      "START=22;END=%d;PERIOD=2",
+                                      "IMPRECISE;SVLEN=%d",
+                                      "DP=%d",
+                                      "END=%d;TRID=L;MOTIFS=AC",
+                                      "END=%d;PERIOD=2;REF=4",
+                                      "END=%d;RU=AC;RL=9",
+                                      "END=%d;RUS_REF=A;RUS=A;RB=7;CIRB=0,."};
+  static const char *const extras[] = {NULL,
+                                       "GB=0|-2",
+                                       "AL=9,12 RL=9",
+                                       "REPCN=4/5.5",
+                                       "AL=.,7 trgtVersion=0.9",
+                                       "GB=99999999999999999|",
+                                       "REPCN=3 borrowed"};
   char ref[LONGEST + 1], alt[16] = "", info[64];
   const int n = (int)strlen(text), x = take(in, n + 8) - 4, size = 1 + take(in, 12);
   take_bases(in, alt, take(in, 9));
@@ -41,13 +57,15 @@ static void add_any_call(sqlite3 *db, Input *in, const char *text, const char *i
   } else {
     take_bases(in, ref, size);
   }
-  snprintf(info, sizeof info, infos[take(in, 10)], take(in, 2 * LONGEST));
+  const int end = take(in, 2) ? take(in, 2 * LONGEST) : offset + x + (int)strlen(ref);
+  snprintf(info, sizeof info, infos[take(in, 14)], end);
+  if (take(in, 32) == 31) *ref = take(in, 2) ? '-' : '\0';
   const bool by_id = take(in, 4) == 3, is_symbolic = take(in, 3) == 2;
   const int pos = x + 1 + (by_id ? 0 : offset);
-  const char *shown = is_symbolic ? alts[take(in, 12)] : alt, *genotype = genotypes[take(in, 11)];
-  run_formatted(db,
-                sqlite3_mprintf("INSERT INTO v VALUES (%Q, %d, %Q, %Q, %Q, %Q, 1)",
-                                by_id ? id : "c", pos < 0 ? 0 : pos, ref, shown, genotype, info));
+  const char *shown = is_symbolic ? alts[take(in, 12)] : alt, *genotype = genotypes[take(in, 12)];
+  run_formatted(db, sqlite3_mprintf("INSERT INTO v VALUES (%Q, %d, %Q, %Q, %Q, %Q, 1, %Q)",
+                                    by_id ? id : "c", pos < 0 ? 0 : pos, ref, shown, genotype, info,
+                                    extras[take(in, 7)]));
 }
 
 /* Calls from left to right within [start, stop), and the allele that they make. */
@@ -62,8 +80,9 @@ static void add_inner_calls(sqlite3 *db, Input *in, const char *text, int start,
     char alt[8];
     take_bases(in, alt, 1 + take(in, 6));
     allele += sprintf(allele, "%.*s%s", kept, text + x, alt);
-    run_formatted(db, sqlite3_mprintf("INSERT INTO v VALUES ('c', %d, '%.*s', %Q, '1', NULL, 1)",
-                                      offset + x + kept + 1, size, text + x + kept, alt));
+    run_formatted(db,
+                  sqlite3_mprintf("INSERT INTO v VALUES ('c', %d, '%.*s', %Q, '1', NULL, 1, NULL)",
+                                  offset + x + kept + 1, size, text + x + kept, alt));
     x += kept + size;
   }
 }
@@ -73,8 +92,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
   if (!db) {
     if (sqlite3_coverbio_init(db = open_fuzzed(), NULL, NULL)) abort();
     run_formatted(db,
-                  sqlite3_mprintf("CREATE TABLE s(id, seq); CREATE TABLE r(id, start, stop);"
-                                  "CREATE TABLE v(chrom, pos, ref, alt, genotype, info, allele)"));
+                  sqlite3_mprintf(
+                      "CREATE TABLE s(id, seq); CREATE TABLE r(id, start, stop);"
+                      "CREATE TABLE v(chrom, pos, ref, alt, genotype, info, allele, cover_extra)"));
   }
   Input in = {data, data + size};
   const Word word = take_word(&in, LONGEST);

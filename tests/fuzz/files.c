@@ -48,12 +48,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       "c\t1\t",
       "c\t1\t6\t3\t",
       "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\nc\t1\t.\tA\t.\t.\t.\tEND=9;RU=",
+      "c,1,6,\"a\n",
+      ("#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\tt\ts\n"
+       "c\t1\t.\tACA\tA,ACACA\t.\t.\tTRID=L;END=3;MOTIFS=CA\tGT:AL\t"),
+      ("#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ts\n"
+       "c\t1\t.\tA\tACA\t.\t.\tSTART=1;END=9;PERIOD=2\tGT:GB\t0|1:"),
       "\xff\xfe",
       "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO\tFORMAT\ts\nc\t1\t.\tA\tC\t.\t.\t.\tGT\t"};
   static sqlite3 *db;
   if (!db && sqlite3_coverbio_init(db = open_fuzzed(), NULL, NULL)) abort();
   Input in = {data, data + size};
-  const char *start = starts[take(&in, 10)];
+  const char *start = starts[take(&in, 13)];
   char path[64];
   snprintf(path, sizeof path, "build/fuzz/file-%ld", (long)getpid());
   uLong digests[5];

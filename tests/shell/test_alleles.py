@@ -40,7 +40,7 @@ class AlleleTest(BioTest):
         _, seqs, partials, recipe = "\n".join(["", *output, ""]).split("\n=")
         self.assertEqual(recipe.strip(), partials.strip())
         self.partials = [row.split("|")[0] for row in partials.split("\n") if row]
-        return [tuple(row.split("|")) for row in seqs.split("\n") if row]
+        return [tuple(row.split("|", 1)) for row in seqs.split("\n") if row]
 
     def check(self, cases, **options):
         for calls, rows in cases.items():
@@ -397,7 +397,7 @@ class Inputs(BioTest):
         loop = "CREATE TEMP VIEW w AS SELECT name AS id, seq FROM read_alleles('%s');"
         chain = "".join(loop.replace(" w ", f" w{i} ") % f"w{i + 1}" for i in range(30))
         stored = "CREATE VIEW w AS SELECT * FROM read_%s('s');"
-        junk = self.file(VCF + "".join(lines_of("14 C T x")))
+        pooled = self.file(VCF + "".join(lines_of(f"14 C T {'0/' * 1000}1")))
         cases = [
             ("", "", "missing argument; usage: read_alleles"),
             ("", "'nothing'", "no such table, view or file: nothing"),
@@ -408,7 +408,6 @@ class Inputs(BioTest):
             ("", f"'s', 'r', '{FOLDER}/gain.vcf', 'x'", ".*gain.vcf.*there is no sample 'x'"),
             ("", "'s', 'r', 'v', 'x'", "v is a table, which has no sample 'x'"),
             ("", "'s', 'r', '', 'x'", "a sample needs variants"),
-            ("", f"'s', 'r', '{junk}'", ".*line 2: the genotype must be like"),
             ("", f"'{FOLDER}/locus.bed'", ".*this is not FASTA"),
             (loop % "W", "'w'", ".*the view W calls itself"),
             (chain, "'w0'", ".*nested too deeply"),
@@ -421,11 +420,11 @@ class Inputs(BioTest):
             ("UPDATE r SET start = 1.5;", "'s', 'r'", "r, row 1: start and stop must be whole"),
             ("UPDATE v SET pos = -1;", "'s', 'r', 'v'", "v, row 1: pos must be a whole"),
             ("UPDATE v SET chrom = '';", "'s', 'r', 'v'", "v, row 1: chrom is empty"),
-            ("UPDATE v SET ref = '-';", "'s', 'r', 'v'", "v, row 1: ref must be bases"),
             ("UPDATE v SET alt = NULL;", "'s', 'r', 'v'", "v, row 1: alt is NULL"),
             ("UPDATE v SET alt = 'A,';", "'s', 'r', 'v'", "v, row 1: an ALT allele is empty"),
             ("ALTER TABLE v ADD allele DEFAULT 0;", "'s', 'r', 'v'", "v, row 1: allele must be"),
             ("ALTER TABLE v ADD line DEFAULT 'x';", "'s', 'r', 'v'", "v, row 1: line and allele"),
+            ("", f"'s', 'r', '{pooled}'", ".*line 2: the genotype has more than 1000"),
             (f"UPDATE v SET genotype = '{'0/' * 1000}1';", "'s', 'r', 'v'", ".*more than 1000"),
         ]
         for before, arguments, message in cases:

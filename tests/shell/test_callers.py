@@ -137,9 +137,10 @@ class RepeatGenotypes(AlleleTest):
                 ],
             }
         )
-        vcf = self.file(VCF + "".join(lines_of("9 T TGCAGCA 1 END=9;RU=CAG")))
-        done = self.run_shell(f"SELECT * FROM read_regions('{vcf}');")
-        self.assertRegex(done.stderr, "line 2.*was normalised.*give the catalog")
+        for info in "END=9;RU=CAG", "END=9;PERIOD=3;REF=6", "START=11;END=9;PERIOD=3":
+            vcf = self.file(VCF + "".join(lines_of(f"9 T TGCAGCA 1 {info}")))
+            done = self.run_shell(f"SELECT * FROM read_regions('{vcf}');")
+            self.assertRegex(done.stderr, "line 2.*was normalised.*give the catalog")
 
 
 class Doubts(AlleleTest):

@@ -243,7 +243,6 @@ class Readers(ReaderTest):
                 ),
                 (VCF.replace("\t5\t", "\t1,200\t"), ", line 3, record ré: POS .* not '1,200'"),
                 (VCF[:-5], ", line 4, record c: the row has 10 fields, and the header has 11"),
-                (VCF.replace(".[c:1[", ""), ", line 4, record c: an ALT allele is empty"),
                 (top + "c;1;A;C,,G", ", line 2, record c: an ALT allele is empty"),
                 (top + "c;1;-;C", ", line 2, record c: REF must be bases, not '-'; an insertion"),
                 (top + "c;1;;C", ", line 2, record c: REF must be bases, not ''"),

@@ -39,7 +39,8 @@ static CallKind read_symbol(Call *call, const Variant *v) {
   if (!variant_end(v, &end)) {
     const bool has_span = field_starts(alt, "<STR") || field_starts(alt, "<CN") ||
                           has_type(alt, "<DEL") || has_type(alt, "<DUP") || has_type(alt, "<INV");
-    return has_span ? UNMEASURED : SYMBOLIC;
+    /* A REF that is more than padding gives the span, unless a view has left INFO out. */
+    return has_span && (v->ref.size == 1 || !v->info.at) ? UNMEASURED : SYMBOLIC;
   }
   call->span.to = end;
   call->lead = 1;
@@ -63,9 +64,9 @@ static const char *read_genotype(Call *call, Field genotype, bool is_void) {
   call->is_phased = !field_has(genotype, '/');
   for (Field rest = genotype; genotype.size > 0 && rest.at;) {
     Pos number;
-    if (!take_allele(&rest, &number)) return "the genotype must be like 0|1";
+    const bool is_read = take_allele(&rest, &number);
     if (call->ploidy == MOST_HAPLOTYPES) return "the genotype has more than 1000 alleles";
-    if (number == NOWHERE || number > NO_ALLELE || is_void) number = NO_ALLELE;
+    if (!is_read || number == NOWHERE || number > NO_ALLELE || is_void) number = NO_ALLELE;
     uint8_t *to = call_genotype(call).at + 2 * (Pos)call->ploidy++;
     to[0] = (uint8_t)number;
     to[1] = (uint8_t)(number >> 8);
@@ -104,26 +105,42 @@ static bool has_doubt(Field info, const char *key) {
   return widest_doubt(info_value(info, key), true) + widest_doubt(info_value(info, key), false) > 0;
 }
 
+/*
+** Normalising puts END at the end of REF, and leaves the alleles with no end in common unless one
+** is a single base. A record that gives its size shows more: its stretch no longer has that.
+*/
+static void keep_stretch_of(Call *call, const RepeatGenotype *repeat) {
+  const Field ref = call_ref(call), alt = call_alt(call);
+  call->stretch[0] = (uint32_t)min_pos(repeat->start - 1 - call->span.from, UINT32_MAX);
+  call->stretch[1] = (uint32_t)min_pos(repeat->stop - call->span.from, UINT32_MAX);
+  call->is_sure = repeat->is_sure;
+  call->is_moved =
+      call->kind == SPELLED && repeat->stop == call->span.to &&
+      (is_bare_indel(call) || !repeat->is_sure ||
+       (repeat->stated.start != NOWHERE && ref.at[ref.size - 1] != alt.at[alt.size - 1]));
+}
+
 const char *call_from_row(const CallRow *row, Call *call, uint8_t **room) {
   const Variant *v = &row->variant;
   const Field none = {NULL, 0}, alt = field_is(v->alt, "-") ? none : v->alt;
   if (v->allele < 1 || v->allele >= NO_ALLELE) return "allele must be from 1 to 65534";
+  RepeatGenotype repeat;
+  const bool is_repeat = v->info.size > 1 && read_repeat_genotype(v, &repeat);
+  if (is_repeat) *room = append_bytes(*room, (uint8_t *)&repeat.stated, sizeof repeat.stated);
   *call = (Call){.span = {v->pos - 1, v->pos - 1 + v->ref.size},
                  .line = row->line,
                  .text = *room,
                  .ref_size = (uint32_t)v->ref.size,
                  .alt_size = (uint32_t)alt.size,
-                 .allele = (uint16_t)v->allele};
+                 .allele = (uint16_t)v->allele,
+                 .is_repeat = is_repeat};
   append_bytes(append_bytes(call->text, v->ref.at, v->ref.size), alt.at, alt.size);
-  if (v->ref.size == 0 || !accept_bases(call_ref(call))) return "ref must be bases";
   call->kind = (uint8_t)(accept_bases(call_alt(call)) ? SPELLED : read_symbol(call, v));
+  call->has_bad_ref = v->ref.size == 0 || !accept_bases(call_ref(call));
+  if (call->has_bad_ref && call->kind == SPELLED) call->kind = SYMBOLIC;
   if (call->kind == SPELLED) trim_call(call);
-  Pos start, stop; /* a REF of one base, spelled out, is what normalising leaves of a stretch */
-  if ((call->is_repeat = v->info.size > 1 && (call->kind != SPELLED || v->ref.size > 1) &&
-                         variant_stretch(v, &start, &stop))) {
-    call->stretch[0] = (uint32_t)min_pos(start - v->pos, UINT32_MAX);
-    call->stretch[1] = (uint32_t)min_pos(stop - call->span.from, UINT32_MAX);
-  }
+  if (is_repeat) keep_stretch_of(call, &repeat);
+  call->is_borrowed = call->kind == SIZED && extra_value(v->extra, "borrowed").at;
   const bool is_block = call->kind == BLOCK_ALT && call->allele == 1;
   const bool has_no_depth = is_block && (field_is(extra_value(v->extra, "DP"), "0") ||
                                          field_is(extra_value(v->extra, "MIN_DP"), "0"));
@@ -132,8 +149,9 @@ const char *call_from_row(const CallRow *row, Call *call, uint8_t **room) {
   uint8_t *to = call_genotype(call).at + call_genotype(call).size;
   to = write_note(to, failure(row->filter));
   to = write_note(to, is_block && failed.size == 0 ? failure(row->filter) : failed);
-  to = write_note(to, call->is_phased ? row->phase_set : none);
+  to = write_note(to, row->phase_set);
   *room = write_note(to, is_symbolic(call) ? v->info : none);
+  if (is_repeat) *room = write_note(*room, repeat.figures);
   call->is_imprecise = info_value(v->info, "IMPRECISE").at ||
                        (is_symbolic(call) && !info_value(v->info, "HOMLEN").at &&
                         (has_doubt(v->info, "CIPOS") || has_doubt(v->info, "CIEND")));
@@ -141,7 +159,12 @@ const char *call_from_row(const CallRow *row, Call *call, uint8_t **room) {
 }
 
 Span call_extent(const Call *call) {
-  const Span span = span_hull(call->span, call_stretch(call));
+  Span span = call->span;
+  if (call->is_repeat) {
+    const Pos start = call_stated(call).start;
+    span = span_hull(span, call_stretch(call));
+    if (start != NOWHERE) span = span_hull(span, (Span){start, start});
+  }
   if (!is_symbolic(call) || (call->kind <= SIZED && !call->is_imprecise)) return span;
   const Field info = call_note(call, INFO_NOTE), first = info_value(info, "CIPOS");
   const Field last = call->kind == JUNCTION ? first : info_value(info, "CIEND");

@@ -6,7 +6,7 @@
 #define COVER_CALLS_H
 
 #include "bio/alleles/spans.h"
-#include "bio/input/info.h"
+#include "bio/input/callers.h"
 
 typedef enum {
   SPELLED,    /* bases */
@@ -35,13 +35,18 @@ typedef struct {
   bool is_carried : 1;   /* whether a haplotype has this ALT */
   bool is_called : 1;    /* whether one has any allele */
   bool is_repeat : 1;    /* whether it is a repeat genotype */
+  bool is_sure : 1;      /* if so, whether the start of its stretch is, */
+  bool is_moved : 1;     /* and whether it may have been normalised, so that this says little */
+  bool is_borrowed : 1;  /* whether its INFO may have been measured on another sample */
+  bool has_bad_ref : 1;  /* whether REF is not bases */
   bool is_imprecise : 1; /* whether it says so, or is symbolic with ends that are in doubt */
   bool has_end : 1;      /* whether INFO gave one */
   bool starts_record : 1;
 } Call;
 
-/* Each ends with a NUL, and is empty where the record has nothing to say. */
-typedef enum { FAILED_FILTER, FAILED_GENOTYPE, PHASE_SET_NOTE, INFO_NOTE } Note;
+/* Each ends with a NUL, and is empty where the record has nothing to say. Only a repeat genotype
+** has the last. */
+typedef enum { FAILED_FILTER, FAILED_GENOTYPE, PHASE_SET_NOTE, INFO_NOTE, FIGURES_NOTE } Note;
 
 static inline Field call_ref(const Call *call) { return (Field){call->text, call->ref_size}; }
 static inline Field call_alt(const Call *call) {
@@ -64,29 +69,41 @@ static inline Span call_stretch(const Call *call) {
 
 INTERNAL Field call_note(const Call *call, Note note);
 
-/* Whether its ALT is only padding. If it was normalised, its stretch says little. */
-static inline bool is_bare_deletion(const Call *call) {
-  return call->kind == SPELLED && call->alt_size <= 1;
+/* Whether REF or ALT is only padding. Only such a call can be left-aligned out of its locus. */
+static inline bool is_bare_indel(const Call *call) {
+  return call->ref_size == 1 || call->alt_size <= 1;
+}
+
+/* Of a repeat genotype, which has this just before its text. */
+static inline Stated call_stated(const Call *call) {
+  Stated stated;
+  memcpy(&stated, call->text - sizeof stated, sizeof stated);
+  return stated;
+}
+
+static inline bool have_same_figures(const Call *a, const Call *b) {
+  return field_order(call_note(a, FIGURES_NOTE), call_note(b, FIGURES_NOTE)) == 0;
 }
 
 /* Whether two are phased with each other. */
 INTERNAL bool calls_in_phase(const Call *a, const Call *b);
 
-/* The span, with its stretch, and any doubt about its ends that CIPOS and CIEND state. */
+/* The span, with its stretch and START, and any doubt about its ends that CIPOS and CIEND state. */
 INTERNAL Span call_extent(const Call *call);
 
 /* A row of the variants. The fields may be absent, and may not hold a NUL. */
 typedef struct {
   Variant variant;
   Pos line;
-  Field filter, genotype, phase_set;
+  Field filter, genotype;
+  Field phase_set; /* absent unless the genotype is phased */
 } CallRow;
 
 /* The most that call_from_row() writes. */
 static inline Pos call_text_size(const CallRow *row) {
   const Variant *v = &row->variant;
   return v->ref.size + v->alt.size + 2 * row->genotype.size + 2 * row->filter.size +
-         row->phase_set.size + v->info.size + v->extra.size + 6;
+         row->phase_set.size + v->info.size + 2 * v->extra.size + 8 + (Pos)sizeof(Stated);
 }
 
 /* Writes its text at *room, and moves that on. Returns what is wrong with the row, or NULL. */

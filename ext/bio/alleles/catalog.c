@@ -2,7 +2,6 @@
 ** Stores regions and calls, and groups the calls into records.
 */
 #include "bio/alleles/catalog.h"
-#include "bio/input/notations.h"
 
 /* Makes sure of this many bytes at `room`. */
 static bool reserve_room(Catalog *c, Pos size) {
@@ -156,6 +155,16 @@ static void guess_ends(Call *calls, Pos count) {
   }
 }
 
+/* A record moves as a whole, though only one of its ALTs may show it. */
+static void share_moves(Call *calls, Pos count) {
+  for (Pos first = 0, last; first < count; first = last) {
+    bool is_moved = calls[first].is_moved;
+    for (last = first + 1; last < count && !calls[last].starts_record; last++)
+      is_moved |= calls[last].is_moved;
+    while (is_moved && first < last) calls[first++].is_moved = true;
+  }
+}
+
 /* The regions and the calls may each name a part, where the others name its chromosome. */
 static void find_misnamed_calls(Catalog *c) {
   bool has_regions = false, have_met = false;
@@ -183,6 +192,7 @@ void catalog_sort(Catalog *c) {
                                shared_order(&calls[i - 1], &calls[i]) != 0;
     }
     guess_ends(calls, chromosome->calls.count);
+    share_moves(calls, chromosome->calls.count);
   }
   find_misnamed_calls(c);
 }

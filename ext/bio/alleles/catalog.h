@@ -6,13 +6,14 @@
 #define COVER_CATALOG_H
 
 #include "bio/alleles/calls.h"
+#include "bio/input/notations.h"
 
 typedef struct {
   Span span;  /* from 0, as it was given; an end that was not given is ENDLESS away */
   Pos number; /* in its input, from 1 */
   const char *name, *motifs; /* or NULL */
-  char strand;               /* +, - or 0 */
-  bool may_count_from_1;
+  Doubt doubt;
+  char strand;    /* +, - or 0 */
   bool is_placed; /* whether it has been found on a sequence */
 } Region;
 

@@ -40,17 +40,23 @@ static void write_remark(const Sites *s, const Remark *remark, sqlite3_str *out)
                                       [TOO_LONG] = "too long for SQLite's length limit",
                                       [BESIDE_LOCUS] = "beside the locus",
                                       [ONLY_SIZED] = "sized",
+                                      [AT_LEAST] = "at least this long",
+                                      [BORROWED] = "perhaps another sample's size",
+                                      [START_IN_DOUBT] = "the start is in doubt",
                                       [SIZED_OTHERWISE] = "sized otherwise",
                                       [IMPRECISE] = "imprecise",
                                       [FILTERED] = "filtered as ",
                                       [GENOTYPE_FILTERED] = "filtered as ",
                                       [COUNTS_FROM_1] =
                                           "the catalog probably counts from 1, by the call",
+                                      [DISPUTED] = "the caller states ",
                                       [UNPHASED] = "unphased"};
   const Call *call = remark->site->call;
   sqlite3_str_appendall(out, words[remark->kind]);
   if (remark->kind == WRONG_REF) write_wrong_ref(s, remark->site, out);
   if (remark->kind == SYMBOLIC_ALT) sqlite3_str_appendf(out, "%.*s", SHOW(call_alt(call)));
+  if (remark->kind == DISPUTED)
+    sqlite3_str_appendf(out, "%.*s", SHOW(call_note(call, FIGURES_NOTE)));
   if (remark->kind == FILTERED || remark->kind == GENOTYPE_FILTERED) {
     const Note note = remark->kind == FILTERED ? FAILED_FILTER : FAILED_GENOTYPE;
     sqlite3_str_appendall(out, (char *)call_note(call, note).at);
@@ -105,8 +111,10 @@ void write_flags(const Walk *walk, sqlite3_str *out) {
   if (walk->kind >= MISNAMED_ROW) return;
   if (walk->is_duplicate)
     sqlite3_str_appendf(out, "two sequences are called %.*s", (int)id.size, id.at);
-  if (may_count_from_1(walk))
+  if (region_doubt(walk) == MAY_COUNT_FROM_1)
     sqlite3_str_appendall(next_flag(out), "the catalog probably counts from 1");
+  if (region_doubt(walk) == MAY_START_ELSEWHERE)
+    sqlite3_str_appendall(next_flag(out), "the start is in doubt");
   for (Pos i = 0; walk->kind != REFERENCE_ROW && i < walk->haplotype->remarks.count; i++) {
     const Remark *remark = &walk->haplotype->remarks.at[i];
     if (i == 0 || !repeats_remark(remark)) write_remark(&walk->sites, remark, next_flag(out));

@@ -7,13 +7,13 @@
 #include "bio/alleles/walk.h"
 #include "sqlite/host.h"
 
-static inline bool may_count_from_1(const Walk *walk) {
-  return walk->placed.region && walk->placed.region->may_count_from_1;
+static inline Doubt region_doubt(const Walk *walk) {
+  return walk->placed.region ? walk->placed.region->doubt : NO_DOUBT;
 }
 
 /* Whether there is anything to write. */
 static inline bool has_flags(const Walk *walk) {
-  return walk->kind >= MISNAMED_ROW || walk->is_duplicate || may_count_from_1(walk) ||
+  return walk->kind >= MISNAMED_ROW || walk->is_duplicate || region_doubt(walk) != NO_DOUBT ||
          (walk->kind != REFERENCE_ROW && walk->haplotype->remarks.count > 0);
 }
 

@@ -114,7 +114,7 @@ static bool tracts_of(const Record *record, const Call *call, Tracts *tracts) {
 /* Calls that spell a stretch out count in place of one that sums it up, and so come before it. */
 static void add_sized_call(Locus *l, Haplotype *h, const Record *record, const Site *site) {
   const Reference *reference = &l->sites->reference;
-  const Span span = {site->span.from + 1, site->span.to};
+  const Span span = {site_stretch(site).from, site->span.to};
   Tracts tracts;
   const bool is_told = tracts_of(record, site->call, &tracts);
   Pos spelled = 0, gap = tracts.size - span_size(span), room = l->limit;
@@ -135,6 +135,9 @@ static void add_sized_call(Locus *l, Haplotype *h, const Record *record, const S
   } else if ((bases = new_spelling(l, h, tracts.size))) {
     write_tracts(tracts, bases);
     remark_on(l, h, ONLY_SIZED, site);
+    if (tracts.is_least) remark_on(l, h, AT_LEAST, site);
+    if (site->call->is_borrowed) remark_on(l, h, BORROWED, site);
+    if (!site->call->is_sure && span.from != l->span.from) remark_on(l, h, START_IN_DOUBT, site);
     add_edit(l, h, record, site, trimmed(reference, (Replacement){span, bases, tracts.size}));
   }
 }
@@ -233,7 +236,8 @@ static void finish_haplotype(Locus *l, Haplotype *h) {
 
 /* What holds for each of a record's haplotypes. False if its calls cannot be used. */
 static bool check_record(const Locus *l, Haplotype *h, const Record *record) {
-  if (record->repeat && record->is_own && site_stretch(record->repeat).from == l->span.from - 1)
+  if (record->repeat && record->is_own && site_stretch(record->repeat).from == l->span.from - 1 &&
+      site_stretch(record->repeat).to >= l->span.to)
     remark_on(l, h, COUNTS_FROM_1, record->sites);
   if (record->reaches && call_note(record->sites->call, FAILED_GENOTYPE).size > 0)
     remark_on(l, h, GENOTYPE_FILTERED, record->sites);
@@ -282,6 +286,7 @@ static void add_allele(Locus *l, Haplotype *h, const Record *record, int number,
 /* The repeat genotypes come last. Of those so far, only the one that goes furthest can clash. */
 void read_haplotype(Locus *l, int number, Haplotype *h) {
   start_haplotype(h);
+  if (l->disputed) remark_on(l, h, DISPUTED, l->disputed);
   for (int repeats = 0; repeats < 2; repeats++) {
     Covered covered = {0, -ENDLESS, -ENDLESS};
     const Site *furthest = NULL;

@@ -15,11 +15,15 @@ typedef enum {
   TOO_LONG,
   BESIDE_LOCUS,
   ONLY_SIZED,
+  AT_LEAST,
+  BORROWED,
+  START_IN_DOUBT,
   SIZED_OTHERWISE, /* calls that are spelled out give another length */
   IMPRECISE,
   FILTERED,
   GENOTYPE_FILTERED,
   COUNTS_FROM_1,
+  DISPUTED,
   UNPHASED
 } RemarkKind;
 

@@ -41,7 +41,8 @@ int load_regions(Input *input, Catalog *catalog, char **error) {
     Field motifs = {NULL, 0};
     for (int k = IN_MOTIFS; k <= IN_LAST_MOTIFS && !motifs.at; k++) motifs = column_field(input, k);
     if (!write_motifs(motifs, &input->bases)) return SQLITE_NOMEM;
-    region.may_count_from_1 = input_cell(input, IN_DOUBT, true).number == 1;
+    const Pos doubt = input_cell(input, IN_DOUBT, true).number;
+    if (doubt == MAY_COUNT_FROM_1 || doubt == MAY_START_ELSEWHERE) region.doubt = (Doubt)doubt;
     region.name = (char *)catalog_keep(catalog, column_field(input, IN_NAME)).at;
     if (input->bases.count > 0)
       region.motifs = (char *)catalog_keep(catalog, bytes_field(&input->bases)).at;
@@ -58,7 +59,8 @@ static const char *add_calls(const Input *input, Catalog *catalog, Field chrom) 
                  input->row,
                  field_trim(column_field(input, IN_FILTER)),
                  field_trim(column_field(input, IN_GT)),
-                 column_field(input, IN_PS)};
+                 {NULL, 0}};
+  if (!field_has(row.genotype, '/')) row.phase_set = column_field(input, IN_PS);
   Variant *v = &row.variant;
   Field alts = column_field(input, IN_ALT);
   const char *fault = NULL;

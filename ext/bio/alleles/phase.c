@@ -20,8 +20,7 @@ static bool has_phase(const Locus *l, const Record *record) {
 
 /* Those with one POS and one long REF are a record that was split. */
 static bool exclude_each_other(const Sites *s, const Site *a, const Site *b) {
-  if (a->call->is_repeat && b->call->is_repeat && !is_bare_deletion(a->call) &&
-      !is_bare_deletion(b->call))
+  if (a->call->is_repeat && b->call->is_repeat && !a->call->is_moved && !b->call->is_moved)
     return likeness_of(a, b) == ONE_PLACE;
   if (!is_spelled(a) || !is_spelled(b)) return false;
   const Replacement x = site_change(s, a), y = site_change(s, b);

@@ -7,7 +7,7 @@
 **   read_alleles.c  the arguments and the columns
 **   inputs.c        rows, as what they stand for   flags.c  remarks, as words
 **   walk.c          from sequence to locus to haplotype
-**   phase.c         which haplotype has which
+**   phase.c         which haplotype has which      figures.c  whether the caller agrees
 **   haplotype.c     calls to edits and remarks
 **   records.c       the calls at one locus         rule.c   edits to an allele
 **   sites.c         the calls on one sequence      reference.c  how far an edit slides

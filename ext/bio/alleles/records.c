@@ -1,6 +1,6 @@
 /*
 ** A locus looks at the calls that can reach it, and at those between. Of the repeat genotypes it
-** keeps its own; or if it has none, those whose stretches are partly in it.
+** keeps its own; or if it has none, those that are partly in it, or may have been moved out of it.
 */
 #include "bio/alleles/records.h"
 #include "text/scan.h"
@@ -8,6 +8,7 @@
 bool site_lies_in(const Locus *l, const Site *site) {
   const Pos n = l->sites->reference.n;
   if (site->check == REF_PAST_END && site->span.from >= n) return l->span.to == n;
+  if (site->call->has_bad_ref) return spans_meet(site->span, locus_with_fringes(l));
   return spans_overlap(site->span, l->span);
 }
 
@@ -53,7 +54,8 @@ static int record_order(const void *left, const void *right) {
   if (!order) order = order_of(x->ploidy ? 0 : x->line, y->ploidy ? 0 : y->line);
   if (!order) order = field_order(call_ref(x), call_ref(y));
   if (!order) order = field_order(call_alt(x), call_alt(y));
-  return order ? order : field_order(call_genotype(x), call_genotype(y));
+  if (!order) order = field_order(call_genotype(x), call_genotype(y));
+  return order ? order : order_of(x->stretch[1], y->stretch[1]);
 }
 
 static void collect_records(Locus *l) {
@@ -74,32 +76,62 @@ static void collect_records(Locus *l) {
   }
 }
 
-/* Of a repeat genotype. Only those of the highest rank at a locus count. */
-typedef enum { NO_PART, PART, NEARLY_OWN, NEARLY_OWN_CALLED, OWN, OWN_CALLED } Rank;
+static bool may_be_left_aligned(const Record *record) {
+  bool is_bare = false;
+  for (Pos i = 0; i < record->count; i++) is_bare |= is_bare_indel(record->sites[i].call);
+  return is_bare && record->repeat->call->is_moved;
+}
 
-static Rank rank_of(const Record *record, Span locus) {
-  const Span stretch = site_stretch(record->repeat);
-  const Call *call = record->sites->call;
-  const bool is_near =
-      span_holds(span_widened(stretch, 1), locus) && span_holds(span_widened(locus, 1), stretch);
-  if (is_near)
+static bool record_concerns(Locus *l, const Record *record) {
+  for (const Site *site = record->sites; site < record->sites + record->count; site++) {
+    if (site_concerns(l, site)) return true;
+  }
+  return false;
+}
+
+static Rank rank_of(Locus *l, const Record *record) {
+  const Site *site = record->repeat;
+  const Span stretch = site_stretch(site), locus = l->span;
+  if (span_holds(span_widened(stretch, 1), locus) && span_holds(span_widened(locus, 1), stretch)) {
     return (spans_equal(stretch, locus) ? OWN : NEARLY_OWN) +
-           (call->is_called || call->ploidy == 0);
-  bool is_part = spans_share(stretch, locus) > 1 || span_holds(locus, stretch);
-  for (Pos i = 0; i < record->count; i++) is_part |= is_bare_deletion(record->sites[i].call);
-  return is_part ? PART : NO_PART;
+           (site->call->is_called || site->call->ploidy == 0);
+  }
+  const Stated stated = call_stated(site->call);
+  const Pos gap = stated.start - 1 + site->span.from - site->call->span.from - locus.from;
+  if (stated.start != NOWHERE) {
+    if (gap >= -1 && gap <= 1) return gap == 0 ? SAME_START : NEAR_START;
+    if (gap >= span_size(locus)) return NO_PART;
+  }
+  if (spans_share(stretch, locus) <= 1 && !span_holds(locus, stretch) &&
+      !may_be_left_aligned(record))
+    return NO_PART;
+  if (!site->call->is_moved) return PART;
+  if (stated.start != NOWHERE) return gap < 0 ? STRAY : PART;
+  if (stated.size == NOWHERE) return may_be_left_aligned(record) ? UNPLACED : PART;
+  const Pos spare = span_size(locus) - stated.size;
+  return spare >= 0 && spare < stated.unit && record_concerns(l, record) ? SAME_SIZE : PART;
+}
+
+/* An own record puts the others out. But one that was moved may be an ALT that was split off it;
+** or the true one, if a deletion from the next locus has come to look like an own record. */
+static bool is_kept(const Record *record, const Record *best) {
+  if (best->rank < NEARLY_OWN) return record->rank >= (best->rank < NEAR_START ? STRAY : PART);
+  if (record->rank == best->rank) return true;
+  if (record->rank <= PART || !record->repeat->call->is_moved) return false;
+  return have_same_figures(best->repeat->call, record->repeat->call) ||
+         (record->rank == SAME_SIZE && may_be_left_aligned(best));
 }
 
 static void choose_repeats(Locus *l) {
-  Record *at = l->records.at;
-  Rank best = PART;
+  Record *at = l->records.at, best = {0};
   Pos kept = 0;
   for (Pos i = 0; i < l->records.count; i++) {
-    if (at[i].repeat && rank_of(&at[i], l->span) > best) best = rank_of(&at[i], l->span);
+    if (at[i].repeat && (at[i].rank = rank_of(l, &at[i])) > best.rank) best = at[i];
   }
+  l->rank = best.rank;
   for (Pos i = 0; i < l->records.count; i++) {
-    at[i].is_own = at[i].repeat && best > PART;
-    if (!at[i].repeat || rank_of(&at[i], l->span) == best) at[kept++] = at[i];
+    at[i].is_own = at[i].rank == best.rank && best.rank >= NEARLY_OWN;
+    if (!at[i].repeat || is_kept(&at[i], &best)) at[kept++] = at[i];
   }
   l->records.count = kept;
 }
@@ -121,8 +153,8 @@ void gather_records(Locus *l) {
   }
   for (Pos i = 0; i < l->records.count; i++) {
     Record *record = &l->records.at[i];
-    record->reaches =
-        record->is_own || (record->repeat && spans_overlap(site_stretch(record->repeat), l->span));
+    record->reaches = (record->rank == l->rank && l->rank >= SAME_SIZE) ||
+                      (record->repeat && spans_overlap(site_stretch(record->repeat), l->span));
     for (const Site *site = record->sites; site < record->sites + record->count; site++)
       record->reaches = record->reaches || site_lies_in(l, site) || site_concerns(l, site);
   }

@@ -7,12 +7,28 @@
 #include "bio/alleles/rule.h"
 #include "bio/alleles/sites.h"
 
+/* How surely a record is the repeat genotype of a locus. */
+typedef enum {
+  NO_PART,
+  STRAY,      /* it was moved, and its START is before the locus */
+  PART,       /* some of its stretch is in the locus, or it was moved from another */
+  UNPLACED,   /* it was moved, and does not say from where */
+  SAME_SIZE,  /* it was moved, from a locus of this size */
+  NEAR_START, /* its START is a base from the locus's */
+  SAME_START,
+  NEARLY_OWN, /* each end of its stretch is within a base of the locus's */
+  NEARLY_OWN_CALLED,
+  OWN,
+  OWN_CALLED
+} Rank;
+
 typedef struct {
   const Site *sites;
   Pos count;
   Span span;          /* the hull of theirs */
   const Site *repeat; /* one that makes it a repeat genotype, or NULL */
   const Site *wrong;  /* one that the sequence does not have, or NULL */
+  Rank rank;          /* NO_PART if it is no repeat genotype */
   bool is_own;        /* whether it is a repeat genotype of this very locus */
   bool reaches;       /* whether it is, or lies in the locus, or has an ALT that would belong */
   int turn;           /* haplotype h has the genotype's allele h + turn */
@@ -24,6 +40,8 @@ typedef struct {
   Span span;
   Span window;          /* the calls that are carried are looked at if they can reach this */
   LIST(Record) records; /* by place, and then by content, so that the order of lines is nothing */
+  Rank rank;            /* the highest of theirs */
+  const Site *disputed; /* a call whose figures the alleles do not bear out, or NULL */
   bool is_unphased;     /* whether another phasing of them may give other alleles */
   Pos limit;            /* on the length of an allele */
   Steps steps;          /* room for the rule */
@@ -34,7 +52,8 @@ static inline Watch *watch_at(const Locus *l) { return l->sites->reference.watch
 /* The sites and the span are set. */
 INTERNAL void gather_records(Locus *l);
 
-/* Whether its span is in the locus; or it has no place, and the locus is at the nearer end. */
+/* Whether its span is in the locus; or it has no place, and the locus is at the nearer end; or its
+** REF cannot be read, and lies where an indel may slide in from. */
 INTERNAL bool site_lies_in(const Locus *l, const Site *site);
 
 /* Whether the rule makes this edit, when it is the only one, a part of a span of the reference. */

@@ -65,6 +65,7 @@ static RefCheck check_ref(const Reference *reference, const Site *site, bool end
       site->span.to > reference->n)
     return REF_PAST_END;
   if (call->span.from < 0 && call->kind == SPELLED) return REF_PAST_END;
+  if (call->has_bad_ref) return REF_DIFFERS;
   if (call->kind != SPELLED && field_is(call_ref(call), "N")) return REF_AGREES;
   for (Pos x = seen.from; x < seen.to; x++) {
     if (!stands_for(call->text[x - ref.from], reference->bases[x])) return REF_DIFFERS;

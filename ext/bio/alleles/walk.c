@@ -2,6 +2,7 @@
 ** Finds the regions on a sequence, and steps through the rows of each.
 */
 #include "bio/alleles/walk.h"
+#include "bio/alleles/figures.h"
 
 /* A region that lacks an end goes to that of the sequence. */
 static void place_region(Walk *w, const Chromosome *chrom, Region *region, Pos shift) {
@@ -128,6 +129,8 @@ static void start_locus(Walk *w) {
   locus->sites = &w->sites;
   locus->span = w->placed.span;
   locus->is_unphased = false;
+  locus->disputed = NULL;
+  locus->rank = NO_PART;
   w->record = w->alt = w->number = w->ploidy = 0;
   locus->records.count = 0;
   if (w->sites.sites.count > 0) gather_records(locus);
@@ -135,6 +138,7 @@ static void start_locus(Walk *w) {
   if (watch_stopped(w->catalog.watch)) return;
   locus->is_unphased = phase_matters(locus, w->haplotype);
   count_haplotypes(w);
+  if (locus->rank >= SAME_SIZE) locus->disputed = find_dispute(locus, w->ploidy, w->haplotype);
 }
 
 static bool next_lone_call(Walk *w) {

@@ -1,11 +1,5 @@
 /*
-** Each caller of repeats writes its locus in its own way. For the bases 11 to 40:
-**
-**   ExpansionHunter   10  C          END=40;RU=CAG        REF is the base before
-**   Straglr           10  C          SVLEN=30;RUS_REF=CAG
-**   TRGT              10  CCAG...    END=40;TRID=L        with that base, from its version 1.0 on
-**   GangSTR           11  CAG...     END=40;RU=CAG
-**   HipSTR, LongTR     8  ATCCAG...  START=11;END=40      REF may have some of each flank
+** Finds a key in INFO, and the end of a record.
 */
 #include "bio/input/info.h"
 
@@ -46,7 +40,7 @@ bool str_copies(Field alt, Pos *copies) {
          field_number((Field){alt.at + 4, alt.size - 5}, copies);
 }
 
-static bool end_by_length(const Variant *v, Pos *end) {
+bool end_by_length(const Variant *v, Pos *end) {
   Field lengths = info_value(v->info, "SVLEN");
   if (field_has(lengths, ',')) lengths = items_from(lengths, v->allele - 1);
   if (!take_magnitude(&lengths, end)) return false;
@@ -60,22 +54,4 @@ bool variant_end(const Variant *v, Pos *end) {
                          !field_is(v->alt, "<*>") && !field_is(v->alt, "<NON_REF>");
   if (by_length && end_by_length(v, end)) return true;
   return field_number(info_value(v->info, "END"), end) && *end >= v->pos;
-}
-
-bool variant_stretch(const Variant *v, Pos *start, Pos *stop) {
-  static const char *const straglr[] = {"RUS_REF", "RUL_REF", NULL};
-  static const char *const units[] = {"RU", "MOTIF", "MOTIFS", "PERIOD", NULL};
-  const bool is_sized = str_copies(v->alt, start) || has_type(v->alt, "<CNV:TR");
-  const bool is_straglr = field_has(v->info, '_') && first_value(v->info, straglr).at;
-  if (!is_sized && !is_straglr &&
-      !(info_value(v->info, "END").at && first_value(v->info, units).at))
-    return false;
-  if (!variant_end(v, stop) && !(is_straglr && end_by_length(v, stop))) return false;
-  const bool is_old_trgt = field_starts(extra_value(v->extra, "trgtVersion"), "0.");
-  if (field_number(info_value(v->info, "START"), start)) {
-    *start = max_pos(*start, v->pos);
-  } else {
-    *start = v->pos + (v->ref.size == 1 || (info_value(v->info, "TRID").at && !is_old_trgt));
-  }
-  return *start > 0 && *start <= *stop + 1;
 }

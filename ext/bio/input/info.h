@@ -1,5 +1,5 @@
 /*
-** What the INFO of a VCF record says about where it ends, and about a repeat that it genotypes.
+** What the INFO of a VCF record says about where it ends.
 */
 #ifndef COVER_INFO_H
 #define COVER_INFO_H
@@ -16,9 +16,12 @@ typedef struct {
 /* The value of a key in a list such as END=9;IMPRECISE. It is empty for a flag, or else absent. */
 INTERNAL Field keyed_value(Field list, uint8_t separator, const char *key);
 
-static inline Field info_value(Field info, const char *key) { return keyed_value(info, ';', key); }
+/* Most records have a dot for the one and nothing for the other. */
+static inline Field info_value(Field info, const char *key) {
+  return info.size > 1 ? keyed_value(info, ';', key) : (Field){NULL, 0};
+}
 static inline Field extra_value(Field extra, const char *key) {
-  return keyed_value(extra, ' ', key);
+  return extra.size > 0 ? keyed_value(extra, ' ', key) : (Field){NULL, 0};
 }
 
 /* That of the first of these keys, before a NULL, that has one other than a dot. */
@@ -43,7 +46,7 @@ INTERNAL bool str_copies(Field alt, Pos *copies);
 ** length on the reference it comes before END. */
 INTERNAL bool variant_end(const Variant *v, Pos *end);
 
-/* Whether it is a repeat genotype, and if so the stretch that it speaks for, from 1. */
-INTERNAL bool variant_stretch(const Variant *v, Pos *start, Pos *stop);
+/* The same by SVLEN alone. */
+INTERNAL bool end_by_length(const Variant *v, Pos *end);
 
 #endif

@@ -1,10 +1,13 @@
 /*
-** Two small notations: a region in a sequence's id, and a genotype.
+** Small notations: a doubt about a region, a region in a sequence's id, and a genotype.
 */
 #ifndef COVER_NOTATIONS_H
 #define COVER_NOTATIONS_H
 
 #include "bio/input/field.h"
+
+/* About the start of a region, as the column cover_doubt has it. */
+typedef enum { NO_DOUBT, MAY_COUNT_FROM_1, MAY_START_ELSEWHERE } Doubt;
 
 /* Where a sequence was cut from. */
 typedef struct {

@@ -20,6 +20,15 @@ static bool take_tract(Tracts *rest, Field *unit, Pos *size) {
   return true;
 }
 
+/* A list of intervals has two items for each tract. One with only a lower end reads 0,. */
+static bool has_open_interval(Field list, Pos before, Pos count) {
+  for (list = items_from(list, 2 * before); list.at && count > 0; count--) {
+    const Field low = field_take(&list, ','), high = field_take(&list, ',');
+    if (field_is(high, ".") && !field_is(low, ".")) return true;
+  }
+  return false;
+}
+
 /* RN says how many items each ALT has; with none, each has one. They must add up to all. */
 static bool find_items(const Variant *v, Pos before, Pos all, Tracts *tracts) {
   Field counts = info_value(v->info, "RN"), units = info_value(v->info, "RUS");
@@ -39,6 +48,8 @@ static bool find_items(const Variant *v, Pos before, Pos all, Tracts *tracts) {
   /* With RUB the units have lengths of their own, so their number says too little. */
   if (!info_value(v->info, "RUB").at)
     tracts->copies = items_from(info_value(v->info, "RUC"), before);
+  tracts->is_least = has_open_interval(info_value(v->info, "CIRB"), before, tracts->count) ||
+                     has_open_interval(info_value(v->info, "CIRUC"), before, tracts->count);
   return all == total && tracts->count != NOWHERE;
 }
 

@@ -13,6 +13,7 @@ typedef struct {
   Pos count;                  /* of its tracts */
   Pos size;                   /* of them all */
   Pos unit;                   /* the length of the first unit, or else 1 */
+  bool is_least;              /* whether the size is only a lower bound */
 } Tracts;
 
 /* False if INFO does not tell. Of the record's ALTs, `all` are <CNV:TR>, and `before` of those come

@@ -2,8 +2,9 @@
 ** A VCF as regions: the stretch of each repeat genotype, once. The records of one may lie anywhere
 ** in the file, so all are read before the first row.
 */
-#include "bio/input/info.h"
+#include "bio/input/callers.h"
 #include "bio/input/motifs.h"
+#include "bio/input/notations.h"
 #include "bio/readers/bed.h"
 #include "text/list.h"
 
@@ -11,7 +12,8 @@ enum { STRETCH_ID, STRETCH_NAME, STRETCH_MOTIFS, STRETCH_TEXTS };
 
 typedef struct {
   Pos start, stop;
-  Pos offset; /* of its texts, which lie in the order of the file */
+  bool is_sure; /* of its start, by any of its records */
+  Pos offset;   /* of its texts, which lie in the order of the file */
   Field text[STRETCH_TEXTS];
 } Stretch;
 
@@ -58,6 +60,7 @@ static void drop_repeated(Stretches *s, Watch *watch) {
   LIST_SORT(s->all, stretch_order, watch);
   for (Pos k = 0; k < s->all.count; k++) {
     if (kept == 0 || stretch_order(&at[kept - 1], &at[k]) != 0) at[kept++] = at[k];
+    at[kept - 1].is_sure |= at[k].is_sure;
   }
   s->all.count = kept;
   LIST_SORT(s->all, file_order, watch);
@@ -74,9 +77,12 @@ static bool stretches_start(Reading *reading) {
                        reading_text(&variants, VARIANT_ALT),
                        reading_text(&variants, VARIANT_INFO),
                        reading_text(&variants, VARIANT_EXTRA)};
-    Stretch stretch = {0};
-    if (!variant_stretch(&v, &stretch.start, &stretch.stop)) continue;
-    if (stretch.start > stretch.stop && reading_text(&variants, VARIANT_W).at) {
+    RepeatGenotype repeat;
+    if (!read_repeat_genotype(&v, &repeat)) continue;
+    const Stretch stretch = {.start = repeat.start, .stop = repeat.stop, .is_sure = repeat.is_sure};
+    /* Nothing is left of it. The other records have lost their ends too, and need not show it. */
+    if (!repeat.is_sure && (repeat.start > repeat.stop || repeat.stop == v.pos) &&
+        reading_text(&variants, VARIANT_W).at) {
       file_fail(file, "this repeat genotype was normalised, and has lost its locus; give the "
                       "catalog as the regions");
     } else if (!keep_stretch(s, stretch, &variants, v.info)) {
@@ -111,6 +117,8 @@ static Cell stretches_cell(const Reading *reading, int column) {
     return number_cell(stretch->stop);
   case REGION_NAME:
     return filled_cell(stretch->text[STRETCH_NAME]);
+  case REGION_DOUBT:
+    return stretch->is_sure ? (Cell){0} : number_cell(MAY_START_ELSEWHERE);
   default:
     return column == REGION_MOTIFS ? filled_cell(stretch->text[STRETCH_MOTIFS]) : (Cell){0};
   }

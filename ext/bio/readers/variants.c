@@ -3,12 +3,13 @@
 ** columns chrom, pos, ref and alt. A VCF file is such a table, with a title of ## lines.
 **
 ** The hidden column cover_extra has the rest of what read_alleles needs: some of the sample's
-** fields, TRGT's version, and on the first row the contigs of the header.
+** fields, what the other samples show, TRGT's version, and on the first row the header's contigs.
 **
-**   FT=LowGQ DP=0 trgtVersion=0.9.0 contigs=chr1,chr2
+**   FT=LowGQ DP=0 AL=30,36 RL=30 trgtVersion=0.9.0 contigs=chr1,chr2
 */
 #include "bio/input/bases.h"
-#include "bio/input/info.h"
+#include "bio/input/callers.h"
+#include "bio/input/notations.h"
 #include "bio/readers/reading.h"
 
 /* In the file. */
@@ -32,12 +33,14 @@ typedef struct {
   bool is_vcf;
   Pos sample; /* its place, or ABSENT */
   Pos line, pos;
-  Field later; /* the alleles after this one; absent if there are none */
+  bool has_ref; /* whether it is bases. In a VCF, a record that is not fit to use is still a row */
+  Field later;  /* the alleles after this one; absent if there are none */
   Pos allele;
   Field alt;
   Pos i, j;               /* the edit, */
   Field w;                /* unless this is absent */
   Bytes version, contigs; /* as cover_extra has them */
+  char cohort[32];        /* likewise, what the samples show of this record */
   Bytes extra;            /* room for that */
 } Variants;
 
@@ -66,8 +69,9 @@ static bool holds_variant(const Row *row) {
 static bool note_header_line(Variants *v, Field line) {
   static const char contig[] = "##contig=<", version[] = "##trgtVersion=";
   static uint8_t comma[] = ",", key[] = " contigs=";
-  if (field_starts(line, version) && v->version.count == 0) {
-    *++line.at = ' '; /* in place of the second # */
+  if (field_starts(line, version)) {
+    v->version.count = 0; /* trgt merge adds its own line, and pads the records to suit it */
+    *++line.at = ' ';     /* in place of the second # */
     return bytes_append(&v->version, (Field){line.at, line.size - 1});
   }
   if (!field_starts(line, contig)) return true;
@@ -107,8 +111,8 @@ static Field unquoted(Field field) {
 }
 
 /* FORMAT has a key for each part of a sample's field, which may stop early. */
-static Field sample_value(const Variants *v, const Row *row, const char *key) {
-  Field keys = row_named(row, FORMAT), values = unquoted(row_field(row, v->sample));
+static Field sample_value(const Row *row, Pos sample, const char *key) {
+  Field keys = row_named(row, FORMAT), values = unquoted(row_field(row, sample));
   while (keys.at && values.at) {
     const Field value = field_take(&values, ':');
     if (field_is(field_take(&keys, ':'), key)) return value;
@@ -117,35 +121,71 @@ static Field sample_value(const Variants *v, const Row *row, const char *key) {
 }
 
 static Field genotype_of(const Variants *v, const Row *row) {
-  const Field genotype = sample_value(v, row, "GT");
+  const Field genotype = sample_value(row, v->sample, "GT");
   return genotype.at ? genotype : row_named(row, GENOTYPE);
 }
 
 /* From VCF 4.4 on, PSL may stand in place of PS. */
 static Field phase_set_of(const Variants *v, const Row *row) {
-  Field set = sample_value(v, row, "PS");
+  Field set = sample_value(row, v->sample, "PS");
   if (set.size == 0 || field_is(set, ".")) {
-    const Field list = sample_value(v, row, "PSL");
+    const Field list = sample_value(row, v->sample, "PSL");
     set = list.at ? list : set;
   }
   return set.at ? set : row_named(row, PHASE_SET);
 }
 
+/* The place of the first sample with an allele of this number or more; or ABSENT. */
+static Pos first_to_carry(const Row *row, Pos least) {
+  for (Pos sample = row->place[FORMAT] + 1, allele; sample < row->count; sample++) {
+    for (Field rest = sample_value(row, sample, "GT"); rest.at && take_allele(&rest, &allele);) {
+      if (allele >= least) return sample;
+    }
+  }
+  return ABSENT;
+}
+
+/*
+** Any sample's AL gives the size of TRGT's locus. A 0/0 beside an ALT may be what splitting left of
+** another ALT, so it is heard only for want of a version. Straglr writes its sizes in INFO, and
+** bcftools merge keeps those of the first sample that has any.
+*/
+static void ask_cohort(Variants *v, const Row *row) {
+  const Variant record = {v->pos, 1, row_named(row, REF), v->later,
+                          .info = unquoted(row_named(row, INFO))};
+  if (keyed_value(row_named(row, FORMAT), ':', "AL").at && info_value(record.info, "TRID").at) {
+    const bool has_alt = !field_is(record.alt, ".");
+    Pos witness = has_alt ? first_to_carry(row, 1) : ABSENT;
+    if (witness == ABSENT && (!has_alt || v->version.count == 0)) witness = first_to_carry(row, 0);
+    const Pos size = size_by_lengths(&record, sample_value(row, witness, "GT"),
+                                     sample_value(row, witness, "AL"));
+    if (size != NOWHERE) sqlite3_snprintf(sizeof v->cohort, v->cohort, " RL=%lld", (long long)size);
+  } else if (field_has(record.alt, '<') && is_from_straglr(record.info)) {
+    const Pos first = first_to_carry(row, 1);
+    if (first != ABSENT && first < v->sample)
+      sqlite3_snprintf(sizeof v->cohort, v->cohort, " borrowed");
+  }
+}
+
+static bool is_extra(Field key) {
+  return field_is(key, "FT") || field_is(key, "DP") || field_is(key, "MIN_DP") ||
+         field_is(key, "LEN") || field_is(key, "AL") || field_is(key, "GB") ||
+         field_is(key, "REPCN");
+}
+
 /* A table may have the column itself. */
 static Field extra_of(const Variants *v, const Row *row) {
-  static const char *const wanted[] = {"FT", "DP", "MIN_DP", "LEN"};
   Field keys = row_named(row, FORMAT), values = unquoted(row_field(row, v->sample));
   uint8_t *to = v->extra.at;
   if (row_named(row, EXTRA).at) return row_named(row, EXTRA);
   while (keys.at && values.at) {
     const Field key = field_take(&keys, ':'), value = field_take(&values, ':');
-    for (size_t i = 0; i < sizeof wanted / sizeof *wanted; i++) {
-      if (!field_is(key, wanted[i])) continue;
-      *to++ = ' ';
-      *(to = append_bytes(to, key.at, key.size)) = '=';
-      to = append_bytes(to + 1, value.at, value.size);
-    }
+    if (!is_extra(key)) continue;
+    *to++ = ' ';
+    *(to = append_bytes(to, key.at, key.size)) = '=';
+    to = append_bytes(to + 1, value.at, value.size);
   }
+  for (const char *at = v->cohort; *at; at++) *to++ = (uint8_t)*at;
   to = append_bytes(to, v->version.at, v->version.count);
   to = append_bytes(to, v->contigs.at, v->contigs.count);
   return field_trim((Field){v->extra.at, to - v->extra.at});
@@ -155,9 +195,8 @@ static bool read_variant(Variants *v, Row *row, File *file) {
   if (!table_next(row, file)) return false;
   const Field id = row_named(row, ID), ref = row_named(row, REF);
   if (id.size > 0 && !field_is(id, ".")) file->id = id;
-  /* From VCF 4.5 on, a sample's field may be empty. */
-  if (v->is_vcf &&
-      (row->count < row->width || row->filled < min_pos(row->width, FIXED_FIELDS + 1))) {
+  /* From VCF 4.5 on, a sample's field may be empty. Straglr may leave FORMAT so too. */
+  if (v->is_vcf && (row->count < row->width || row->filled < FIXED_FIELDS)) {
     return file_fail(file, "the row has %lld fields, and the header has %lld",
                      (long long)row->filled, (long long)row->width);
   }
@@ -166,14 +205,18 @@ static bool read_variant(Variants *v, Row *row, File *file) {
     return file_fail(file, "POS must be a whole number in plain digits, not '%.*s'",
                      SHOW(row_named(row, POS)));
   }
-  if (ref.size == 0 || !accept_bases(ref)) {
+  v->has_ref = ref.size > 0 && accept_bases(ref);
+  if (!v->has_ref && !v->is_vcf) {
     return file_fail(file, "REF must be bases, not '%.*s'%s", SHOW(ref),
                      field_is(ref, "-") ? "; an insertion needs the base before it" : "");
   }
   v->line = file->number;
   v->later = unquoted(row_named(row, ALT));
   v->allele = 0;
-  const Pos extra = row_named(row, FORMAT).size + row_field(row, v->sample).size + 2;
+  *v->cohort = 0;
+  if (row_named(row, INFO).size > 1) ask_cohort(v, row);
+  const Pos extra =
+      row_named(row, FORMAT).size + row_field(row, v->sample).size + 2 + (Pos)sizeof v->cohort;
   return bytes_reserve(&v->extra, extra + v->version.count + v->contigs.count) ||
          file_fail_memory(file);
 }
@@ -181,7 +224,7 @@ static bool read_variant(Variants *v, Row *row, File *file) {
 /* Drops what REF and ALT share, from the right first: TCACA to TCA deletes the first CA. */
 static void find_edit(Variants *v, Field ref) {
   v->w = field_is(v->alt, "-") ? (Field){v->alt.at, 0} : v->alt;
-  const bool is_bases = accept_bases(v->w);
+  const bool is_bases = accept_bases(v->w) && v->has_ref;
   while (min_pos(ref.size, v->w.size) > 0 && ref.at[ref.size - 1] == v->w.at[v->w.size - 1]) {
     ref.size--, v->w.size--;
   }
@@ -193,14 +236,15 @@ static void find_edit(Variants *v, Field ref) {
 }
 
 static bool variants_step(Reading *reading) {
+  static uint8_t dot[] = ".";
   Variants *v = reading->state;
   if (v->allele > 0) v->contigs.count = 0;
   if (!v->later.at && !read_variant(v, &reading->row, reading->file)) return false;
   v->alt = field_trim(field_take(&v->later, ','));
   v->allele++;
-  if (v->alt.size == 0 && (v->is_vcf || v->allele > 1 || v->later.at)) {
+  if (v->alt.size == 0 && v->is_vcf) v->alt = (Field){dot, 1}; /* as Straglr means it */
+  if (v->alt.size == 0 && (v->allele > 1 || v->later.at))
     return file_fail(reading->file, "an ALT allele is empty");
-  }
   find_edit(v, row_named(&reading->row, REF));
   return true;
 }
