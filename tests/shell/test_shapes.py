@@ -72,7 +72,7 @@ class Regions(ReaderTest):
                 ("c\t1 200\t1 300", f", line 1: {NEEDS}"),
                 ("c 1,200 1,300", f", line 1: {NEEDS}"),
                 ("c;1,5;2,5", f", line 1: {NEEDS}"),
-                ('c,1,2,"a,b', f", line 1: {NEEDS}"),
+                ('c,1,2,"a,b', ", line 1: a quote is never closed"),
                 ("name,chrom,start,end\nL,1,1,200,1,300", ", line 2, record 1: the row has 6"),
             ],
         )
@@ -166,3 +166,33 @@ class Tables(ReaderTest):
             ),
             ["c|11|C|T|ok|1|1|3|18|3|18"] * 2,
         )
+
+
+class QuotedNames(ReaderTest):
+    QUERY = "start, stop, json_quote(name) FROM read_regions"
+
+    def test_the_file(self):
+        text = (CASES / "files/name_of_two_lines.csv").read_text()
+        rows = [
+            r'1011|1055|"mixed locus\nsecond line"',
+            '12011|12028|"hexamer"',
+            '31|38|"tail end"',
+        ]
+        forms = [text, text.replace(",", ";"), text.replace("\n", "\r\n"), text.split("\n", 1)[1]]
+        self.check(self.QUERY, forms, rows)
+
+    def test_any_blank_in_any_row(self):
+        for name in "a\tb", "a 5 7", "a\t5\t7", "a;\nb", "a\n\n#b\nc,5,7", 'a ""b""\nc':
+            shown = name.replace('""', r"\"").replace("\t", r"\t").replace("\n", r"\n")
+            rows = [f'2|3|"{shown}"', '5|6|"d"', f'8|9|"{shown}"']
+            forms = [
+                f'c,1,3,"{name}"\nc,4,6,d\n# a remark,5,7,"\nc,7,9,"{name}"\n',
+                f'"c";1;3;"{name}"\n"c";4;6;"d"\n"c";7;9;"{name}"\n',
+                f'name,chrom,start,end\n"{name}",c,1,3\nd,c,4,6\n"{name}",c,7,9\n',
+            ]
+            with self.subTest(name):
+                self.check(self.QUERY, forms, rows)
+
+    def test_a_quote_that_is_not_closed(self):
+        self.check(self.QUERY, ['Loci, "draft\nc,1,3,a\n', 'c\t1\t3\ta\t"\n'], ['2|3|"a"'])
+        self.refuses("read_regions", [('c,1,3\nc,4,6,"a\nc,7,9\n', ", line 2: a quote is never")])

@@ -199,16 +199,14 @@ static bool read_rest_of_quotes(File *file) {
   return true;
 }
 
-static bool read_fields(Row *row, File *file) {
+bool row_split_lines(Row *row, File *file) {
   Split split = row_split(row, file);
   for (Pos tries = 0; split == SPLIT_IN_QUOTES && tries < row->width; tries++) {
     if (!read_rest_of_quotes(file)) return false;
     split = row_split(row, file);
   }
-  if (split != SPLIT)
-    return file_fail(file, "a quote is out of place; inside quotes, write it twice");
-  row_unquote(row, file);
-  return true;
+  return split == SPLIT ||
+         file_fail(file, "a quote is out of place; inside quotes, write it twice");
 }
 
 /* As it does where two files were joined. The rows below another header would be misread. */
@@ -227,7 +225,8 @@ static bool repeats_header(const Row *row, File *file) {
 bool table_next(Row *row, File *file) {
   file->id = (Field){NULL, 0};
   do {
-    if (!file_next_line(file) || !read_fields(row, file)) return false;
+    if (!file_next_line(file) || !row_split_lines(row, file)) return false;
+    row_unquote(row, file);
   } while (row->filled == 0 || repeats_header(row, file));
   if (file->rc != SQLITE_OK) return false;
   file->id = row_named(row, 0);

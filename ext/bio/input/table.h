@@ -42,6 +42,9 @@ typedef enum { SPLIT, SPLIT_IN_QUOTES, SPLIT_AFTER_QUOTE, SPLIT_FAILED } Split;
 /* Splits the file's line, and leaves it as it is. */
 INTERNAL Split row_split(Row *row, File *file);
 
+/* The same, but a quoted field may go on over the next lines. It fails if it cannot split. */
+INTERNAL bool row_split_lines(Row *row, File *file);
+
 /* Makes the fields final: "" in quotes becomes ". The line cannot be split again. */
 INTERNAL void row_unquote(Row *row, const File *file);
 

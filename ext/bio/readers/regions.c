@@ -7,6 +7,7 @@
 */
 #include "bio/input/info.h"
 #include "bio/input/motifs.h"
+#include "bio/input/notations.h"
 #include "bio/readers/bed.h"
 
 typedef struct {
@@ -58,9 +59,18 @@ static bool has_places(const Regions *r, const Row *row) {
          looks_like_number(field_trim(region_field(r, row, REGION_STOP)));
 }
 
+/* Up to the comma or semicolon before a quoted field, whose blanks part nothing. */
+static Field before_quotes(Field line) {
+  for (Pos x = 0, last = 0; x < line.size; x++) {
+    if (line.at[x] == '"' && strchr(",;", line.at[last])) return (Field){line.at, last + 1};
+    if (line.at[x] != ' ') last = x;
+  }
+  return line;
+}
+
 /* Before the first row. If no separator makes a region of the line, the one that it has. */
 static uint8_t find_bed_separator(const Regions *r, Row *row, File *file) {
-  const Field line = field_trim(bytes_field(&file->line)), word = first_word(line);
+  const Field line = before_quotes(field_trim(bytes_field(&file->line))), word = first_word(line);
   uint8_t likeliest = ' ';
   if (r->columns.separator) return r->columns.separator;
   for (Pos x = 1; x < line.size; x++) {
@@ -68,15 +78,19 @@ static uint8_t find_bed_separator(const Regions *r, Row *row, File *file) {
   }
   for (const char *separator = " ;,"; *separator; separator++) {
     if (*separator == ' ' && strchr(",;", word.at[word.size - 1])) continue;
-    if (split_at(row, file, (uint8_t)*separator) && has_places(r, row)) return (uint8_t)*separator;
+    split_at(row, file, (uint8_t)*separator); /* as far as it goes */
+    if (has_places(r, row)) return (uint8_t)*separator;
     if (row->count > 1 && (*separator != ',' || likeliest != ';')) likeliest = (uint8_t)*separator;
   }
   return likeliest;
 }
 
+/* With commas or semicolons a row may go on inside quotes, but a title may not. */
 static bool split_region(const Regions *r, Row *row, File *file, uint8_t separator) {
   if (separator <= ' ' && !r->columns.separator) separator = blanks_of(&file->line);
-  return split_at(row, file, separator);
+  return split_at(row, file, separator) ||
+         (separator > ' ' && (r->columns.is_named || has_places(r, row)) &&
+          row_split_lines(row, file));
 }
 
 static bool skip_title(Regions *r, const Row *row, File *file) {
@@ -102,10 +116,12 @@ static bool start_rows(Regions *r, const Row *row, File *file) {
 static bool find_counting(Regions *r, Row *row, File *file) {
   Bytes saved = {0};
   Tally tally = {0};
-  for (int lines = 0; file_save_line(file, &saved);) {
+  int lines = 0;
+  do {
+    if (is_remark(field_trim(bytes_field(&file->line)))) continue;
     if (split_region(r, row, file, r->separator) && has_places(r, row)) tally_row(&tally, row);
-    if (tally.rows == TALLIED_ROWS || ++lines == 10 * TALLIED_ROWS || !file_next_line(file)) break;
-  }
+  } while (file_save_line(file, &saved) && tally.rows < TALLIED_ROWS &&
+           ++lines < 10 * TALLIED_ROWS && file_next_line(file));
   file_unread(file, &saved);
   r->counting = counting_of(&tally);
   if (r->counting == FROM_1) r->columns.first = 1;
@@ -196,7 +212,8 @@ static Cell regions_cell(const Reading *reading, int column) {
   if (column == REGION_START) return number_cell(r->start + 1 - r->columns.first);
   if (column == REGION_STOP) return number_cell(r->stop);
   if (column == REGION_MOTIFS) return filled_cell(bytes_field(&r->motifs));
-  if (column == REGION_DOUBT) return r->counting == PERHAPS_FROM_1 ? number_cell(1) : (Cell){0};
+  if (column == REGION_DOUBT)
+    return r->counting == PERHAPS_FROM_1 ? number_cell(MAY_COUNT_FROM_1) : (Cell){0};
   if (column == REGION_ID || r->counting != FROM_1 || r->columns.is_named)
     return filled_cell(region_field(r, &reading->row, column));
   /* A catalog has no strand. HipSTR's has a name, where BED has that. */
