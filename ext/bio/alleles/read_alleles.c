@@ -99,8 +99,9 @@ static void result_allele(sqlite3_context *context, const Walk *walk, bool is_pa
   }
 }
 
+/* Even a constant is copied. SQLITE_STATIC would free the buffer that the next column needs. */
 static void result_haplotype(sqlite3_context *context, const Walk *walk) {
-  char label[48];
+  char label[48] = "reference";
   if (walk->kind == HAPLOTYPE_ROW && walk->number < 10) {
     label[0] = (char)('0' + walk->number);
     label[1] = 0;
@@ -110,12 +111,9 @@ static void result_haplotype(sqlite3_context *context, const Walk *walk) {
     const Call *call = walk->lone->call;
     sqlite3_snprintf(sizeof label, label, call->allele > 1 ? "line %lld, ALT %d" : "line %lld",
                      (long long)call->line, call->allele);
-  } else {
-    sqlite3_result_text(context, walk->kind == MISNAMED_ROW ? "unknown" : "reference", -1,
-                        SQLITE_STATIC);
-    return;
   }
-  sqlite3_result_text(context, label, -1, SQLITE_TRANSIENT);
+  sqlite3_result_text(context, walk->kind == MISNAMED_ROW ? "unknown" : label, -1,
+                      SQLITE_TRANSIENT);
 }
 
 static void result_written(sqlite3_context *context, sqlite3_str *text) {
