@@ -67,7 +67,8 @@ static bool bears_out(Locus *l, const Record *record, int ploidy, Haplotype *h) 
   for (int number = 0; number < ploidy; number++) {
     read_haplotype(l, number, h);
     if (watch_stopped(watch_at(l))) return true;
-    for (const HaplotypeEdit *edit = h->edits.at; edit < h->edits.at + h->edits.count; edit++) {
+    for (Pos i = 0; i < h->edits.count; i++) {
+      const HaplotypeEdit *edit = &h->edits.at[i];
       const Call *other = edit->site->call;
       if (edit->fate == IN_FLANK || growth_of(&edit->change) == 0 || tell_one_genotype(call, other))
         continue;

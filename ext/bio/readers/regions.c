@@ -143,6 +143,7 @@ static bool next_region_line(Regions *r, Row *row, File *file) {
     }
     const uint8_t separator = is_first ? find_bed_separator(r, row, file) : r->separator;
     const bool is_split = split_region(r, row, file, separator);
+    if (file->rc != SQLITE_OK) return false;
     if (is_split && row->filled == 0) continue;
     if (is_first && !r->columns.is_named && refuse_by_first_row(file, row, r->has_sam_header))
       return false;
