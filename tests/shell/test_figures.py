@@ -170,6 +170,13 @@ class Moved(FigureTest):
             }
         )
 
+    def test_a_deletion_that_only_looks_like_an_own_record(self):
+        """Two loci of one run and one size: the next one's loss has slid onto this one."""
+        loss, gain = f"10 G{REF} G {TRGT % 28} GT:AL 1:0", f"28 G GCAG {TRGT % 28} GT:AL 1:21"
+        self.expect(
+            {loss: [("", "")], f"{loss}, {gain}": [("CAG", "the caller states AL=0 at 10")]}
+        )
+
     def test_a_part_of_the_locus_is_not_held_to_be_all_of_it(self):
         parts = "9 T TGCA END=9;RU=CAG;PERIOD=3;REF=%d GT:REPCN 1:%d, 28 G GT %s GT:REPCN 1:3"
         after = "END=28;RU=T;PERIOD=1;REF=2"

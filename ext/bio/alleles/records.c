@@ -119,7 +119,7 @@ static bool is_kept(const Record *record, const Record *best) {
   if (record->rank == best->rank) return true;
   if (record->rank <= PART || !record->repeat->call->is_moved) return false;
   return have_same_figures(best->repeat->call, record->repeat->call) ||
-         (record->rank == SAME_SIZE && may_be_left_aligned(best));
+         (record->rank == SAME_SIZE && !record->repeat->call->is_sure && may_be_left_aligned(best));
 }
 
 static void choose_repeats(Locus *l) {
