@@ -1,6 +1,8 @@
 """read_alleles on each side of its thresholds, and where calls only just touch."""
 
+import os
 import random
+from unittest import mock
 
 from test_alleles import FOLDER, LEFT, NULL, REF, RIGHT, SAME, TABLES, VCF, AlleleTest, lines_of
 from test_spellings import SEED
@@ -26,6 +28,23 @@ class Touching(AlleleTest):
     def test_at_the_end_of_the_sequence(self):
         self.check({"38 A AT 1": [("T", "")]}, bed=self.file("c 38 38", "bed"))
         self.check({"39 A C 1": [(NULL, "past the end at 39")]}, bed=self.file("c 30 38", "bed"))
+
+    def test_nothing_beside_the_data_is_read(self):
+        """glibc is told to fill new memory with A. A sanitizer sees the other stray reads."""
+        with mock.patch.dict(os.environ, MALLOC_PERTURB_=str(255 - ord("A"))):
+            self.check({"12 A - 1": [("CG" + "CAG" * 5, "")]})
+        at_the_start = {"1 T AT 1|0, 1 TT T 0|1": [("A", ""), ("", "")]}
+        self.check(at_the_start, bed=self.file("c 0 0", "bed"))
+        call = "read_alleles('%s', '%s', '%s')" % (
+            self.file(">c:11-14\nAAAA\n", "part.fa"),
+            self.file("c 10 14", "bed"),
+            self.file(VCF + "".join(lines_of("15 AA A 1"))),
+        )
+        rows = self.lines(
+            f"SELECT seq, flags FROM {call}; {TABLES} UPDATE r SET start = NULL;"
+            "SELECT length(seq) FROM read_alleles('s', 'r');"
+        )
+        self.assertEqual(rows, ["AAAA|", "AAAA|beside the locus at 15", "28"])
 
     def test_a_block_with_no_end(self):
         self.check(

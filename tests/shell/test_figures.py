@@ -177,6 +177,20 @@ class Moved(FigureTest):
             {loss: [("", "")], f"{loss}, {gain}": [("CAG", "the caller states AL=0 at 10")]}
         )
 
+    def test_a_locus_that_overlaps_does_not_excuse_a_moved_record(self):
+        """The second record's locus starts at 26, and it has lost two bases there."""
+        gain = f"10 G GCAG {TRGT % 10} GT:AL 1:21"
+        loss = "25 GCAGTTGA GGTTGA TRID=M;END=32;MOTIFS=T GT:AL 1:5"
+        flag = "the caller states AL=21 at 10"
+        self.expect({f"{gain}, {loss}": [("CAG" * 6 + "G", flag)]})
+
+    def test_a_start_that_was_not_lifted_over_with_its_record(self):
+        stale = f"11 {REF} {GAIN} START=1011;END=28;PERIOD=3 GT:GB 0|1:0|6"
+        self.expect({stale: [SAME, (GAIN, "")]})
+        vcf = self.file(vcf_of(f"{stale}, 30 TGA . START=30;END=32;PERIOD=1 GT:GB 0:0"))
+        rows = self.lines(f"SELECT stop, cover_doubt FROM read_regions('{vcf}');")
+        self.assertEqual(rows, ["28|2", "32|"])
+
     def test_a_part_of_the_locus_is_not_held_to_be_all_of_it(self):
         parts = "9 T TGCA END=9;RU=CAG;PERIOD=3;REF=%d GT:REPCN 1:%d, 28 G GT %s GT:REPCN 1:3"
         after = "END=28;RU=T;PERIOD=1;REF=2"
@@ -229,6 +243,7 @@ class Starts(FigureTest):
                 {
                     (header, f"10 G . {TRGT % 28} GT:AL ./.:. 0/0:18,18"): "11",
                     (header, f"11 C . {TRGT % 28} GT:AL 0:18"): "11",
+                    (header, f"10 G{REF} GCAG,G {TRGT % 28} GT:AL 0/0:18,18"): "11",
                     (header, f"11 {REF} . {TRGT % 28} GT:AL 0/1:18,0"): "11",
                 }
             )

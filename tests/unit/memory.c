@@ -130,6 +130,7 @@ static void in_the_readers(void **state) {
           "SELECT locus_motifs FROM read_regions('tests/shell/cases/callers/gangstr.bed')",
           "SELECT locus_motifs FROM read_regions('tests/shell/cases/callers/neighbours.vcf')",
           "SELECT cover_extra FROM read_variants('tests/shell/cases/callers/old_trgt.vcf')",
+          "SELECT * FROM read_regions('tests/shell/cases/files/name_of_two_lines.csv')",
           "SELECT motif_count('CAG', 'CAG'), motif_streak(1, 'A')",
           ("SELECT reverse_complement('ACGT'), region_chrom(12), "
            "genotype_alleles(1), cover_error(5)"),
@@ -139,6 +140,10 @@ static void in_the_readers(void **state) {
 #define ALLELES(vcf)                                                                               \
   "SELECT * FROM read_alleles('tests/shell/cases/alleles/locus.fa', "                              \
   "'tests/shell/cases/alleles/locus.bed', 'tests/shell/cases/alleles/" vcf "')"
+
+#define FIGURES(vcf)                                                                               \
+  "SELECT * FROM read_alleles('tests/shell/cases/figures/loci.fa', "                               \
+  "'tests/shell/cases/figures/loci.bed', 'tests/shell/cases/figures/" vcf "')"
 
 static void in_read_alleles(void **state) {
   try_statements(
@@ -156,6 +161,7 @@ static void in_read_alleles(void **state) {
            "'C',"
            " 'CAGC,T', '1/2' FROM t a, t b, t c, t d, t e, (VALUES ('c'), ('c:3-14'));"
            "SELECT * FROM read_alleles('s', 'r', 'v')"),
+          FIGURES("flank_loss.vcf"), FIGURES("empty_allele.vcf"), FIGURES("empty_alt.vcf"),
           "SELECT * FROM read_alleles('sqlite_master')",
           "SELECT canonical_motif('CTG'), canonical_motif(7)", NULL});
 }

@@ -54,9 +54,9 @@ static bool tell_one_genotype(const Call *a, const Call *b) {
 }
 
 /*
-** If another record changes the length, the figures were never meant for all of it. But one that
-** was moved may have come from the next locus, and then not even a part of a copy is let pass;
-** unless this record has no ALT, and so is where its caller put it.
+** If another record changes the length, the figures were never meant for all of it. But once either
+** was moved, a repeat genotype may be the next locus's, and then not even a part of a copy is let
+** pass; unless this record has no ALT, and so is where its caller put it.
 */
 static bool bears_out(Locus *l, const Record *record, int ploidy, Haplotype *h) {
   const Call *call = record->repeat->call;
@@ -72,7 +72,8 @@ static bool bears_out(Locus *l, const Record *record, int ploidy, Haplotype *h) 
       const Call *other = edit->site->call;
       if (edit->fate == IN_FLANK || growth_of(&edit->change) == 0 || tell_one_genotype(call, other))
         continue;
-      if (!other->is_moved || call->kind == BLOCK_ALT) return true;
+      const bool may_be_stray = other->is_repeat && (other->is_moved || call->is_moved);
+      if (!may_be_stray || call->kind == BLOCK_ALT) return true;
       unit = 1;
     }
     if (h->is_known) gains.at[gains.count++] = h->allele.count - span_size(l->span);

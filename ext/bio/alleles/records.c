@@ -100,7 +100,7 @@ static Rank rank_of(Locus *l, const Record *record) {
   const Pos gap = stated.start - 1 + site->span.from - site->call->span.from - locus.from;
   if (stated.start != NOWHERE) {
     if (gap >= -1 && gap <= 1) return gap == 0 ? SAME_START : NEAR_START;
-    if (gap >= span_size(locus)) return NO_PART;
+    if (gap >= span_size(locus) && !span_holds(site->span, locus)) return NO_PART;
   }
   if (spans_share(stretch, locus) <= 1 && !span_holds(locus, stretch) &&
       !may_be_left_aligned(record))

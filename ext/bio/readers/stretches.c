@@ -82,7 +82,7 @@ static bool stretches_start(Reading *reading) {
     const Stretch stretch = {.start = repeat.start, .stop = repeat.stop, .is_sure = repeat.is_sure};
     /* Nothing is left of it. The other records have lost their ends too, and need not show it. */
     if (!repeat.is_sure && (repeat.start > repeat.stop || repeat.stop == v.pos) &&
-        reading_text(&variants, VARIANT_W).at) {
+        min_pos(v.ref.size, v.alt.size) == 1 && reading_text(&variants, VARIANT_W).at) {
       file_fail(file, "this repeat genotype was normalised, and has lost its locus; give the "
                       "catalog as the regions");
     } else if (!keep_stretch(s, stretch, &variants, v.info)) {

@@ -145,18 +145,26 @@ static Pos first_to_carry(const Row *row, Pos least) {
   return ABSENT;
 }
 
+/* Whether one is a dot, or only padding. */
+static bool has_bare_alt(Field alts) {
+  while (alts.at) {
+    if (field_take(&alts, ',').size == 1) return true;
+  }
+  return false;
+}
+
 /*
 ** Any sample's AL gives the size of TRGT's locus. A 0/0 beside an ALT may be what splitting left of
-** another ALT, so it is heard only for want of a version. Straglr writes its sizes in INFO, and
-** bcftools merge keeps those of the first sample that has any.
+** another ALT, so it is heard only where a version does not tell: every TRGT pads an empty allele.
+** Straglr writes its sizes in INFO, and bcftools merge keeps those of the first sample that has any.
 */
 static void ask_cohort(Variants *v, const Row *row) {
   const Variant record = {v->pos, 1, row_named(row, REF), v->later,
                           .info = unquoted(row_named(row, INFO))};
   if (keyed_value(row_named(row, FORMAT), ':', "AL").at && info_value(record.info, "TRID").at) {
-    const bool has_alt = !field_is(record.alt, ".");
-    Pos witness = has_alt ? first_to_carry(row, 1) : ABSENT;
-    if (witness == ABSENT && (!has_alt || v->version.count == 0)) witness = first_to_carry(row, 0);
+    Pos witness = field_is(record.alt, ".") ? ABSENT : first_to_carry(row, 1);
+    if (witness == ABSENT && (has_bare_alt(record.alt) || v->version.count == 0))
+      witness = first_to_carry(row, 0);
     const Pos size = size_by_lengths(&record, sample_value(row, witness, "GT"),
                                      sample_value(row, witness, "AL"));
     if (size != NOWHERE) sqlite3_snprintf(sizeof v->cohort, v->cohort, " RL=%lld", (long long)size);
