@@ -56,6 +56,19 @@ class Docs(BioTest):
         self.file((calls + "22 305 . G C . . .\n").replace(" ", "\t"), "calls.vcf")
         self.assertIn("lacks the REF at 22:305", self.run_shell(query, cwd=self.folder).stderr)
 
+    def test_a_variant_is_not_given_the_copies_of_the_next_repeat(self):
+        """The first changes the base between two repeats, and the second deletes one whole."""
+        one, two = "GCT" + "A" * 10 + "C" + "A" * 20 + "GTC", "GT" + "A" * 12 + "GCTG" + "A" * 24
+        self.file(f">1\n{one}\n>2\n{two}\n", "genome.fa")
+        calls = "#CHROM POS ID REF ALT QUAL FILTER INFO\n1 14 . C G . . .\n"
+        calls += f"2 2 . {two[1:18]} T . . .\n"
+        self.file(calls.replace(" ", "\t"), "calls.vcf")
+        query = next(sql for sql in blocks(GUIDE, "sql") if "AS after" in sql)
+        self.assertEqual(
+            self.lines(query, cwd=self.folder),
+            ["1|14|G|A|10.0|10.0", "1|14|G|A|20.0|20.0", "2|2|T|A|12.0|", "2|2|T|A|24.0|24.0"],
+        )
+
     def test_chromosomes_side_by_side(self):
         self.write_files(GUIDE)
         script = blocks(GUIDE, "sh")[0] + "cat repeats.bed"

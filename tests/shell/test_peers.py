@@ -34,14 +34,14 @@ def known_variants():
 
 
 def short_runs(bases, first, last):
-    """The motif and the length of each run with a period up to 6 that touches [first, last)."""
+    """The motif and the ends of each run with a period up to 6 that touches [first, last)."""
     for p in range(1, 7):
         marks = "".join("01"[a == b] for a, b in zip(bases, bases[p:]))
         for found in re.finditer("1{%d,}" % p, marks):
             start, stop = found.start(), found.end() + p
             motif = bases[start : start + p]
             if start <= last and stop >= first and motif not in (2 * motif)[1:-1]:
-                yield motif, stop - start
+                yield motif, start, stop
 
 
 def repeats_at(bases, x, ref, alt):
@@ -53,11 +53,15 @@ def repeats_at(bases, x, ref, alt):
     while ref and alt and ref[0] == alt[0]:
         x, ref, alt = x + 1, ref[1:], alt[1:]
     rows = []
-    for motif, length in short_runs(bases, x, x + len(ref)):
-        if length >= 10:
-            later = short_runs(bases[:x] + alt + bases[x + len(ref) :], x, x + len(alt))
-            after = [copies(m, k) for m, k in later if len(m) == len(motif) and m in 2 * motif]
-            rows.append(f"{motif}|{copies(motif, length)}|{max(after, default='')}")
+    for motif, start, stop in short_runs(bases, x, x + len(ref)):
+        if stop - start >= 10:
+            after = [
+                copies(m, b - a)
+                for m, a, b in short_runs(bases[:x] + alt + bases[x + len(ref) :], x, x + len(alt))
+                if len(m) == len(motif) and m in 2 * motif
+                if start == a < x + len(alt) or stop + len(alt) - len(ref) == b > x
+            ]
+            rows.append(f"{motif}|{copies(motif, stop - start)}|{max(after, default='')}")
     return rows
 
 
