@@ -23,6 +23,7 @@ COMPILE = 'cc -O1 -w -fPIC -fvisibility=hidden -DCOVER_VERSION="0.0.0"'.split()
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 BUILDS = {"plain": [], "tiny": ["-DCOVER_TINY"], "asan": SANITIZE}
 BUILDS["asan-tiny"] = BUILDS["asan"] + BUILDS["tiny"]
+HOSTS = {"plain": "plain", "tiny": "plain", "new": "new", "asan": "asan", "asan-tiny": "asan"}
 RUNS = [  # the quickest tests come first
     ("plain", "published arguments rows layout stored corpus compose hosts"),
     ("plain", "shorts"),
@@ -30,24 +31,29 @@ RUNS = [  # the quickest tests come first
     ("plain", "utf8 planner format definitions edits"),
     ("plain", "runs places motifs tandems seeds tokens loose"),
     ("plain", "stopping transactions"),
+    ("new", "compose planner"),
     ("asan", "arguments rows layout corpus compose hosts"),
     ("asan", "shorts stopping planner utf8 format definitions edits"),
 ]
 TOKEN_RUNS = [
     ("plain", "stored corpus loose"),
     ("plain", "test_tokens test_folds test_loose"),
-    ("plain", "format tokens"),
+    ("plain", "format runs tokens"),
     ("tiny", "test_tokens test_folds test_loose"),
-    ("asan-tiny", "tokens"),
-    ("asan", "loose format"),
+    ("asan-tiny", "loose tokens"),
+    ("asan-tiny", "test_folds"),
+    ("asan", "loose format arguments"),
 ]
 TANDEM_RUNS = [("tiny", "tandems"), ("plain", "tandems arrays"), ("asan-tiny", "tandems")]
 BIO_RUNS = [  # a group that starts with test_ is one of the shell's
-    ("plain", "test_edges test_callers test_alleles test_catalogs"),
+    ("plain", "test_figures test_edges test_callers test_alleles test_catalogs"),
     ("plain", "files memory"),
-    ("plain", "test_spellings test_properties test_genomes test_malformed"),
+    (
+        "plain",
+        "test_cohorts test_spellings test_shapes test_properties test_genomes test_malformed",
+    ),
     ("tiny", "test_callers test_alleles test_spellings"),
-    ("asan-tiny", "test_edges test_callers"),
+    ("asan-tiny", "test_figures test_edges test_callers"),
     ("asan", "files"),
 ]
 PLACE_RUNS = [("tiny", "places"), ("plain", "places"), ("asan-tiny", "places"), ("asan", "format")]
@@ -77,19 +83,16 @@ def sanitizer_library():
 
 
 def passes(build, folder, groups):
+    """A run that is cut short counts as caught. So its limit is in CPU time, whatever the load."""
     environment = dict(os.environ, CMOCKA_TEST_ABORT="1", COVER_DIST=str(folder))
-    command = [f"build/{'asan' if 'asan' in build else 'plain'}/unit", folder / "cover.so", *groups]
+    command = [f"build/{HOSTS[build]}/unit", folder / "cover.so", *groups]
     if groups[0].startswith("test_"):
         environment["PYTHONPATH"] = "tests/shell"
         environment["COVER_PRELOAD"] = sanitizer_library() if "asan" in build else ""
         command = [sys.executable, "-B", "-m", "unittest", "--failfast", *groups]
+    limited = ["sh", "-c", f'ulimit -t {400 if "asan" in build else 90}; exec "$@"', "sh", *command]
     try:
-        done = subprocess.run(
-            command,
-            env=environment,
-            capture_output=True,
-            timeout=400 if "asan" in build else 90,  # a run that is cut short counts as caught
-        )
+        done = subprocess.run(limited, env=environment, capture_output=True, timeout=1800)
     except subprocess.TimeoutExpired:
         return False
     return done.returncode == 0
@@ -136,7 +139,8 @@ def survives(mutant):
         Path(root, path).write_text(source)
         own = [runs for folder, runs in OWN_RUNS.items() if folder in path.parts]
         for build, groups in own[0] if own else RUNS:
-            if not passes(build, build_library(build, root, path), groups.split()):
+            folder = build_library("plain" if build == "new" else build, root, path)
+            if not passes(build, folder, groups.split()):
                 return False
     return True
 

@@ -274,8 +274,8 @@ coverage: ## show the share of branches in ext/ that the tests take; fail under 
 	gcovr --branches --filter ext/ --fail-under-branch 95 build/coverage
 
 mutants: ## plant off-by-one faults, one at a time, and list those that no test catches
-	$(NEED) $(TEST_PACKAGES)
-	$(BUILD) all bio build/plain/unit build/asan/unit
+	$(NEED) $(TEST_PACKAGES) npm
+	$(BUILD) all bio build/plain/unit build/asan/unit $(NEW)/unit
 	@rm -rf build/mutants && mkdir build/mutants
 	python3 -B tests/mutants.py $(MUTATE)
 

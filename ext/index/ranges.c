@@ -17,8 +17,8 @@ static void add_range(Bytes *ranges, Pos c, Pos last, Watch *watch) {
 typedef struct {
   uint8_t prefix[BLOCK];  /* T's first letters */
   uint64_t unbroken;      /* a bit for each length that is still followed */
-  uint64_t copies[BLOCK]; /* of each length, in the block; but not the one at 0 */
   Pos end[TAU];           /* how far each chain has got */
+  uint64_t copies[BLOCK]; /* of each length, in the block; but not the one at 0 */
 } ShortChains;
 
 /* Fills in the copies, and returns a bit for each length that may have one. */
@@ -63,7 +63,7 @@ static void short_ranges(const Side *side, Bytes *ranges, Watch *watch) {
   const Table *matches = &side->table[MATCHES];
   ShortChains chains;
   strand_copy(side->text, TAU - 1, chains.prefix);
-  chains.unbroken = bits_below(TAU) - 1;
+  chains.unbroken = bits_below(TAU) & ~bits_below(1);
   uint64_t found = find_copies(&chains, side, 0);
   const uint64_t wanted = chains.unbroken & ~periodic_lengths(&chains, chains.unbroken & found);
   const uint64_t followed = chains.unbroken = wanted & found;

@@ -77,7 +77,7 @@ static Pos longest_nearby(Walk *walk, Pos y, Pos limit) {
 
 Walk side_walk(const Side *side, Pos y, Pos limit) {
   Walk walk = {.side = side};
-  walk_to(&walk, limit < y && limit <= NEARBY ? longest_nearby(&walk, y, limit) : y);
+  walk_to(&walk, limit <= NEARBY ? longest_nearby(&walk, y, limit) : y);
   while (walk.top > limit && walk_group(&walk).bottom > limit) walk_on(&walk);
   if (walk.top > limit) walk_to(&walk, group_member(walk.group, limit));
   return walk;

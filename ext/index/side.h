@@ -151,7 +151,7 @@ static inline void walk_past(Walk *walk, uint8_t letter) {
   walk->group.top = 0;
 }
 
-/* A walk that starts at the longest prefix, up to limit, that ends at y. It may be T[0, y). */
+/* A walk that starts at the longest prefix, up to limit < y, that ends at y. */
 INTERNAL Walk side_walk(const Side *side, Pos y, Pos limit);
 
 static inline Pos side_border(const Side *side, Pos k) {

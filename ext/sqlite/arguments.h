@@ -53,7 +53,7 @@ static ALWAYS_INLINE int read_positions(sqlite3_value **argv, sqlite3_int64 *i, 
 
 /* Sets how many letters lie on each side of positions i to j, which must be in the text. */
 static ALWAYS_INLINE int check_span(const Document *doc, sqlite3_int64 i, sqlite3_int64 j,
-                                    Replacement *r, char **error) {
+                                    GivenEdit *r, char **error) {
   if (i < 1 || j < i - 1 || j > document_length(doc))
     return as_failure(reject_span(doc, i, j, error));
   r->before = i - 1;
@@ -63,14 +63,14 @@ static ALWAYS_INLINE int check_span(const Document *doc, sqlite3_int64 i, sqlite
 
 /* The arguments i and j; and w, unless there are only those two. */
 static ALWAYS_INLINE int read_replacement(const Document *doc, int argc, sqlite3_value **argv,
-                                          Replacement *r, char **error) {
+                                          GivenEdit *r, char **error) {
   sqlite3_int64 i = 0, j = 0;
   int rc = read_positions(argv, &i, &j, error);
   if (rc == SQLITE_OK && argc > 2) rc = read_content(argv[2], &r->w);
   return rc == SQLITE_OK ? check_span(doc, i, j, r, error) : rc;
 }
 
-static ALWAYS_INLINE int make_change(Document *doc, const Replacement *r, Change *change,
+static ALWAYS_INLINE int make_change(Document *doc, const GivenEdit *r, Change *change,
                                      char **error) {
   const IndexStatus status = document_change(doc, r, change);
   return status == INDEX_OK ? SQLITE_OK : as_failure(explain_w(status, &r->w, error));
@@ -79,7 +79,7 @@ static ALWAYS_INLINE int make_change(Document *doc, const Replacement *r, Change
 /* The arguments i, j and w. */
 static ALWAYS_INLINE int read_change(Document *doc, sqlite3_value **argv, Change *change,
                                      char **error) {
-  Replacement r;
+  GivenEdit r;
   const int rc = read_replacement(doc, 3, argv, &r, error);
   return rc == SQLITE_OK ? make_change(doc, &r, change, error) : rc;
 }

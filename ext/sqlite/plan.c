@@ -23,11 +23,22 @@ int count_equalities(const sqlite3_index_info *info, int column) {
   return count;
 }
 
-/* Whether another join order would bring an equality on one of the columns; bit 0 is the rowid. */
-static bool awaits_equality(const sqlite3_index_info *info, uint64_t columns) {
+/* Whether the plan does without an equality on one of the columns. Bit 0 is the rowid. */
+static bool passes_over(const sqlite3_index_info *info, uint64_t columns) {
   for (int i = 0; i < info->nConstraint; i++) {
     const int column = info->aConstraint[i].iColumn;
-    if (columns >> (column + 1) & 1 && is_equality(info, i, column) && !info->aConstraint[i].usable)
+    if (columns >> (column + 1) & 1 && is_equality(info, i, column) &&
+        !info->aConstraintUsage[i].argvIndex) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/* Whether another join order would bring one more equality. */
+static bool awaits_equality(const sqlite3_index_info *info) {
+  for (int i = 0; i < info->nConstraint; i++) {
+    if (is_equality(info, i, info->aConstraint[i].iColumn) && !info->aConstraint[i].usable)
       return true;
   }
   return false;
@@ -43,7 +54,7 @@ int plan_arguments(sqlite3_index_info *info, int first, int count) {
       info->aConstraintUsage[found].omit = 1;
       info->idxNum |= 1 << argument | (found >= MOST_OMITTED ? PLAN_RECHECKED : 0);
     }
-    if (given > 1 && awaits_equality(info, UINT64_MAX)) info->idxNum |= PLAN_LAST_RESORT;
+    if (given > 1 && awaits_equality(info)) info->idxNum |= PLAN_LAST_RESORT;
     unknown |= (found < 0 && given > 0) << argument;
   }
   const bool names_edit = count == 4 && (info->colUsed >> first & GIVEN_EDIT) == GIVEN_EDIT;
@@ -52,15 +63,31 @@ int plan_arguments(sqlite3_index_info *info, int first, int count) {
   return unknown;
 }
 
-int plan_call(sqlite3_index_info *info, Estimate estimate) {
-  const double with_bounds = 0.75, last_resort = 1e12;
+/*
+** SQLITE_CONSTRAINT would not do. SQLite asks for a plan with no IN list, and if that is refused,
+** it never asks for the one that has the lists and needs no other table. A merge may win for want of
+** that. So this plan needs all that was offered, lacks its arguments, and costs more than any other.
+*/
+int plan_too_early(sqlite3_index_info *info) {
+  for (int i = 0, argc = 0; i < info->nConstraint; i++) {
+    info->aConstraintUsage[i].argvIndex = info->aConstraint[i].usable ? ++argc : 0;
+    info->aConstraintUsage[i].omit = 0;
+  }
+  info->idxNum = GIVEN_SUBJECT << 1; /* the second argument alone, which no table takes */
+  info->estimatedCost = 1e90;
+  info->estimatedRows = INT64_MAX; /* a branch keeps the fewest rows of any of its plans */
+  return SQLITE_OK;
+}
+
+int plan_call(sqlite3_index_info *info, Branches *all, Estimate estimate) {
+  const double with_bounds = 0.75, last_resort = 1e40;
   const uint64_t seeks = estimate.seeks ? (uint64_t)estimate.seeks << 1 | 1 : 0;
   double factor = info->idxStr ? with_bounds : 1;
-  if (awaits_equality(info, seeks)) factor *= estimate.saving;
+  if (passes_over(info, seeks)) factor *= estimate.saving;
   info->estimatedRows = (sqlite3_int64)(estimate.rows * factor) + 1;
   info->estimatedCost =
       estimate.cost * factor * (info->idxNum & PLAN_LAST_RESORT ? last_resort : 1);
-  if (!info->idxStr) info->idxStr = sqlite3_mprintf("%s", "");
+  info->idxStr = sqlite3_mprintf("%0*x%z", SERIAL_SIZE, ++all->plans, info->idxStr);
   info->needToFreeIdxStr = 1;
   return info->idxStr ? SQLITE_OK : SQLITE_NOMEM;
 }

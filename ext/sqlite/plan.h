@@ -10,7 +10,8 @@
 ** - A plan that lacks an argument takes no constraint, which rules it out as a branch. It claims to
 **   cost nothing, so that it beats the branches when it is the whole query, and can report it.
 ** - A whole call always costs about the same, however little its bounds leave to do. To show that a
-**   join could seek, the plan that does without the join costs more.
+**   join could seek, a plan costs more if it passes over an equality that would. So does a branch
+**   that seeks by one of its own instead.
 **
 ** Branches with arguments of their own could still win, if the query's arguments need another table
 ** and theirs do not. Where both show, the plan is a last resort. Otherwise see merge.h.
@@ -38,6 +39,9 @@ enum {
 */
 INTERNAL int plan_arguments(sqlite3_index_info *info, int first, int count);
 
+/* What xBestIndex returns if there are any such. */
+INTERNAL int plan_too_early(sqlite3_index_info *info);
+
 /* What a table's calls are like. */
 typedef struct {
   double cost, rows; /* of one that has no bounds */
@@ -45,8 +49,9 @@ typedef struct {
   unsigned seeks; /* a bit for each column on which an equality makes one; the rowid counts too */
 } Estimate;
 
-/* Ends the plan of a whole call, once it has its constraints: its cost, its rows and an idxStr. */
-INTERNAL int plan_call(sqlite3_index_info *info, Estimate estimate);
+/* Ends the plan of a whole call, once it has its constraints: its cost and its rows. Its serial
+** number goes in front of its idxStr. */
+INTERNAL int plan_call(sqlite3_index_info *info, Branches *all, Estimate estimate);
 
 /* Turns a plan into one that lacks an argument, as above. */
 INTERNAL int plan_incomplete(sqlite3_index_info *info);

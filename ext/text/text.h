@@ -17,9 +17,12 @@ typedef struct {
   const uint8_t *map;   /* 32-bit samples, or NULL */
 } Text;
 
+/* Whether any of its characters has more than one byte. */
+static inline bool is_wide(const Text *text) { return text->length < text->size; }
+
 /* Whether an offset before the end lies inside a character. */
 static inline bool text_splits(const Text *text, Pos offset) {
-  return text->length < text->size && utf8_continues(text->bytes[offset]);
+  return is_wide(text) && utf8_continues(text->bytes[offset]);
 }
 
 /* The offset of the character after the one at this offset. After the end, size + 1. */

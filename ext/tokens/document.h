@@ -123,10 +123,10 @@ static inline bool document_takes(const Document *doc, const Content *string) {
 typedef struct {
   Pos before, after;
   Content w;
-} Replacement;
+} GivenEdit;
 
 /* The change points into w, or into its letters. */
-static ALWAYS_INLINE IndexStatus document_change(Document *doc, const Replacement *r,
+static ALWAYS_INLINE IndexStatus document_change(Document *doc, const GivenEdit *r,
                                                  Change *change) {
   Text w = {r->w.bytes, r->w.size, 0, NULL};
   const IndexStatus status = document_letters(doc, &w, 1);
@@ -135,7 +135,7 @@ static ALWAYS_INLINE IndexStatus document_change(Document *doc, const Replacemen
 }
 
 /* Most edits are quiet whatever the letters of w are. So its tokens are first only counted. */
-static ALWAYS_INLINE IndexStatus document_measure(Document *doc, const Replacement *r, Measure what,
+static ALWAYS_INLINE IndexStatus document_measure(Document *doc, const GivenEdit *r, Measure what,
                                                   Pos *value) {
   const Index *index = &doc->index;
   if (is_of_tokens(doc->unit) && index->has_tables && surely_has_letters(&doc->tokens, &r->w)) {

@@ -38,6 +38,13 @@ static Slot *first_slot(const TermTable *table, uint32_t hash) {
   return &table->slots[hash >> (32 - table->bits)];
 }
 
+/* The probes for a term have stopped at this slot, which is free unless it is their end. */
+static ALWAYS_INLINE void fill_slot(TermTable *table, Slot *slot, const Slot *end, Slot filling) {
+  if (slot >= end) return;
+  *slot = filling;
+  table->count++;
+}
+
 /* A term that finds no place in the new table is left out. False if memory ran out. */
 static bool resize_table(TermTable *table, int bits, Watch *watch) {
   const Pos size = (((Pos)1 << bits) + MOST_PROBES) * (Pos)sizeof(Slot);
@@ -51,8 +58,7 @@ static bool resize_table(TermTable *table, int bits, Watch *watch) {
     if (table->slots[i].number == 0) continue;
     Slot *slot = first_slot(&grown, table->slots[i].hash), *end = slot + MOST_PROBES;
     while (slot < end && slot->number > 0) slot++;
-    if (slot < end) *slot = table->slots[i];
-    grown.count += slot < end;
+    fill_slot(&grown, slot, end, table->slots[i]);
   }
   memory_free(table->slots);
   *table = grown;
@@ -69,8 +75,7 @@ static ALWAYS_INLINE uint32_t number_term(TermTable *table, Spelt *spelt, Term t
   }
   term.number = (uint32_t)spelt->terms.count;
   spelt->terms.at[spelt->terms.count++] = term;
-  if (slot < end) *slot = (Slot){hash, term.number + 1};
-  table->count += slot < end;
+  fill_slot(table, slot, end, (Slot){hash, term.number + 1});
   return term.number;
 }
 
@@ -98,16 +103,24 @@ static uint8_t *keep_key(Term *term, const Content *text, const Token *t, uint8_
   return keys + (is_verbatim ? 0 : term->size);
 }
 
+/* The table may lack some terms, so they are counted again after the sort. */
+static IndexStatus status_so_far(const Spelt *spelt, const TermTable *table, Pos most,
+                                 const Watch *watch) {
+  if (watch_stopped(watch)) return stopped_status(watch);
+  if (table->count > MOST_TERMS) return INDEX_TOO_MANY_TERMS;
+  return spelt->ranks.count > most ? INDEX_TOO_BIG : INDEX_OK;
+}
+
 /* A batch at a time, so that its slots are fetched together. It stops once there are too many. */
 static ALWAYS_INLINE void number_tokens(Content text, Pos most, Spelt *spelt, TermTable *table,
                                         Watch *watch) {
   Term batch[BATCH_OF_TOKENS];
   Token tokens[BATCH_OF_TOKENS];
   uint32_t hashes[BATCH_OF_TOKENS];
-  uint8_t *kept = spelt->keys;
+  uint8_t *kept = is_loose(text.unit) ? spelt->keys + 1 : NULL;
   Token t = {0};
   for (Pos count = BATCH_OF_TOKENS; count == BATCH_OF_TOKENS;) {
-    if (spelt->ranks.count > most || table->count > MOST_TERMS || watch_stopped(watch)) return;
+    if (status_so_far(spelt, table, most, watch) != INDEX_OK) return;
     if (table->count > (Pos)1 << (table->bits - 1) && !resize_table(table, table->bits + 2, watch))
       return;
     uint8_t *key = kept;
@@ -143,13 +156,12 @@ static void number_text(const Content *text, Pos most, Spelt *spelt, Watch *watc
 
 IndexStatus spell_text(const Content *text, Pos most, Spelt *spelt, Watch *watch) {
   TermTable table = {NULL, 0, 0};
-  if (is_loose(text->unit) && !(spelt->keys = memory_resize(NULL, key_room(text->size))))
+  if (is_loose(text->unit) && !(spelt->keys = memory_resize(NULL, 1 + key_room(text->size))))
     return INDEX_NO_MEMORY;
   if (resize_table(&table, FIRST_BITS, watch)) number_text(text, most, spelt, watch, &table);
   memory_free(table.slots);
-  if (watch_stopped(watch)) return stopped_status(watch);
-  if (table.count > MOST_TERMS) return INDEX_TOO_MANY_TERMS;
-  if (spelt->ranks.count > most) return INDEX_TOO_BIG;
+  const IndexStatus status = status_so_far(spelt, &table, most, watch);
+  if (status != INDEX_OK) return status;
   uint32_t *ranks = memory_resize(NULL, spelt->terms.count * (Pos)sizeof *ranks);
   if (!ranks) return INDEX_NO_MEMORY;
   spelt->terms.count = rank_terms(spelt->terms.at, spelt->terms.count, 0, ranks, watch);

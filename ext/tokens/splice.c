@@ -30,15 +30,19 @@ static void prepend(Splicer *s, const void *bytes, Pos size) {
   append_bytes(s->tail -= size, bytes, size);
 }
 
-static Gap gap_of(const uint8_t *bytes, Pos size) {
-  Gap gap = {bytes, size, 0, utf8_count(bytes, size)};
-  for (Pos x = 0; x < size; x++) gap.feeds += bytes[x] == '\n';
+static Gap gap_of(const uint8_t *bytes, Pos size, Watch *watch) {
+  Gap gap = {bytes, size, 0, 0};
+  Pacer pacer = pacer_from(0, watch);
+  for (Pos x = 0; scan_goes_on(&pacer, x, size); x++) {
+    gap.feeds += bytes[x] == '\n';
+    gap.length += !utf8_continues(bytes[x]);
+  }
   return gap;
 }
 
 /* Makes the joint what has been written before `word`. */
 static void set_joint(Splicer *s, const uint8_t *word) {
-  s->joint = gap_of(s->tail, word - s->tail);
+  s->joint = gap_of(s->tail, word - s->tail, s->watch);
 }
 
 static void replace_joint(Splicer *s, const void *bytes, Pos size) {
@@ -72,12 +76,13 @@ static void write_back_to(Splicer *s, Pos x) {
   s->kept = x;
 }
 
-/* Writes a string as it goes into the text, unless `to` is NULL. Returns its size. */
-static Pos write_string(const Content *w, Joints joints, uint8_t *to) {
+/* Writes a string as it goes into the text, unless `to` is NULL. Returns its size. Once the watch
+** has stopped it writes no token, so it never needs more room than it did before. */
+static Pos write_string(const Content *w, Joints joints, uint8_t *to, Watch *watch) {
   if (w->unit == UNIT_LOOSE_WORD) return write_part(to, 0, w->bytes, w->size);
   Pos size = 0;
   bool is_first = true;
-  for (Token t = {0}; next_token(w, &t, NULL); is_first = false) {
+  for (Token t = {0}; !watch_spend(watch, 16) && next_token(w, &t, watch); is_first = false) {
     if (!is_first) size = write_joint(to, size, joints.between);
     size = write_part(to, size, w->bytes + t.from, t.to - t.from);
   }
@@ -104,21 +109,22 @@ static void add_space_after_joint(Splicer *s) {
 /* Writes new words in place of those after `left`, up to the first of which `gap` lies. With none
 ** to replace, they get a space before them; or at the start of the text, after them. */
 static void write_words(Splicer *s, Token left, const Gap *gap, const Content *w) {
-  const Pos size = write_string(w, s->joints, NULL);
+  const Pos size = write_string(w, s->joints, NULL, s->watch);
   Token first = {0}, last = {0};
   next_token(w, &first, s->watch);
   const Pos lead = s->unit == UNIT_LOOSE_WORD ? first.start : 0;
   if (!gap && left.stop == 0) {
     if (has_rest(s)) *open_after_joint(s, 1) = ' ';
     uint8_t *to = open_after_joint(s, size);
-    write_string(w, s->joints, to);
+    write_string(w, s->joints, to, s->watch);
     set_joint(s, to + lead);
     return;
   }
-  while (s->unit == UNIT_LOOSE_WORD && next_token(w, &last, s->watch)) continue;
+  while (s->unit == UNIT_LOOSE_WORD && !watch_spend(s->watch, 16) && next_token(w, &last, s->watch))
+    continue;
   if (would_run_on(s, w->bytes + last.from, w->size - last.from, last.to - last.from))
     add_space_after_joint(s);
-  write_string(w, s->joints, s->tail -= size);
+  write_string(w, s->joints, s->tail -= size, s->watch);
   const uint8_t *word = s->tail + lead, *text = s->tokens->text.bytes;
   const Pos left_size = left.stop - left.from;
   if (!gap || would_run_on(s, text + left.from, left_size + gap->size, left_size))
@@ -138,8 +144,9 @@ static void splice_words(Splicer *s, Token left, const Content *w) {
   const Content old = {s->tokens->text.bytes, s->kept, s->unit};
   Gap first = {0}, best = {0};
   Token t = {.stop = left.stop};
-  for (Pos x = left.stop; next_token(&old, &t, s->watch); x = t.stop) {
-    const Gap gap = gap_of(old.bytes + x, t.start - x);
+  for (Pos x = left.stop; !watch_spend(s->watch, 32) && next_token(&old, &t, s->watch);
+       x = t.stop) {
+    const Gap gap = gap_of(old.bytes + x, t.start - x, s->watch);
     if (!first.bytes) first = best = gap;
     if (is_better_gap(s, &gap, &best)) best = gap;
   }
@@ -155,7 +162,10 @@ static void splice_words(Splicer *s, Token left, const Content *w) {
 /* A line that had no end gets one if more follow. A CR that met an LF would be one end with it. */
 static void splice_lines(Splicer *s, Token left, const Content *w) {
   if (left.stop < s->kept) replace_joint(s, "", 0);
-  if (w) write_string(w, s->joints, open_after_joint(s, write_string(w, s->joints, NULL)));
+  if (w) {
+    uint8_t *to = open_after_joint(s, write_string(w, s->joints, NULL, s->watch));
+    write_string(w, s->joints, to, s->watch);
+  }
   if (left.stop == 0 || !has_rest(s) || s->joint.size > 0) return;
   const uint8_t last = s->tokens->text.bytes[left.stop - 1];
   const char *end = last == '\r'   ? (*s->tail == '\n' ? "\n" : "")
@@ -179,13 +189,13 @@ static const Content *given_w(const Tokens *tokens, const Several *edits, Pos k)
 }
 
 /* Beside its string, an edit adds two spaces or a line end at most. */
-Pos spliced_room(const Tokens *tokens, const Several *edits) {
+Pos spliced_room(const Tokens *tokens, const Several *edits, Watch *watch) {
   const Joints widest =
       is_of_lines(tokens->text.unit) ? (Joints){"\r\n", "\r\n"} : joints_of(UNIT_WORD);
   Pos size = tokens->text.size + 2 * edits->count;
   for (Pos k = 0; k < edits->count; k++) {
     const Content *w = given_w(tokens, edits, k);
-    size += w ? write_string(w, widest, NULL) : 0;
+    size += w ? write_string(w, widest, NULL, watch) : 0;
   }
   return size;
 }
@@ -196,7 +206,7 @@ uint8_t *splice_tokens(const Tokens *tokens, const Several *edits, uint8_t *end,
   Splicer s = {tokens, watch, text->unit, text->size, end, end, .joints = joints_in(text)};
   s.kept = last_of(&s, letters->length).stop;
   replace_joint(&s, text->bytes + s.kept, text->size - s.kept);
-  for (Pos k = edits->count - 1; k >= 0; k--) {
+  for (Pos k = edits->count - 1; k >= 0 && !watch_spend(watch, 512); k--) {
     write_back_to(&s, last_of(&s, text_chars(letters, edits->edit[k].stop)).stop);
     const Token left = last_of(&s, text_chars(letters, edits->edit[k].start));
     (is_of_lines(text->unit) ? splice_lines : splice_words)(&s, left, given_w(tokens, edits, k));

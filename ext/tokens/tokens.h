@@ -83,7 +83,8 @@ typedef struct {
   LIST(uint32_t) landmarks;
   LIST(uint32_t) ranks; /* one for each token, and in the end their letters */
   Text letters;
-  uint8_t *keys; /* room for those of loose terms that are not just their first token */
+  uint8_t *keys; /* room for those of loose terms that are not just their first token. They start
+                 ** at its second byte, since the first may be just where the text ends */
 } Spelt;
 
 /* More than `most` tokens are INDEX_TOO_BIG. Whatever the status, free what it has. */
@@ -131,7 +132,7 @@ INTERNAL Pos write_tokens(const Tokens *tokens, const uint8_t *letters, Pos size
 INTERNAL Token token_at(const Tokens *tokens, Pos k, Watch *watch);
 
 /* The text after some edits of its letters, which are in order. */
-INTERNAL Pos spliced_room(const Tokens *tokens, const Several *edits); /* at most */
+INTERNAL Pos spliced_room(const Tokens *tokens, const Several *edits, Watch *watch); /* at most */
 
 /* Writes it at the end of that room, and returns where it starts. */
 INTERNAL uint8_t *splice_tokens(const Tokens *tokens, const Several *edits, uint8_t *end,

@@ -168,6 +168,7 @@ class Loose(ShellTest):
             f"cover_source(cover_index(x'{s}', '{unit}'))" for s in saved for unit in UNITS[2:]
         ]
         self.assertEqual(self.texts(calls), [text] * 8)
+        self.assertEqual(self.texts(["cover_source(cover_index(x'fffe', 'line'))"]), [""])
 
     def test_other_files_are_refused(self):
         for data, name in (

@@ -15,4 +15,8 @@ void faults_arm(int successes, bool lasting);
 /* Stops failing, and says whether an allocation did fail. */
 bool faults_disarm(void);
 
+/* The next allocation that would fill half of this block gets it. It must not be resized. */
+void faults_lend(void *block, int size);
+bool faults_has_lent(void);
+
 #endif

@@ -159,6 +159,15 @@ static void the_integrity_check_names_each_bad_row(void **state) {
   expect("DROP TABLE c_stamps; PRAGMA integrity_check", "main.c: no such table: main.c_stamps");
 }
 
+static void the_integrity_check_stops_at_a_hundred_rows(void **state) {
+  if (sqlite3_libversion_number() < 3044000) skip();
+  run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) SELECT length FROM "
+      "cover_prefixes(rep('a', 101)); UPDATE c_blobs SET idx = x'00'");
+  expect("SELECT quick_check GLOB '*row 100 is missing or damaged in c_blobs' FROM "
+         "pragma_quick_check",
+         "1");
+}
+
 int test_compose(void) {
   const struct CMUnitTest compose[] = {
       TEST(the_index_column_serves_any_function),
@@ -170,6 +179,7 @@ int test_compose(void) {
       TEST(a_write_that_cannot_be_undone_is_rolled_back),
       TEST(a_scan_goes_on_through_renames),
       TEST(the_integrity_check_names_each_bad_row),
+      TEST(the_integrity_check_stops_at_a_hundred_rows),
   };
   return cmocka_run_group_tests(compose, NULL, NULL);
 }

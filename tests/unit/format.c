@@ -87,6 +87,13 @@ static void an_index_of_loose_words_has_their_keys_too(void **state) {
          "010001|50");
 }
 
+/* A byte-order mark alone is an empty line. Its term is at the end of the text, not among the keys. */
+static void an_empty_term_may_end_the_text(void **state) {
+  expect("SELECT hex(substr(cover_index(x'efbbbf', 'line'), 28, 3)), "
+         "hex(substr(cover_index(x'efbbbf', 'loose_line'), 28, 7))",
+         "010300|00000000010300");
+}
+
 /* One word of n bytes has a count, landmarks, a term, a letter and a checksum after it. */
 static void its_numbers_have_the_fewest_bytes(void **state) {
   static const int sizes[][2] = {{255, 1},   {256, 2},           {257, 2},    {65535, 2},
@@ -120,6 +127,25 @@ static void nothing_after_a_text_is_read(void **state) {
       "2");
 }
 
+/* Sixteen records are the most that have none. Its entries would lie past the end of this blob. */
+static void no_directory_is_read_for_a_short_table(void **state) {
+  const Word blob =
+      blob_of("WITH n(k) AS (SELECT 0 UNION ALL SELECT k + 1 FROM n LIMIT 34000) SELECT "
+              "cover_index(group_concat(iif(k % 2000, k, '<' || rep('a', 70)))) FROM n");
+  assert_string_equal(answer_for("SELECT sum(z > 70) FROM cover_prefixes(?1)", blob.at, blob.size),
+                      "17");
+  word_free(blob);
+}
+
+/* Each has a whole header, which is wrong: of the unit 9, and of no letters for 200 words. */
+static void a_header_with_nothing_after_it_is_judged(void **state) {
+  expect("SELECT cover_check(CAST(substr(x, 1, 6) || x'09' || substr(x, 8, 17) AS BLOB)), "
+         "cover_check(CAST(substr(x, 1, 3 + instr(substr(x, 5), x'c0636f76')) || cover_index('') "
+         "|| zeroblob(8) AS BLOB)) FROM (SELECT cover_index(rep('a ', 200), 'word') AS x)",
+         "the index is damaged: its header is not valid|"
+         "the index is damaged: its header is not valid");
+}
+
 static void damage_to_an_index_of_words_is_named(void **state) {
   static const struct {
     int offset, value;
@@ -139,6 +165,16 @@ static void damage_to_an_index_of_words_is_named(void **state) {
     assert_non_null(strstr(answer_for(cases[i].sql, blob.at, blob.size), cases[i].message));
     word_free(blob);
   }
+}
+
+static void there_is_no_unit_after_the_last_and_no_term(void **state) {
+  const Word blob = blob_of("SELECT cover_index('a a', 'loose_word')");
+  memset(blob.at + blob.size - 10, 1, 2); /* its two letters */
+  assert_string_equal(answer_for("SELECT quote(motif) FROM cover_runs(?1)", blob.at, blob.size),
+                      "''");
+  blob.at[6] = 6;
+  assert_non_null(strstr(check(blob), "damaged: its header"));
+  word_free(blob);
 }
 
 static void checksums_are_as_documented(void **state) {
@@ -208,7 +244,8 @@ static void errors_say_which_damage_it_is(void **state) {
       {13, 0, "SELECT cover_check(?1)", "damaged: its header"},
       {24, 'z', "SELECT cover_source(?1)", "cover_source: the index is damaged: its text"},
       {24, 'z', "SELECT cover_edit(?1, 1, 0, '')", "cover_edit: the index is damaged: its text"},
-      {24 + 1500 + 8, 99, "SELECT cover_check(?1)", "damaged: its header"},
+      {24 + 1500 + 8, 58, "SELECT cover_check(?1)", "damaged: it is truncated"},
+      {24 + 1500 + 8, 59, "SELECT cover_check(?1)", "damaged: its header"},
       {24 + 1500 + 70, 1, "SELECT cover_check(?1)", "damaged: its tables"},
       {24 + 1500 + 70, 1, "SELECT cover_source(?1) GLOB 'abaab*'", "1"},
   };
@@ -239,6 +276,17 @@ static void an_edit_never_passes_the_end_of_the_text(void **state) {
   word_free(blob);
 }
 
+static void an_edit_may_leave_nothing_of_a_long_text(void **state) {
+  expect("SELECT lbae(x, 1, 900, ''), scae(x, 1, 900, ''), (SELECT count(*) FROM cover_borders(x, "
+         "1, 900, '')) FROM (SELECT cover_index(rep('aab', 300)) AS x)",
+         "0|0|0");
+}
+
+/* The text has over 16 matches, and L is one copy of its cover. */
+static void an_edit_may_leave_just_a_border_on_each_side(void **state) {
+  expect("SELECT scae(cover_index(rep('b' || rep('a', 99), 30)), 101, 2900, 'x')", "201");
+}
+
 static void a_match_never_ends_before_the_text(void **state) {
   const Word blob = blob_of("SELECT cover_index('дом')");
   blob.at[24] = 0x80; /* the text now starts inside a character */
@@ -264,10 +312,14 @@ int test_format(void) {
       TEST(a_short_index_is_a_header_and_the_text),
       TEST(an_index_of_words_has_their_terms_and_letters),
       TEST(an_index_of_loose_words_has_their_keys_too),
+      TEST(an_empty_term_may_end_the_text),
       TEST(its_numbers_have_the_fewest_bytes),
       TEST(a_term_is_stored_as_its_first_copy),
       TEST(nothing_after_a_text_is_read),
+      TEST(no_directory_is_read_for_a_short_table),
+      TEST(a_header_with_nothing_after_it_is_judged),
       TEST(damage_to_an_index_of_words_is_named),
+      TEST(there_is_no_unit_after_the_last_and_no_term),
       TEST(checksums_are_as_documented),
       TEST(sizes_stay_within_their_bounds),
       TEST(check_notices_any_changed_byte),
@@ -275,6 +327,8 @@ int test_format(void) {
       TEST(errors_say_which_damage_it_is),
       TEST(check_sees_through_repaired_checksums),
       TEST(an_edit_never_passes_the_end_of_the_text),
+      TEST(an_edit_may_leave_nothing_of_a_long_text),
+      TEST(an_edit_may_leave_just_a_border_on_each_side),
       TEST(a_match_never_ends_before_the_text),
       TEST(hostile_indexes_do_no_harm),
   };

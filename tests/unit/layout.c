@@ -145,11 +145,37 @@ static void with_one_copy_of_an_end(void **state) {
   }
 }
 
+/* How many forward centres random letters have, if those from `from` on come again n - k later. */
+static int centres_of_match(int n, int k, int from, int size) {
+  const Word text = word_random(&(Random){73}, n, 4);
+  uint8_t *match = text.at + from, *copy = match + n - k;
+  memcpy(copy, match, (size_t)size);
+  match[-1] = match[size] = 4;
+  sqlite3_stmt *build;
+  sqlite3_prepare_v2(db, "SELECT cover_index(?1)", -1, &build, NULL);
+  sqlite3_bind_blob(build, 1, text.at, n, SQLITE_STATIC);
+  assert_int_equal(sqlite3_step(build), SQLITE_ROW);
+  const int count = word_at((const uint8_t *)sqlite3_column_blob(build, 0) + 24 + n, 6 + CENTRES);
+  sqlite3_finalize(build);
+  word_free(text);
+  return count;
+}
+
+/* No query needs these records, but cover_check compares them with those of a stored index. The
+** first scale starts at 2,048 = 33 (3846 / 2 + 63) / 32, and the seventh at 7,812 = 3 * 2604. */
+static void centres_at_the_edges_of_their_scales(void **state) {
+  assert_int_equal(centres_of_match(3846, 2048, 1000, 700), 1);
+  assert_int_equal(centres_of_match(3845, 2048, 1000, 700), 0);
+  assert_int_equal(centres_of_match(16000, 8000, 4000, 2604), 1);
+  assert_int_equal(centres_of_match(16000, 8000, 4000, 2603), 0);
+}
+
 int test_layout(void) {
   const struct CMUnitTest layout[] = {
       TEST(of_repetitive_texts),
       TEST(at_each_threshold),
       TEST(with_one_copy_of_an_end),
+      TEST(centres_at_the_edges_of_their_scales),
   };
   return cmocka_run_group_tests(layout, NULL, NULL);
 }

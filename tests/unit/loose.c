@@ -2,6 +2,7 @@
 ** Loose words and lines, cover_tokens and cover_fold, at their edges. The tests in tests/shell
 ** compare them with their definitions, and tokens.c gives the loose units to every other function.
 */
+#include "../support/faults.h"
 #include "test.h"
 
 static void a_string_comes_out_as_keys(void **state) {
@@ -59,6 +60,47 @@ static void a_token_is_reached_without_those_before_it(void **state) {
   expect("SELECT count(*) FROM cover_tokens('ab') WHERE position > 9223372036854775806", "0");
 }
 
+/* Each piece fills its allocation, so that a sanitizer sees a read on either side of it. */
+static void nothing_around_a_text_or_a_unit_is_read(void **state) {
+  static const char whole[] = "я1.2 a'b 1234abcd-abcd-abcd-abcd-abcdabcdabcd\r\n\xef\xbb\xbf"
+                              "loose_line ................................";
+  sqlite3_stmt *query;
+  sqlite3_prepare_v2(
+      db,
+      "SELECT min(cover_check(cover_index(?1, column1)) = 'ok' AND cover_check(cover_edit("
+      "cover_index(?1, column1), 1, 0, ?1)) = 'ok' AND cover_fold(cover_index(x'00000102'), 2, ?1) "
+      "= CAST(?1 || x'0102' AS BLOB)), iif(?2, cover_index('', ?1), 0) FROM "
+      "(VALUES ('word'), ('line'), ('loose_word'), ('loose_line'))",
+      -1, &query, NULL);
+  for (size_t from = 0; from < sizeof whole; from++) {
+    for (size_t size = 1; from + size < sizeof whole; size++) {
+      char *piece = memcpy(malloc(size), whole + from, size);
+      const bool is_cut_unit = size < 10 && memcmp(piece, "loose_line", size) == 0;
+      sqlite3_bind_blob(query, 1, piece, (int)size, free);
+      sqlite3_bind_int(query, 2, is_cut_unit);
+      assert_int_equal(sqlite3_step(query), is_cut_unit ? SQLITE_ERROR : SQLITE_ROW);
+      assert_true(is_cut_unit || sqlite3_column_int(query, 0));
+      sqlite3_reset(query);
+    }
+  }
+  sqlite3_finalize(query);
+}
+
+/* Some allocators leave no gap between blocks, so the first key may lie just after the text. */
+static void a_key_is_not_taken_for_a_part_of_the_text(void **state) {
+  enum { SIZE = 80000 };
+  char *text = memset(allocate(3 * SIZE, 1), 'A', SIZE);
+  sqlite3_stmt *query;
+  sqlite3_prepare_v2(db, "SELECT least_rotation(cover_index(?1, 'loose_word')) GLOB 'aa*a'", -1,
+                     &query, NULL);
+  sqlite3_bind_blob(query, 1, text, SIZE, SQLITE_STATIC);
+  faults_lend(text + SIZE, 2 * SIZE);
+  assert_int_equal(sqlite3_step(query), SQLITE_ROW);
+  assert_true(faults_has_lent() && sqlite3_column_int(query, 0));
+  sqlite3_finalize(query);
+  free(text);
+}
+
 static void the_arguments_of_a_fold(void **state) {
   expect("SELECT cover_fold(NULL), cover_fold('aa', NULL), cover_fold('aa', 2, NULL), "
          "cover_fold('aa', '2', 7), cover_fold('aa', 9223372036854775807), quote(cover_fold('')), "
@@ -71,13 +113,22 @@ static void the_arguments_of_a_fold(void **state) {
   expect_error("SELECT cover_fold(x'00')", SQLITE_ERROR, "*not an index*");
 }
 
-static void a_fold_keeps_to_the_length_limit(void **state) {
+static void a_result_keeps_to_the_length_limit(void **state) {
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 1200);
   expect("SELECT length(cover_fold('aa', 2, rep('x', 1199) || '{')), cover_fold(rep('a', 1200))",
          "1200|a");
+  expect("SELECT length(scae_text(rep('a', 600), 1, 0, rep('b', 600)))", "1200");
   expect_error("SELECT cover_fold('baa', 2, rep('x', 1200))", SQLITE_TOOBIG, "*limit is 1200");
   expect_error("SELECT cover_fold('aabaabcaabaabc', 2, rep('{text}', 99))", SQLITE_TOOBIG,
                "*limit is 1200");
+}
+
+/* Bytes 0 to 63 fill one word of the bits for used letters, so the loop's letter lies past it. */
+static void a_loop_gets_a_letter_that_the_text_lacks(void **state) {
+  expect("WITH n(k) AS (SELECT 0 UNION ALL SELECT k + 1 FROM n LIMIT 64), t(s) AS (SELECT "
+         "group_concat(k, ' ') FROM n) SELECT cover_fold(cover_index(s || ' 0 0 1', 'word'), 2, "
+         "'x') = s || ' x 1' FROM t",
+         "1");
 }
 
 static void a_million_letters_and_loops(void **state) {
@@ -95,8 +146,11 @@ int test_loose(void) {
       TEST(a_table_of_loose_words),
       TEST(a_stored_index_of_utf16_keeps_its_meaning),
       TEST(a_token_is_reached_without_those_before_it),
+      TEST(nothing_around_a_text_or_a_unit_is_read),
+      TEST(a_key_is_not_taken_for_a_part_of_the_text),
       TEST(the_arguments_of_a_fold),
-      TEST(a_fold_keeps_to_the_length_limit),
+      TEST(a_result_keeps_to_the_length_limit),
+      TEST(a_loop_gets_a_letter_that_the_text_lacks),
       TEST(a_million_letters_and_loops),
   };
   return cmocka_run_group_tests(loose, NULL, NULL);

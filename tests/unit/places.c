@@ -101,6 +101,37 @@ static void a_lone_square_of_any_period(void **state) {
   sqlite3_finalize(rows);
 }
 
+/*
+** The same for each place in a square at an end of the text, with periods on both sides of those at
+** which a sieve starts, with the usual thresholds and the tiny ones. A bound may be that period.
+*/
+static void each_place_in_a_square_at_an_end(void **state) {
+  static const int periods[] = {35, 36, 37, 38, 55, 74, 75, 76, 159, 160, 161, 162, 163};
+  Random random = seeded(145);
+  sqlite3_stmt *rows;
+  sqlite3_prepare_v2(db,
+                     "WITH n(i) AS (SELECT ?2 UNION ALL SELECT i + 1 FROM n LIMIT 2 * ?3) SELECT "
+                     "count(*) FROM n, (VALUES (0), (1)), (SELECT 1 AS least, ?3 AS most UNION "
+                     "VALUES (1, 9999), (?3, 9999)) CROSS JOIN cover_runs_at(?1, i, i - column1) "
+                     "WHERE period BETWEEN least AND most AND +period = ?3 AND +start = ?2",
+                     -1, &rows, NULL);
+  for (size_t k = 0; k < 2 * sizeof periods / sizeof *periods; k++) {
+    const int p = periods[k / 2], start = k % 2 ? 1400 - 2 * p : 0;
+    const Word word = word_random(&random, 1400, 4);
+    memcpy(word.at + start + p, word.at + start, (size_t)p);
+    word.at[start] = word.at[start + p] = 4;
+    if (start > 0) word.at[start - 1] = 5;
+    subject_set(&subject, word, ASCII, true);
+    sqlite3_bind_blob(rows, 1, subject.x.at + 1, subject.x.size - 1, SQLITE_STATIC);
+    sqlite3_bind_int(rows, 2, start + 1);
+    sqlite3_bind_int(rows, 3, p);
+    assert_true(next_row_is(&subject, rows, 1, (int[]){12 * p}));
+    sqlite3_reset(rows);
+    word_free(word);
+  }
+  sqlite3_finalize(rows);
+}
+
 /* The definition is too slow for these, and cover_runs with no bounds uses none of places/. */
 static void the_runs_that_neither_form_lists_stay_as_they_were(void **state) {
   static const char query[] =
@@ -143,8 +174,7 @@ static void an_edit_makes_lengthens_or_breaks_a_run(void **state) {
 }
 
 static void arguments_are_those_of_an_edit(void **state) {
-  expect("SELECT cover_x, cover_i, cover_j, cover_w FROM cover_runs_at('aab', '1', 2.0)",
-         "aab|1|2.0|NULL");
+  expect("SELECT cover_x, cover_i, cover_j FROM cover_runs_at('aab', '1', 2.0)", "aab|1|2.0");
   expect("SELECT cover_w FROM cover_runs_at('ab', 2, 2, 'a')", "a");
   for (int k = 0; k < 4; k++) {
     run(format("SELECT * FROM cover_runs_at(%s, %s, %s, %s)", k == 0 ? "NULL" : "x'00'",
@@ -160,8 +190,20 @@ static void arguments_are_those_of_an_edit(void **state) {
   expect_error("SELECT * FROM cover_runs_at('aa', 1, 1, x'ff')", SQLITE_ERROR, "*not UTF-8*");
 }
 
+/* The text has no run there, so the form with no w would give no row on which to notice. */
+static void a_w_that_is_not_passed_is_missed(void **state) {
+  static const char *const calls[] = {
+      "cover_runs_at('abx', 3, 3, e.w) CROSS JOIN e", "cover_runs_at('abx', 3, 3, e.w) LEFT JOIN e",
+      "cover_runs_at('abx', 3, 3) WHERE cover_w = 'b' AND start > 0 OR cover_w = 'c'"};
+  run("CREATE TABLE e AS SELECT 'b' AS w");
+  expect("SELECT motif FROM cover_runs_at('abx', 3, 3, e.w), e", "b");
+  for (size_t i = 0; i < sizeof calls / sizeof *calls; i++)
+    expect_error(format("SELECT motif FROM %s", calls[i]), SQLITE_ERROR, "*missing argument*");
+}
+
 int test_places(void) {
   const struct CMUnitTest places[] = {
+      SUBJECT_TEST(each_place_in_a_square_at_an_end),
       SUBJECT_TEST(every_short_edit_of_every_short_binary_text),
       SUBJECT_TEST(damaged_texts_and_their_repairs),
       SUBJECT_TEST(each_repetitive_family),
@@ -170,6 +212,7 @@ int test_places(void) {
       TEST(the_runs_that_neither_form_lists_stay_as_they_were),
       TEST(an_edit_makes_lengthens_or_breaks_a_run),
       TEST(arguments_are_those_of_an_edit),
+      TEST(a_w_that_is_not_passed_is_missed),
   };
   return cmocka_run_group_tests(places, NULL, NULL);
 }

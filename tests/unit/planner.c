@@ -186,6 +186,8 @@ static void make_tables(void) {
       "(-1, x'61'),"
       "(7, 'aaaab'), (9, 'b'), (20, rep('aab', 7)), (9223372036854775807, 'z'), "
       "(-9223372036854775808, '');"
+      "CREATE TABLE places(k INTEGER PRIMARY KEY); INSERT INTO places VALUES (1), (2), (3), (4);"
+      "CREATE TABLE texts(x); INSERT INTO texts VALUES ('abab'), ('aaaa');"
       "CREATE TABLE e(doc, i, j, w); INSERT INTO e VALUES (1, 6, 6, 'a'), (2, 6, 6, 'G')");
 }
 
@@ -270,8 +272,11 @@ static void add_branches(sqlite3_str *sql, Random *random, const Callable *c, co
     sqlite3_str_appendf(sql, seeks[random_in(random, 0, 5)], random_in(random, 1, 4));
     if (random_in(random, 0, 1))
       sqlite3_str_appendf(sql, " AND v.%s >= %d", c->other, random_in(random, 0, 3));
-    if (naming > random_in(random, 0, 1))
-      sqlite3_str_appendf(sql, " AND v.%s = %s", c->argument, c->values[random_in(random, 0, 2)]);
+    if (naming > random_in(random, 0, 1)) {
+      const int k = random_in(random, 0, 2);
+      sqlite3_str_appendf(sql, random_in(random, 0, 3) ? " AND v.%s = %s" : " AND v.%s IN (%s, %s)",
+                          c->argument, c->values[k], c->values[(k + 1) % 3]);
+    }
     sqlite3_str_appendf(sql, " AND %s)%s", naming == WHOLE_CALL ? rest : "1",
                         left > 1 ? " OR " : "");
   }
@@ -283,13 +288,16 @@ static char *rows_of_calls(const Callable *c, Random random, int naming, bool is
       "= (SELECT o.x)"};
   const char *rest = is_plain ? "1" : c->rest;
   sqlite3_str *sql = sqlite3_str_new(NULL);
-  sqlite3_str_appendf(sql, "SELECT o.k, v.%s, v.%s, v.%s FROM given o %s JOIN %s v ON %s AND v.%s ",
-                      c->argument, c->seek, c->other, random_in(&random, 0, 4) ? "" : "LEFT",
-                      is_plain ? "plain" : c->name, rest, c->argument);
+  const bool has_third = random_in(&random, 0, 2) == 0; /* a table that gives only a place */
+  sqlite3_str_appendf(
+      sql, "SELECT o.k, v.%s, v.%s, v.%s FROM %s given o %s JOIN %s v ON %s AND v.%s ", c->argument,
+      c->seek, c->other, has_third ? "places h," : "", random_in(&random, 0, 4) ? "" : "LEFT",
+      is_plain ? "plain" : c->name, rest, c->argument);
   const int first = random_in(&random, 0, 2);
   sqlite3_str_appendf(sql, sources[random_in(&random, 0, 6)], c->values[first],
                       c->values[(first + 1) % 3]);
   if (random_in(&random, 0, 5) == 0) sqlite3_str_appendf(sql, " AND v.%s = o.k", c->seek);
+  if (has_third) sqlite3_str_appendf(sql, " AND v.%s = h.k", c->seek);
   sqlite3_str_appendall(sql, " AND (");
   add_branches(sql, &random, c, rest, naming);
   sqlite3_str_appendall(sql, ") ORDER BY 1, 2, 3, 4");
@@ -342,6 +350,41 @@ static void calls_from_a_list_keep_their_rows(void **state) {
       "1|5 1|6");
 }
 
+static void a_branch_cannot_stand_in_for_a_join(void **state) {
+  make_tables();
+  expect("SELECT cover_x, length FROM cover_prefixes JOIN places ON k = length WHERE cover_x IN "
+         "('abab', 'aaaa') AND (length IN (2, 3) AND border = 1 OR length = 3 AND border = 2) "
+         "ORDER BY 1, 2",
+         "aaaa|2 aaaa|3 abab|3");
+  expect("SELECT x, length FROM texts, cover_prefixes(x), places WHERE k = length AND (length = 1 "
+         "OR length = 3 AND border > 0) ORDER BY 1, 2",
+         "aaaa|1 aaaa|3 abab|1 abab|3");
+  expect(
+      "SELECT cover_x FROM cover_runs, others WHERE (cover_x = 'xabab' OR cover_x = 'xcdcd') AND "
+      "k = start ORDER BY 1",
+      "xabab xcdcd");
+}
+
+static void expect_or_refusal(const char *sql, const char *rows) {
+  char *found = rows_of(db, sql);
+  if (!strstr(found, "missing argument")) assert_string_equal(found, rows);
+  free(found);
+}
+
+/* The first branch makes two calls; and then two texts differ only far from their starts. */
+static void no_merge_goes_unnoticed(void **state) {
+  make_tables();
+  expect_or_refusal("SELECT x, length FROM texts, cover_prefixes WHERE cover_x = x AND (length IN "
+                    "(2, 3) AND border = 1 AND cover_x IN ('aaaa', 'abab') OR length = 3 AND "
+                    "border = 2 AND cover_x = 'aaaa') ORDER BY 1, 2",
+                    "aaaa|2 aaaa|3 abab|3");
+  run("UPDATE texts SET x = rep('a', 1100) || rowid");
+  expect_or_refusal("SELECT texts.rowid, length FROM texts, cover_prefixes WHERE cover_x = x AND "
+                    "(length = 3 AND cover_x = rep('a', 1100) || 1 OR length IN (3, 4) AND cover_x "
+                    "= rep('a', 1100) || 2) ORDER BY 1, 2",
+                    "1|3 2|3 2|4");
+}
+
 /* Its two passes read rowids from two plans, as a merge does. */
 static void a_right_join_is_no_merge(void **state) {
   make_tables();
@@ -350,12 +393,25 @@ static void a_right_join_is_no_merge(void **state) {
       "cover_j = 0 AND cover_w = 'x' WHERE cover_i = 1 AND cover_j = 0 AND cover_w = 'x' AND "
       "v.rowid IN (1, 2) ORDER BY 2",
       "NULL|1|9 2|2|10");
+  expect("SELECT (SELECT count(*) FROM places FULL JOIN cover_borders(x) ON k = length) FROM texts",
+         "4 4");
 }
 
 /* The column after the arguments is none of them. */
 static void a_stored_index_is_compared(void **state) {
   run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) VALUES ('ab'), ('cd'), ('ef')");
   expect("SELECT rowid FROM c WHERE cover_idx = cover_index('cd')", "2");
+}
+
+/* An edit is checked against each row that is visited, so a bound that is too wide would fail. */
+static void an_edit_meets_only_the_rows_within_bounds(void **state) {
+  run("CREATE VIRTUAL TABLE c USING cover; INSERT INTO c(text) VALUES (''), ('abb'), ('')");
+  expect(
+      "SELECT rowid, border FROM c WHERE rowid > 1 AND rowid < 3 AND cover_i = 3 AND cover_j = 3 "
+      "AND cover_w = 'a'",
+      "2|1");
+  expect_error("SELECT * FROM c WHERE rowid = 2 AND cover_i = 'x' AND cover_j = 3 AND cover_w = ''",
+               SQLITE_ERROR, "c: i must be*(rowid 2)");
 }
 
 /* SQLite checks an argument again once 16 constraints come before it, and reads lists only among
@@ -453,8 +509,11 @@ int test_planner(void) {
       TEST(random_queries_give_the_rows_of_a_plain_copy),
       TEST(several_calls_beside_an_or_keep_their_rows),
       TEST(calls_from_a_list_keep_their_rows),
+      TEST(a_branch_cannot_stand_in_for_a_join),
+      TEST(no_merge_goes_unnoticed),
       TEST(a_right_join_is_no_merge),
       TEST(a_stored_index_is_compared),
+      TEST(an_edit_meets_only_the_rows_within_bounds),
       TEST(arguments_survive_many_constraints),
       TEST(an_or_beside_the_arguments_keeps_its_rows),
       TEST(arguments_inside_an_or_are_refused),

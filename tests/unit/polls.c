@@ -51,6 +51,9 @@ static void in_other_work(void **state) {
   stop_at_each_poll(
       "SELECT length(cover_index(s, 'loose_line')) FROM (SELECT rep(s, 3) AS s FROM u)");
   stop_at_each_poll("SELECT length(cover_edit(cover_index(s, 'loose_word'), 2, 900, s)) FROM u");
+  stop_at_each_poll("SELECT length(cover_edit(cover_index(s, 'word'), 2, 8000, s)) FROM u");
+  stop_at_each_poll("SELECT length(cover_edit(cover_index('a', 'line'), 2, 1, replace(s, ' ', "
+                    "char(10)))) FROM u");
   stop_at_each_poll("SELECT cover_fold(fibonacci, 2), cover_fold(fibonacci, 3, '{text}') FROM t");
   stop_at_each_poll("SELECT cover_motif(noisy) FROM t");
 }

@@ -87,6 +87,17 @@ static void slices_take_any_whole_numbers(void **state) {
   expect_error("SELECT least_rotation(x'00')", SQLITE_ERROR, "least_rotation: *cover_index()");
 }
 
+static void an_empty_slice_reads_no_letter(void **state) {
+  expect("SELECT DISTINCT quote(cover_slice(cover_index(rep('я ', 300), column1), 1, 0)) FROM "
+         "(VALUES ('char'), ('word'), ('line'))",
+         "''");
+}
+
+/* As released: 2^31 times the start, and the period. */
+static void a_rowid_is_of_the_start_and_the_period(void **state) {
+  expect("SELECT rowid FROM cover_runs('aabab')", "2147483649 4294967298");
+}
+
 int test_runs(void) {
   const struct CMUnitTest runs[] = {
       SUBJECT_TEST(every_binary_text_to_length_13),
@@ -95,6 +106,8 @@ int test_runs(void) {
       TEST(runs_of_bytes_are_trimmed_to_characters),
       TEST(memory_is_far_under_a_byte_a_letter),
       TEST(slices_take_any_whole_numbers),
+      TEST(an_empty_slice_reads_no_letter),
+      TEST(a_rowid_is_of_the_start_and_the_period),
   };
   return cmocka_run_group_tests(runs, NULL, NULL);
 }

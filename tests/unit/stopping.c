@@ -98,6 +98,14 @@ static void within_one_long_token(void **state) {
   }
 }
 
+/* Deleting words reads each gap among them, and nothing that follows that is long. */
+static void within_a_long_deletion(void **state) {
+  int calls = 0;
+  run("CREATE TABLE t AS SELECT cover_index(rep('a, ', 1000000), 'loose_word') AS idx");
+  sqlite3_progress_handler(db, 2000, count_and_stop, &calls);
+  expect_error("SELECT cover_edit(idx, 2, 999999, '') FROM t", SQLITE_INTERRUPT, "interrupted");
+}
+
 static int refuse_all(void *data, int action, const char *a, const char *b, const char *c,
                       const char *d) {
   return *(bool *)data ? SQLITE_DENY : SQLITE_OK;
@@ -119,11 +127,9 @@ static void but_not_on_an_authorizer_or_a_low_limit(void **state) {
 
 int test_stopping(void) {
   const struct CMUnitTest stopping[] = {
-      TEST(on_a_progress_handler),
-      TEST(on_a_handler_that_is_seldom_called),
-      TEST(on_an_interrupt),
-      TEST(within_one_long_token),
-      TEST(but_not_on_an_authorizer_or_a_low_limit),
+      TEST(on_a_progress_handler),  TEST(on_a_handler_that_is_seldom_called),
+      TEST(on_an_interrupt),        TEST(within_one_long_token),
+      TEST(within_a_long_deletion), TEST(but_not_on_an_authorizer_or_a_low_limit),
   };
   return cmocka_run_group_tests(stopping, NULL, NULL);
 }

@@ -108,7 +108,7 @@ static void stored_motifs_are_those_of_today(void **state) {
   open_copy_of("motifs1");
   expect("SELECT sum(motif IS cover_motif(cover_index(text, unit), max_period)), count(motif) "
          "FROM texts",
-         "175|160");
+         "175|161");
   expect("PRAGMA integrity_check", "ok");
 }
 

@@ -115,6 +115,7 @@ static void a_whole_index_stands_for_its_text(void **state) {
          "lbae_text(x, 1, 600, substr(lines, 1, 30)) FROM t, (SELECT cover_index(rep('a b ', 300), "
          "'word') AS x)",
          "0|298|a b a|");
+  expect("SELECT cover_source(cover_edit(cover_index('a b', 'word'), 1, 1, cover_index('')))", "b");
 }
 
 /* Each is found again only if they are in order. The sort takes them a key at a time. */
@@ -143,6 +144,28 @@ static void a_million_different_tokens(void **state) {
   expect_error("SELECT scae(idx, 500000, 500000, 'x y') FROM u", SQLITE_TOOBIG, refusal);
   expect("SELECT length FROM t, cover_indexed(cover_index(s || ' x x', 'word'))", "1000001");
   expect_error("SELECT cover_index(s || ' x y', 'word') FROM t", SQLITE_TOOBIG, refusal);
+}
+
+/* Neither a term that the hash table lacks nor one that it has may count twice. */
+static void a_million_terms_may_come_again(void **state) {
+  expect(NUMBERS(1000000) "SELECT longest_border(cover_index(rep(group_concat(char(65535 + k, 32), "
+                          "''), 2), 'word')) FROM n",
+         "1000000");
+}
+
+/* What the message says is needed lies between the limit and the size of the index. */
+static void a_refusal_gives_a_true_size(void **state) {
+  static const char build[] = "SELECT length(cover_index(rep('a ', 100), 'word'))";
+  enum { SIZE = 24 + 200 + 3 + 100 + 8 };
+  for (int limit = 200; limit < SIZE; limit++) {
+    sqlite3_limit(db, SQLITE_LIMIT_LENGTH, limit);
+    char *message = rows_of(db, build);
+    assert_non_null(strstr(message, "at least"));
+    assert_in_range(strtol(strstr(message, "at least") + 8, NULL, 10), limit + 1, SIZE);
+    free(message);
+  }
+  sqlite3_limit(db, SQLITE_LIMIT_LENGTH, SIZE);
+  expect(build, format("%d", SIZE));
 }
 
 static void results_keep_to_the_length_limit(void **state) {
@@ -189,7 +212,7 @@ static void a_table_of_words(void **state) {
 static void any_other_table_refuses_tokens(void **state) {
   run("CREATE VIRTUAL TABLE c USING cover");
   expect_error("INSERT INTO c(text) VALUES (cover_index('a', 'line'))", SQLITE_ERROR,
-               "c: the index counts lines; *cover(unit=line)");
+               "c: the index has the unit line; *cover(unit=line)");
   run("INSERT INTO c(text) VALUES (cover_index(cover_index('a', 'line'))); UPDATE c SET rowid = 2");
   expect("SELECT text = cover_index('a', 'line') FROM c", "1");
   expect_error("CREATE VIRTUAL TABLE d USING cover(unit=char)", SQLITE_ERROR,
@@ -207,6 +230,8 @@ int test_tokens(void) {
       TEST(a_whole_index_stands_for_its_text),
       TEST(terms_may_share_a_long_start),
       TEST(a_million_different_tokens),
+      TEST(a_million_terms_may_come_again),
+      TEST(a_refusal_gives_a_true_size),
       TEST(results_keep_to_the_length_limit),
       TEST(a_table_of_words),
       TEST(any_other_table_refuses_tokens),

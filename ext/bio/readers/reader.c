@@ -11,7 +11,7 @@ typedef struct {
   Stream stream;
   Given given; /* with no arguments */
   void *shared;
-  Branch *opened;
+  Branches branches;
 } ReaderTable;
 
 typedef struct {
@@ -47,15 +47,17 @@ static int reader_connect(sqlite3 *db, void *aux, int argc, const char *const *a
 /* A call reads a whole file, and so must be the outermost loop of a join if it can. */
 static int reader_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
   const Stream *stream = &((ReaderTable *)base)->stream;
-  if (plan_arguments(info, stream->column_count, stream->argument_count)) return SQLITE_CONSTRAINT;
+  if (plan_arguments(info, stream->column_count, stream->argument_count))
+    return plan_too_early(info);
   if (!(info->idxNum & GIVEN_SUBJECT)) return plan_incomplete(info);
   const int column = stream->column_count + stream->argument_count;
   if (stream->has_option && count_equalities(info, column) > 0) {
     const int option = find_equality(info, column);
-    if (option < 0) return SQLITE_CONSTRAINT;
+    if (option < 0) return plan_too_early(info);
     info->aConstraintUsage[option].argvIndex = argument_count(info->idxNum) + 1;
+    if (count_equalities(info, column) > 1) info->idxNum |= PLAN_LAST_RESORT;
   }
-  return plan_call(info, (Estimate){.cost = 1e12, .rows = 100});
+  return plan_call(info, &((ReaderTable *)base)->branches, (Estimate){.cost = 1e12, .rows = 100});
 }
 
 static int reader_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
@@ -63,7 +65,7 @@ static int reader_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   ReaderCursor *cursor = allocate_zeros(sizeof *cursor + stream->state_size);
   if (!cursor) return SQLITE_NOMEM;
   cursor->stream = stream;
-  ((ReaderTable *)base)->opened = &cursor->branch;
+  ((ReaderTable *)base)->branches.opened = &cursor->branch;
   *out = &cursor->base;
   return SQLITE_OK;
 }
@@ -80,7 +82,7 @@ static void reader_finish(ReaderCursor *cursor) {
 
 static int reader_close(sqlite3_vtab_cursor *base) {
   ReaderCursor *cursor = (ReaderCursor *)base;
-  branch_close(&cursor->branch, &((ReaderTable *)base->pVtab)->opened);
+  branch_close(&cursor->branch, &((ReaderTable *)base->pVtab)->branches);
   reader_finish(cursor);
   sqlite3_free(base);
   return SQLITE_OK;
@@ -107,7 +109,7 @@ static int reader_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx
   char *error = NULL;
   reader_finish(cursor);
   cursor->given = table->given;
-  branch_start(&cursor->branch, &table->opened, idx_str);
+  branch_start(&cursor->branch, &table->branches, idx_str);
   int rc = idx_num & GIVEN_SUBJECT ? SQLITE_OK : reject_call(table, "missing argument", &error);
   for (int i = 0, next = 0; rc == SQLITE_OK && next < argc; i++) {
     if (i < count && !(idx_num >> i & 1)) continue;
@@ -146,7 +148,7 @@ static int reader_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   char *error = NULL;
   *rowid = cursor->row;
   if (branch_needs_digest(&cursor->branch))
-    cursor->branch.current.digest = digest_values(MOST_ARGUMENTS + 1, cursor->values);
+    branch_note(&cursor->branch, digest_values(MOST_ARGUMENTS + 1, cursor->values));
   if (!branch_is_merged(&cursor->branch)) return SQLITE_OK;
   const int rc = reject_call(table, "missing argument", &error);
   return report_to_table(base->pVtab, table->name, rc, error);

@@ -24,8 +24,6 @@ static inline uint32_t flat_letter(Flat flat, Pos x) {
   return flat.shift ? load32(flat_at(flat, x)) : flat.bytes[x];
 }
 
-static inline bool is_wide(const Text *text) { return text->length < text->size; }
-
 /* The character at this offset, as a wide Flat holds it. Moves on to the next. */
 static inline uint32_t next_letter(const Text *text, Pos *offset) {
   uint32_t letter = 0;

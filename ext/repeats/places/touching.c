@@ -78,7 +78,7 @@ static void end_search(Touching *t) {
   t->place.found.count = t->given = 0;
 }
 
-void touching_start(Touching *t, const Text *text, const Site *site, const RunLimits *limits,
+void touching_start(Touching *t, const Text *text, const EditSite *site, const RunLimits *limits,
                     Watch *watch) {
   Place *place = &t->place;
   end_search(t);

@@ -41,11 +41,11 @@ typedef struct {
   Pos before, after;
   Pos from, to;
   Text w;
-} Site;
+} EditSite;
 
 /* The limits count characters. Runs beyond them may be given too, but none beyond `last`
 ** or `reach`. */
-INTERNAL void touching_start(Touching *t, const Text *text, const Site *site,
+INTERNAL void touching_start(Touching *t, const Text *text, const EditSite *site,
                              const RunLimits *limits, Watch *watch);
 
 /* False after the last run, or if the watch stopped. */

@@ -31,7 +31,7 @@ typedef struct {
   sqlite3 *db;
   const char *name;
   const RowSource *source;
-  Branch *opened;
+  Branches branches;
 } RowTable;
 
 typedef struct {
@@ -75,16 +75,24 @@ static bool is_complete(const RowSource *source, int idx_num) {
          (given == GIVEN_SUBJECT && signatures[source->signature].alone);
 }
 
+/* SQLite does not show a w that is inside an OR, or from a later table of a CROSS JOIN. It would
+** compare that with the NULL of the form that has no w, and drop every row. */
+static bool has_lost_w(const RowSource *source, const sqlite3_index_info *info) {
+  return source->signature == TAKES_PLACE &&
+         info->colUsed >> source->column_count & GIVEN_W & ~(unsigned)info->idxNum;
+}
+
 /*
 ** The planner cannot see x, so this assumes a long one: a call that is cheap loses little by being
 ** the outer loop, and one that is costly loses much by being rerun.
 */
 static int rows_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
-  const double letters = 1e6, cost_of_a_seek = 30;
+  const double letters = 1e6, cost_of_a_seek = 60;
   const RowSource *source = ((RowTable *)base)->source;
   if (plan_arguments(info, source->column_count, signatures[source->signature].count)) {
-    return SQLITE_CONSTRAINT;
+    return plan_too_early(info);
   }
+  if (has_lost_w(source, info)) info->idxNum = 0;
   if (!is_complete(source, info->idxNum)) return plan_incomplete(info);
   const int rc = plan_bounds(info, source->can);
   const double cost = source->cost * letters;
@@ -92,7 +100,7 @@ static int rows_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
                              source->can.seeks};
   const int order = info->nOrderBy == 1 && !info->aOrderBy[0].desc ? info->aOrderBy[0].iColumn : -1;
   info->orderByConsumed = order >= 0 && source->ascending >> order & 1;
-  return rc == SQLITE_OK ? plan_call(info, estimate) : rc;
+  return rc == SQLITE_OK ? plan_call(info, &((RowTable *)base)->branches, estimate) : rc;
 }
 
 static int rows_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
@@ -100,7 +108,7 @@ static int rows_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   RowCursor *cursor = allocate_zeros(sizeof *cursor + table->source->state_size);
   if (!cursor) return SQLITE_NOMEM;
   cursor->source = table->source;
-  table->opened = &cursor->branch;
+  table->branches.opened = &cursor->branch;
   cursor->request.watch = watch_of(table->db);
   document_start(&cursor->request.doc, &cursor->request.watch);
   *out = &cursor->base;
@@ -117,7 +125,7 @@ static void rows_finish(RowCursor *cursor) {
 
 static int rows_close(sqlite3_vtab_cursor *base) {
   RowCursor *cursor = (RowCursor *)base;
-  branch_close(&cursor->branch, &((RowTable *)base->pVtab)->opened);
+  branch_close(&cursor->branch, &((RowTable *)base->pVtab)->branches);
   rows_finish(cursor);
   if (cursor->source->close) cursor->source->close(cursor->state);
   memory_free(cursor->built.bytes);
@@ -190,7 +198,7 @@ static ALWAYS_INLINE int read_rest(RowCursor *cursor, sqlite3_value *const given
     rc = read_change(&request->doc, edit, &request->change, error);
     if (rc == SQLITE_OK) request->edit = change_edit(index, &request->change);
   } else if (request->has_place) {
-    Replacement r = {0};
+    GivenEdit r = {0};
     rc = read_replacement(&request->doc, 2, edit, &r, error);
     request->change.before = r.before;
     request->change.after = r.after;
@@ -223,7 +231,7 @@ static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
   char *error = NULL;
   rows_finish(cursor);
   cursor->plan = idx_num;
-  branch_start(&cursor->branch, &((RowTable *)base->pVtab)->opened, idx_str);
+  branch_start(&cursor->branch, &((RowTable *)base->pVtab)->branches, idx_str);
   if (!is_complete(cursor->source, idx_num)) return reject_usage(cursor);
   argc = argument_count(idx_num);
   int rc = read_request(cursor, argv, &error);
@@ -232,7 +240,7 @@ static int rows_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
     return SQLITE_OK;
   }
   if (rc == SQLITE_OK && cursor->source->can.bounded)
-    rc = read_bounds(idx_str, argv + argc, request->bounds);
+    rc = read_bounds(idx_str + SERIAL_SIZE, argv + argc, request->bounds);
   if (rc == SQLITE_OK && cursor->source->start)
     rc = cursor->source->start(cursor->state, request, &error);
   rc = watch_outcome(&request->watch, rc);
@@ -266,7 +274,7 @@ static int rows_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int 
 static int rows_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   RowCursor *cursor = (RowCursor *)base;
   if (branch_needs_digest(&cursor->branch))
-    cursor->branch.current.digest = digest_values(4, cursor->arguments);
+    branch_note(&cursor->branch, digest_values(4, cursor->arguments));
   if (branch_is_merged(&cursor->branch)) return reject_usage(cursor);
   *rowid = cursor->source->rowid ? cursor->source->rowid(cursor->state) : cursor->row;
   return SQLITE_OK;

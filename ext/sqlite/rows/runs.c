@@ -33,11 +33,11 @@ static ALWAYS_INLINE RunLimits limits_of(const Bounds *given, Pos n) {
 }
 
 /* The place that the limits name in a text with no edit. If they overlap, any one point will do. */
-static Site site_within(const Text *text, const RunLimits *limits) {
+static EditSite site_within(const Text *text, const RunLimits *limits) {
   const Pos last = clamp_pos(limits->last, 0, text->length), first = min_pos(limits->reach, last);
   const Pos from = text_offset(text, first), to = max_pos(text_offset(text, last), from);
-  return (Site){first, text->length - last, from, to,
-                .w = {text->bytes + from, to - from, last - first, NULL}};
+  return (EditSite){first, text->length - last, from, to,
+                    .w = {text->bytes + from, to - from, last - first, NULL}};
 }
 
 static int run_rows_start(void *state, Request *request, char **error) {
@@ -51,9 +51,10 @@ static int run_rows_start(void *state, Request *request, char **error) {
     limits.last = min_pos(limits.last, change->length - change->after);
   }
   const Pos added = change->length - change->before - change->after;
-  const Site site = request->has_edit ? (Site){change->before, change->after, edit->start,
-                                               edit->stop, .w = {edit->w, edit->size, added, NULL}}
-                                      : site_within(text, &limits);
+  const EditSite site = request->has_edit
+                            ? (EditSite){change->before, change->after, edit->start, edit->stop,
+                                         .w = {edit->w, edit->size, added, NULL}}
+                            : site_within(text, &limits);
   touching_start(state, text, &site, &limits, &request->watch);
   return SQLITE_OK;
 }

@@ -11,7 +11,7 @@ static ALWAYS_INLINE int answer_length(Call *call, Measure what) {
   Document *doc = call->doc;
   int rc = read_subject(call, call->argc > 1);
   if (rc != SQLITE_OK) return rc;
-  Replacement r = {document_length(doc), 0, {doc->index.text.bytes, 0, UNIT_BYTE}};
+  GivenEdit r = {document_length(doc), 0, {doc->index.text.bytes, 0, UNIT_BYTE}};
   if (call->argc > 1) rc = read_replacement(doc, 3, call->argv + 1, &r, &call->error);
   if (rc != SQLITE_OK) return rc;
   Pos value;

@@ -44,7 +44,7 @@ static int place_edits(Call *call, const Content *set, Edit *edit, Text *ws, Que
   edit[0] = no_edit(index);
   record = set->bytes + SET_HEADER;
   for (Pos k = 0, done = 0; rc == SQLITE_OK && k < count; k++, record += record_size(record)) {
-    Replacement r = {.w = {ws[k].bytes, ws[k].size, UNIT_BYTE}};
+    GivenEdit r = {.w = {ws[k].bytes, ws[k].size, UNIT_BYTE}};
     rc = check_span(call->doc, record_i(record), record_j(record), &r, &call->error);
     if (rc != SQLITE_OK) return rc;
     if (ws[k].length == NOWHERE) return explain_w(INDEX_NOT_UTF8, &r.w, &call->error);

@@ -68,22 +68,22 @@ static int plan_rows(sqlite3_index_info *info) {
 ** a scan that gives NULLs for it.
 */
 int cover_table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
-  (void)base;
   const int unknown = plan_arguments(info, COLUMN_DOC, 4);
-  if (unknown && (unknown | info->idxNum) & GIVEN_EDIT) return SQLITE_CONSTRAINT;
+  if (unknown && (unknown | info->idxNum) & GIVEN_EDIT) return plan_too_early(info);
   if (info->idxNum & PLAN_LOST_EDIT) info->idxNum = PLAN_LOST_EDIT;
   if (info->idxNum & PLAN_LOST_EDIT || has_part_of_edit(info->idxNum)) return plan_incomplete(info);
   const int rc = plan_rows(info);
   const double cost = (double)ROW_COST * TABLE_ROWS;
   if (rc != SQLITE_OK || !(info->idxNum & GIVEN_EDIT)) return rc;
-  return plan_call(info, (Estimate){cost, TABLE_ROWS, cost / SEEK_COST, 1 << COLUMN_DOC});
+  return plan_call(info, &((CoverTable *)base)->branches,
+                   (Estimate){cost, TABLE_ROWS, cost / SEEK_COST, 1 << COLUMN_DOC});
 }
 
 int cover_table_open(sqlite3_vtab *base, sqlite3_vtab_cursor **out) {
   TableCursor *cursor = allocate_zeros(sizeof *cursor);
   if (!cursor) return SQLITE_NOMEM;
   cursor->table = (CoverTable *)base;
-  cursor->table->opened = &cursor->branch;
+  cursor->table->branches.opened = &cursor->branch;
   cursor->opened = ++cursor->table->connection->clock;
   cursor->watch = watch_of(cursor->table->db);
   document_start(&cursor->borrowed, &cursor->watch);
@@ -108,7 +108,7 @@ static void rewind_cursor(TableCursor *cursor) {
 
 int cover_table_close(sqlite3_vtab_cursor *base) {
   TableCursor *cursor = (TableCursor *)base;
-  branch_close(&cursor->branch, &cursor->table->opened);
+  branch_close(&cursor->branch, &cursor->table->branches);
   rewind_cursor(cursor);
   document_free(&cursor->borrowed);
   watch_close(&cursor->watch);
@@ -122,7 +122,7 @@ static int accept_entry(TableCursor *cursor, char **error) {
   int rc = SQLITE_OK;
   cursor->change = no_change(&doc->index);
   if (cursor->edited) {
-    Replacement r = {.w = cursor->w};
+    GivenEdit r = {.w = cursor->w};
     rc = check_span(doc, cursor->i, cursor->j, &r, error);
     if (rc == SQLITE_OK) rc = make_change(doc, &r, &cursor->change, error);
   }
@@ -219,8 +219,9 @@ int cover_table_filter(sqlite3_vtab_cursor *base, int idx_num, const char *idx_s
   char *error = NULL;
   rewind_cursor(cursor);
   cursor->plan = idx_num;
-  branch_start(&cursor->branch, &cursor->table->opened, idx_num & GIVEN_EDIT ? idx_str : NULL);
-  const int rc = start_cursor(cursor, idx_str, argv, &error);
+  const bool is_call = (idx_num & GIVEN_EDIT) == GIVEN_EDIT;
+  branch_start(&cursor->branch, &cursor->table->branches, is_call ? idx_str : NULL);
+  const int rc = start_cursor(cursor, is_call ? idx_str + SERIAL_SIZE : idx_str, argv, &error);
   return cover_table_report(cursor->table, rc, error);
 }
 
@@ -241,7 +242,7 @@ int cover_table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   char *error = NULL;
   if (branch_needs_digest(&cursor->branch)) {
     const uint64_t span = ((uint64_t)cursor->i << 32) + (uint64_t)cursor->j;
-    cursor->branch.current.digest = digest_bytes(span, cursor->w.bytes, cursor->w.size);
+    branch_note(&cursor->branch, digest_bytes(span, cursor->w.bytes, cursor->w.size));
   }
   const int rc = branch_is_merged(&cursor->branch) ? reject_call(cursor->table, &error) : SQLITE_OK;
   *rowid = cursor->id;

@@ -45,7 +45,7 @@ typedef struct {
 
 struct CoverTable {
   sqlite3_vtab base;
-  Branch *opened;
+  Branches branches;
   sqlite3 *db;
   Connection *connection;
   CoverTable *next;                    /* in the connection's list */

@@ -140,6 +140,10 @@ typedef struct {
 #endif
 } CheckedModule;
 
+_Static_assert(offsetof(CheckedModule, X_INTEGRITY) ==
+                   offsetof(sqlite3_module, xShadowName) + sizeof(void (*)(void)),
+               "the host looks for xIntegrity just after xShadowName");
+
 int add_cover_table(sqlite3 *db, const Offer *offer) {
   static const CheckedModule module = {
       .base.iVersion = 4,

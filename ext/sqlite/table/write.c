@@ -78,7 +78,7 @@ static int index_given_text(Write *write, char **error) {
   if (table_holds(write->table, inner.unit)) return store_copy(write, given);
   if (write->table->unit != NO_UNIT) return store_text(write, inner, false, error);
   return fail(error, SQLITE_ERROR,
-              "the index counts %ss; store it in a table that was made with cover(unit=%s)",
+              "the index has the unit %s; store it in a table that was made with cover(unit=%s)",
               unit_name(inner.unit), unit_name(inner.unit));
 }
 

@@ -8,7 +8,6 @@
 **   Okay, okay, OKAY. It       Okay. It
 **       [-----------)
 */
-#include "repeats/motifs/flat.h"
 #include "tokens/fold/fold.h"
 
 typedef struct {
