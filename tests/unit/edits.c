@@ -97,6 +97,7 @@ static void bad_rows_are_named(void **state) {
   expect("SELECT cover_check('abc', 7)",
          "edits is not a set of edits; make one with cover_edits()");
   sqlite3_limit(db, SQLITE_LIMIT_LENGTH, 1000);
+  expect("SELECT length(cover_edits(1, 1, zeroblob(1000 - 20 - 20)))", "1000");
   expect_error("SELECT " SET("(1, 1, zeroblob(600)), (2, 2, zeroblob(600))"), SQLITE_TOOBIG,
                "cover_edits: *limit is 1000");
   expect_error("SELECT scae_text(rep('a', 600), " SET("(1, 1, zeroblob(600))") ")", SQLITE_TOOBIG,

@@ -125,6 +125,12 @@ static void nothing_after_a_text_is_read(void **state) {
   assert_string_equal(
       answer_for("SELECT shortest_cover(cover_index(?1, 'line'))", (const uint8_t *)"a\rb\r", 4),
       "2");
+  assert_non_null(strstr(
+      answer_for("SELECT cover_index(?1, 'line')", (const uint8_t *)"\xff\xfez", 3), "odd size"));
+  expect("SELECT count(*) FROM cover_interruptions(rep('abcdeabde', 8) || 'abcde', 'abcde')", "8");
+  const Word blob = blob_of("SELECT cover_index('aab')");
+  assert_string_equal(answer_for("SELECT cover_fold(?1, 2, 'x')", blob.at, blob.size), "xb");
+  word_free(blob);
 }
 
 /* Sixteen records are the most that have none. Its entries would lie past the end of this blob. */

@@ -134,6 +134,7 @@ static void a_plan_reads_only_the_terms_it_is_given(void **state) {
   expect("SELECT cover FROM c WHERE rowid = 2", "1");
   expect("SELECT cover FROM c(1, 6, 6, 'a')", "3");
   expect("SELECT z FROM cover_prefixes('aaa') WHERE length > 1 ORDER BY length", "2 1");
+  expect("SELECT v.length FROM c, cover_borders(text) v WHERE c.rowid = 2", "1");
   expect_error("SELECT * FROM cover_borders", SQLITE_ERROR, "cover_borders: *usage*");
   assert_true(guarded_plans >= 6);
 }

@@ -19,6 +19,16 @@ static void a_string_comes_out_as_keys(void **state) {
                "*the motif is empty");
 }
 
+static void a_stray_byte_goes_on_with_a_word(void **state) {
+  expect("SELECT hex(key) FROM cover_tokens(cover_index(x'4180', 'loose_word'))", "6180");
+}
+
+static void a_set_may_have_many_strings(void **state) {
+  expect("SELECT cover_source(cover_edit(cover_index(rep('a ', 900), 'word'), cover_edits(length, "
+         "length, 'b'))) = rep('b ', 900) FROM cover_prefixes(rep('a', 900))",
+         "1");
+}
+
 static void a_table_of_loose_words(void **state) {
   run("CREATE VIRTUAL TABLE c USING cover(unit=loose_word);"
       "INSERT INTO c(text) VALUES ('On, off. ON, jam!'), (cover_index('a A', 'word')), (NULL)");
@@ -143,6 +153,8 @@ static void a_million_letters_and_loops(void **state) {
 int test_loose(void) {
   const struct CMUnitTest loose[] = {
       TEST(a_string_comes_out_as_keys),
+      TEST(a_stray_byte_goes_on_with_a_word),
+      TEST(a_set_may_have_many_strings),
       TEST(a_table_of_loose_words),
       TEST(a_stored_index_of_utf16_keeps_its_meaning),
       TEST(a_token_is_reached_without_those_before_it),

@@ -385,6 +385,13 @@ static void no_merge_goes_unnoticed(void **state) {
                     "1|3 2|3 2|4");
 }
 
+/* The first rowid of a call digests its arguments, and must read nothing else. */
+static void a_lone_call_gives_its_rowids(void **state) {
+  for (int n = 1; n < 64; n++) {
+    expect(format("SELECT max(rowid) FROM cover_prefixes(rep('abc', %d))", n), format("%d", 3 * n));
+  }
+}
+
 /* Its two passes read rowids from two plans, as a merge does. */
 static void a_right_join_is_no_merge(void **state) {
   make_tables();
@@ -511,6 +518,7 @@ int test_planner(void) {
       TEST(calls_from_a_list_keep_their_rows),
       TEST(a_branch_cannot_stand_in_for_a_join),
       TEST(no_merge_goes_unnoticed),
+      TEST(a_lone_call_gives_its_rowids),
       TEST(a_right_join_is_no_merge),
       TEST(a_stored_index_is_compared),
       TEST(an_edit_meets_only_the_rows_within_bounds),

@@ -94,8 +94,8 @@ static void a_text_that_is_too_long_is_refused(void **state) {
     assert_non_null(strstr(sqlite3_errmsg(db), "has 125000001 letters; the limit is 125000000"));
     sqlite3_reset(query);
     sqlite3_bind_text(query, 1, nuls, SIZE - 1, SQLITE_STATIC);
-    sqlite3_hard_heap_limit64(1 << 24); /* so that it need not do the work */
-    assert_int_equal(sqlite3_step(query), SQLITE_NOMEM);
+    sqlite3_hard_heap_limit64(SIZE + (1 << 24)); /* room for a copy, but not for the work */
+    assert_int_not_equal(sqlite3_step(query), SQLITE_TOOBIG);
     sqlite3_hard_heap_limit64(0);
     sqlite3_finalize(query);
   }
