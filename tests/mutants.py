@@ -48,6 +48,9 @@ TANDEM_RUNS = [("tiny", "tandems"), ("plain", "tandems arrays"), ("asan-tiny", "
 BIO_RUNS = [  # a group that starts with test_ is one of the shell's
     ("plain", "test_figures test_edges test_callers test_alleles test_catalogs"),
     ("plain", "files memory"),
+    ("plain", "test_readers"),
+    ("plain", "planner"),
+    ("new", "planner"),
     (
         "plain",
         "test_cohorts test_spellings test_shapes test_properties test_genomes test_malformed",

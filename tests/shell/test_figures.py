@@ -77,7 +77,7 @@ class Check(FigureTest):
             (trgt, "AL", ["18,24", "24,18", "18.2/23.8", ".,24", "."], ["18,27", "24,24", ".,9"]),
             (hipstr, "GB", ["0|6", "6|0"], ["0|5", "0|7", "0|-6", "6|6", "1|6"]),
             (gangstr, "REPCN", ["6,8", "8/6", "6,8.7", "5.3,8"], ["6,9", "6,7", "5,8"]),
-            (gangstr, "REPCN", ["7", "6,7,8", "x,y", "6,9999999999"], []),
+            (gangstr, "REPCN", ["7", "6,7,8", "x,y", "6,9999999999"], ["6,2147483647"]),
             (gangstr, "GB", ["6,8"], []),  # an early GangSTR's, in copies
         ]
         for record, key, agreeing, differing in kinds:
@@ -110,6 +110,20 @@ class Check(FigureTest):
                 record + "0|3": [(NULL, f"no call at 11; {flag}"), (GAIN, flag)],
             }
         )
+
+    def test_a_figure_that_is_one_copy_off_is_passed_over_for_the_next(self):
+        record = f"11 {REF} {REF}CAG {GANGSTR % 28} GT:REPCN "
+        self.expect(
+            {
+                record + ".|1:6,7": [(NULL, "no call at 11"), (REF + "CAG", "")],
+                record + "0|1:.,7": [SAME, (REF + "CAG", "")],
+            }
+        )
+
+    def test_an_own_record_with_no_call_is_still_its_own(self):
+        own, part = f"10 G{REF} . END=28;PERIOD=3 GT .", "13 G <STR1> END=19;RU=CAG GT 1"
+        flags = "no call at 10; the catalog probably counts from 1, by the call at 10"
+        self.expect({f"{own}, {part}": [(NULL, flags)]})
 
     def test_another_record_that_changes_the_length(self):
         own, flag = f"11 {REF} . {HIPSTR % 28} GT:GB 0:3", "the caller states GB=3 at 11"
@@ -160,12 +174,15 @@ class Moved(FigureTest):
     def test_a_gain_at_the_edge_that_is_the_next_locus_s(self):
         gain = "9 T TGCAGCA %s GT:%s 1:%d"
         hipstr, gangstr = gain % (HIPSTR % 9, "GB", 6), gain % (GANGSTR % 9, "REPCN", 8)
+        near = hipstr.replace("START=11", "START=12")
         after = "28 G GT END=28;RU=T;PERIOD=1;REF=2 GT:REPCN 1:3"
         self.expect(
             {
                 f"{hipstr}, 28 G GT START=29;END=28;PERIOD=1 GT:GB 1:1": [(GAIN, "")],
                 f"{hipstr}, 10 G GA START=2;END=10;PERIOD=1 GT:GB 1:1": [(GAIN, "")],
+                f"{near}, 10 G GA START=2;END=10;PERIOD=1 GT:GB 1:1": [(GAIN, "")],
                 f"11 {REF} . {GANGSTR % 28} GT:REPCN 0:6, {after}": [SAME],
+                f"11 {REF} . {GANGSTR % 28} GT:REPCN 0:6, {after[:-1]}6": [SAME],
                 f"{gangstr}, {after}": [(GAIN + "T", "the caller states REPCN=8 at 9")],
             }
         )
@@ -230,12 +247,19 @@ class Starts(FigureTest):
             f"8 A . {HIPSTR % 28}": "11",
             f"12 A . {HIPSTR % 28}": "12",
             f"13 G . {HIPSTR % 28}": "13?",
+            f"11 C . {HIPSTR % 11}": "11",
+            "10 G <STR2> END=10;RU=CAG;RL=0": "11",
+            "10 G . END=10;RU=CAG;REF=0": "11",
+            "11 CAG . END=28;MOTIFS=CAG;REF=6": "11",
+            "11 C . END=28;PERIOD=3;REF=2147483647": "11?",
+            f"10 GC G {TRGT % 11}": "11?",
         }
         self.starts({("", f"{record} GT 0"): start for record, start in cases.items()})
 
     def test_by_trgt_s_lengths_whatever_the_version(self):
         padded, bare = f"10 G{REF} G{GAIN},G{REF}A {TRGT % 28}", f"11 C CAGCAGC,CA {TRGT % 28}"
         samples = ["0/1:18,24", "1:24", "1/2:24,19", "0|1:24,18", "1/0:24,19", ".:. 0/0:9,9 2/.:19"]
+        samples += ["1/1:24,."]
         for header in "", OLD, NEW:
             for record in padded, bare:
                 self.starts({(header, f"{record} GT:AL {sample}"): "11" for sample in samples})
@@ -243,6 +267,7 @@ class Starts(FigureTest):
                 {
                     (header, f"10 G . {TRGT % 28} GT:AL ./.:. 0/0:18,18"): "11",
                     (header, f"11 C . {TRGT % 28} GT:AL 0:18"): "11",
+                    (header, f"10 G GCAG {TRGT % 10} GT:AL 1:3"): "11",
                     (header, f"10 G{REF} GCAG,G {TRGT % 28} GT:AL 0/0:18,18"): "11",
                     (header, f"11 {REF} . {TRGT % 28} GT:AL 0/1:18,0"): "11",
                 }

@@ -258,6 +258,12 @@ static const Callable callables[] = {
      "1",
      "rowid",
      "start"},
+    {"read_alleles",
+     "cover_flank",
+     {"0", "1", "2"},
+     "cover_sequences = 'tests/shell/cases/two.fa'",
+     "rowid",
+     "locus"},
 };
 
 enum { NO_ARGUMENT, SOME_NAME_IT, ALL_NAME_IT, WHOLE_CALL };
