@@ -29,22 +29,21 @@ class Touching(AlleleTest):
         self.check({"38 A AT 1": [("T", "")]}, bed=self.file("c 38 38", "bed"))
         self.check({"39 A C 1": [(NULL, "past the end at 39")]}, bed=self.file("c 30 38", "bed"))
 
+    @mock.patch.dict(os.environ, MALLOC_PERTURB_=str(255 - ord("A")))
     def test_nothing_beside_the_data_is_read(self):
-        """glibc is told to fill new memory with A. A sanitizer sees the other stray reads."""
-        with mock.patch.dict(os.environ, MALLOC_PERTURB_=str(255 - ord("A"))):
-            self.check({"12 A - 1": [("CG" + "CAG" * 5, "")]})
+        """glibc is told to fill new memory with A. An A left over from d would let the gain in."""
+        self.check({"12 A - 1": [("CG" + "CAG" * 5, "")]})
         at_the_start = {"1 T AT 1|0, 1 TT T 0|1": [("A", ""), ("", "")]}
         self.check(at_the_start, bed=self.file("c 0 0", "bed"))
-        call = "read_alleles('%s', '%s', '%s')" % (
-            self.file(">c:11-14\nAAAA\n", "part.fa"),
-            self.file("c 10 14", "bed"),
-            self.file(VCF + "".join(lines_of("15 AA A 1"))),
-        )
         rows = self.lines(
-            f"SELECT seq, flags FROM {call}; {TABLES} UPDATE r SET start = NULL;"
-            "SELECT length(seq) FROM read_alleles('s', 'r');"
+            f"""{TABLES} UPDATE r SET start = NULL; SELECT length(seq) FROM read_alleles('s', 'r');
+            UPDATE s SET id = 'd', seq = '{"a" * 16}';
+            INSERT INTO s VALUES ('c:1001-1015', '{"a" * 15}');
+            UPDATE r SET start = 1001, stop = 1015;
+            UPDATE v SET ref = 'A', alt = 'AA', genotype = '1';
+            SELECT count(flags) FROM read_alleles('s', 'r', 'v');"""
         )
-        self.assertEqual(rows, ["AAAA|", "AAAA|beside the locus at 15", "28"])
+        self.assertEqual(rows, ["28", "0"])
 
     def test_a_block_with_no_end(self):
         self.check(

@@ -194,6 +194,7 @@ class QuotedNames(ReaderTest):
                 self.check(self.QUERY, forms, rows)
 
     def test_a_quote_that_is_not_closed(self):
+        self.check(self.QUERY, ['c 1 3 "a\nc 4 6 b"\n'], [r'2|3|"\"a"', r'5|6|"b\""'])
         self.check(self.QUERY, ['Loci, "draft\nc,1,3,a\n', 'c\t1\t3\ta\t"\n'], ['2|3|"a"'])
         self.refuses("read_regions", [('c,1,3,"a' + "\nb" * 999, ", line 1: a quote is never")])
         self.refuses("read_regions", [('c,1,3\nc,4,6,"a\nc,7,9\n', ", line 2: a quote is never")])

@@ -4,7 +4,7 @@
 */
 #include "bio/alleles/haplotype.h"
 #include "bio/input/tracts.h"
-#include "text/strand.h"
+#include "text/scan.h"
 
 static void remark_on(const Locus *l, Haplotype *h, RemarkKind kind, const Site *site) {
   (void)LIST_PUSH(h->remarks, ((Remark){kind, site}), watch_at(l));
@@ -192,9 +192,9 @@ static void remark_on_fate(Locus *l, Haplotype *h, const HaplotypeEdit *edit) {
   const Site *site = edit->site;
   if (edit->fate == IN_FLANK) {
     const Span cut = edit->change.span; /* GTTG to G may as well delete the first G */
-    const uint8_t *bases = l->sites->reference.bases;
-    const bool takes_last = edit->change.size == 0 && cut.from == l->span.to && cut.from > 0 &&
-                            bases[cut.from - 1] == bases[cut.to - 1];
+    const Strand text = {l->sites->reference.bases, false};
+    const bool takes_last = edit->change.size == 0 && cut.from == l->span.to &&
+                            extend_left(text, cut.from, cut.to, min_pos(cut.from, 1));
     const bool was_inside =
         takes_last || (growth_of(&edit->change) != 0 && spans_overlap(edit->written, l->span));
     if (!was_inside && !(spans_meet(site->reach, l->span) && edit_belongs(l, *edit, l->span)))
