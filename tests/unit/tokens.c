@@ -156,16 +156,18 @@ static void a_million_terms_may_come_again(void **state) {
 /* What the message says is needed lies between the limit and the size of the index. */
 static void a_refusal_gives_a_true_size(void **state) {
   static const char build[] = "SELECT length(cover_index(rep('a ', 100), 'word'))";
-  enum { SIZE = 24 + 200 + 3 + 100 + 8 };
-  for (int limit = 200; limit < SIZE; limit++) {
+  const Word blob = blob_of("SELECT cover_index(rep('a ', 100), 'word')");
+  const int size = blob.size;
+  word_free(blob);
+  for (int limit = 200; limit < size; limit++) {
     sqlite3_limit(db, SQLITE_LIMIT_LENGTH, limit);
     char *message = rows_of(db, build);
     assert_non_null(strstr(message, "at least"));
-    assert_in_range(strtol(strstr(message, "at least") + 8, NULL, 10), limit + 1, SIZE);
+    assert_in_range(strtol(strstr(message, "at least") + 8, NULL, 10), limit + 1, size);
     free(message);
   }
-  sqlite3_limit(db, SQLITE_LIMIT_LENGTH, SIZE);
-  expect(build, format("%d", SIZE));
+  sqlite3_limit(db, SQLITE_LIMIT_LENGTH, size);
+  expect(build, format("%d", size));
 }
 
 static void results_keep_to_the_length_limit(void **state) {
