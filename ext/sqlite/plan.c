@@ -65,8 +65,8 @@ int plan_arguments(sqlite3_index_info *info, int first, int count) {
 
 /*
 ** SQLITE_CONSTRAINT would not do. SQLite asks for a plan with no IN list, and if that is refused,
-** it never asks for the one that has the lists and needs no other table. A merge may win for want of
-** that. So this plan needs all that was offered, lacks its arguments, and costs more than any other.
+** it never asks for the one that has the lists and needs no other table. A merge may then win. So
+** this plan needs all that was offered, lacks its arguments, and costs more than any other.
 */
 int plan_too_early(sqlite3_index_info *info) {
   for (int i = 0, argc = 0; i < info->nConstraint; i++) {

@@ -27,7 +27,7 @@ typedef struct {
 } Splicer;
 
 static void prepend(Splicer *s, const void *bytes, Pos size) {
-  append_bytes(s->tail -= size, bytes, size);
+  memcpy(s->tail -= size, bytes, (size_t)size); /* NOLINT(*NonNullParamChecker): there is a tail */
 }
 
 static Gap gap_of(const uint8_t *bytes, Pos size, Watch *watch) {
@@ -89,6 +89,11 @@ static Pos write_string(const Content *w, Joints joints, uint8_t *to, Watch *wat
   return write_joint(to, size, joints.after);
 }
 
+static void write_after_joint(Splicer *s, const Content *w) {
+  uint8_t *to = open_after_joint(s, write_string(w, s->joints, NULL, s->watch));
+  write_string(w, s->joints, to, s->watch);
+}
+
 /* Whether a loose word would change, if these bytes came before what has been written. It is the
 ** first `size` of them. It may go on, or lose stray bytes to a character that they begin. They are
 ** laid in the room that is left, and split again. */
@@ -109,22 +114,21 @@ static void add_space_after_joint(Splicer *s) {
 /* Writes new words in place of those after `left`, up to the first of which `gap` lies. With none
 ** to replace, they get a space before them; or at the start of the text, after them. */
 static void write_words(Splicer *s, Token left, const Gap *gap, const Content *w) {
-  const Pos size = write_string(w, s->joints, NULL, s->watch);
   Token first = {0}, last = {0};
   next_token(w, &first, s->watch);
   const Pos lead = s->unit == UNIT_LOOSE_WORD ? first.start : 0;
   if (!gap && left.stop == 0) {
     if (has_rest(s)) *open_after_joint(s, 1) = ' ';
-    uint8_t *to = open_after_joint(s, size);
-    write_string(w, s->joints, to, s->watch);
-    set_joint(s, to + lead);
+    write_after_joint(s, w);
+    set_joint(s, s->tail + s->joint.size + lead);
     return;
   }
   while (s->unit == UNIT_LOOSE_WORD && !watch_spend(s->watch, 16) && next_token(w, &last, s->watch))
     continue;
   if (would_run_on(s, w->bytes + last.from, w->size - last.from, last.to - last.from))
     add_space_after_joint(s);
-  write_string(w, s->joints, s->tail -= size, s->watch);
+  s->tail -= write_string(w, s->joints, NULL, s->watch);
+  write_string(w, s->joints, s->tail, s->watch);
   const uint8_t *word = s->tail + lead, *text = s->tokens->text.bytes;
   const Pos left_size = left.stop - left.from;
   if (!gap || would_run_on(s, text + left.from, left_size + gap->size, left_size))
@@ -162,10 +166,7 @@ static void splice_words(Splicer *s, Token left, const Content *w) {
 /* A line that had no end gets one if more follow. A CR that met an LF would be one end with it. */
 static void splice_lines(Splicer *s, Token left, const Content *w) {
   if (left.stop < s->kept) replace_joint(s, "", 0);
-  if (w) {
-    uint8_t *to = open_after_joint(s, write_string(w, s->joints, NULL, s->watch));
-    write_string(w, s->joints, to, s->watch);
-  }
+  if (w) write_after_joint(s, w);
   if (left.stop == 0 || !has_rest(s) || s->joint.size > 0) return;
   const uint8_t last = s->tokens->text.bytes[left.stop - 1];
   const char *end = last == '\r'   ? (*s->tail == '\n' ? "\n" : "")

@@ -6,7 +6,7 @@
 static bool spells_name(const uint8_t *given, Pos size, const char *name) {
   Pos x = 0;
   while (x < size && name[x] &&
-         (given[x] == name[x] || (given[x] == name[x] - 32 && name[x] != '_')))
+         (given[x] == (uint8_t)name[x] || (given[x] == name[x] - 32 && name[x] != '_')))
     x++;
   return x == size && !name[x];
 }

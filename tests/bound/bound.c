@@ -223,8 +223,8 @@ static void runs_at_a_place_keep_to_their_bound(void **state) {
   static const char *const queries[] = {
       "SELECT max(length) FROM cover_runs_at(?1, ?2, ?3, ?4) WHERE period <= ?5",
       "SELECT max(length) FROM cover_runs_at(?1, ?2, ?3) WHERE period <= ?5",
-      "SELECT max(length) FROM cover_runs(?1) WHERE start <= ?3 + 1 AND stop >= ?2 - 1 AND "
-      "period <= ?5"};
+      ("SELECT max(length) FROM cover_runs(?1) WHERE start <= ?3 + 1 AND stop >= ?2 - 1 AND "
+       "period <= ?5")};
   Random random = {56};
   for (int n = 10000; n <= 1000000; n *= 10) {
     double most = 0;

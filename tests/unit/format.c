@@ -87,7 +87,7 @@ static void an_index_of_loose_words_has_their_keys_too(void **state) {
          "010001|50");
 }
 
-/* A byte-order mark alone is an empty line. Its term is at the end of the text, not among the keys. */
+/* A byte-order mark alone is an empty line. Its term ends the text, and is no stored key. */
 static void an_empty_term_may_end_the_text(void **state) {
   expect("SELECT hex(substr(cover_index(x'efbbbf', 'line'), 28, 3)), "
          "hex(substr(cover_index(x'efbbbf', 'loose_line'), 28, 7))",

@@ -156,7 +156,7 @@ static bool has_bare_alt(Field alts) {
 /*
 ** Any sample's AL gives the size of TRGT's locus. A 0/0 beside an ALT may be what splitting left of
 ** another ALT, so it is heard only where a version does not tell: every TRGT pads an empty allele.
-** Straglr writes its sizes in INFO, and bcftools merge keeps those of the first sample that has any.
+** Straglr writes its sizes in INFO, and bcftools merge keeps those of the first sample with any.
 */
 static void ask_cohort(Variants *v, const Row *row) {
   const Variant record = {v->pos, 1, row_named(row, REF), v->later,

@@ -95,7 +95,7 @@ void touching_start(Touching *t, const Text *text, const EditSite *site, const R
   t->limits = *limits;
   if (limits->first > limits->last || limits->shortest > limits->longest) return;
   UNROLL
-  for (Pos x = -2 * BLOCK; x <= 2 * BLOCK; x += BLOCK) PREFETCH(text->bytes, site->from + x);
+  for (Pos block = -2; block <= 2; block++) PREFETCH(text->bytes, site->from + block * BLOCK);
   const Pos longest = min_pos(limits->longest * (place_is_wide(place) ? 4 : 1), place->size / 2);
   Pos near = min_pos(longest, NEAR_PERIOD);
   if (place->w.size > NEAR_PERIOD) {
