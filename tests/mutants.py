@@ -28,12 +28,12 @@ RUNS = [  # the quickest tests come first
     ("plain", "published arguments rows layout stored corpus compose hosts"),
     ("plain", "shorts"),
     ("tiny", "definitions edits"),
-    ("plain", "utf8 planner format definitions edits"),
+    ("plain", "utf8 planner merges format definitions edits"),
     ("plain", "runs places motifs tandems seeds tokens loose"),
     ("plain", "stopping transactions"),
-    ("new", "compose planner"),
+    ("new", "compose planner merges"),
     ("asan", "arguments rows layout corpus compose hosts"),
-    ("asan", "shorts stopping planner utf8 format definitions edits"),
+    ("asan", "shorts stopping planner merges utf8 format definitions edits"),
 ]
 TOKEN_RUNS = [
     ("plain", "stored corpus loose"),
@@ -49,8 +49,8 @@ BIO_RUNS = [  # a group that starts with test_ is one of the shell's
     ("plain", "test_figures test_edges test_callers test_alleles test_catalogs"),
     ("plain", "files memory"),
     ("plain", "test_readers"),
-    ("plain", "planner"),
-    ("new", "planner"),
+    ("plain", "merges"),
+    ("new", "merges"),
     (
         "plain",
         "test_cohorts test_spellings test_shapes test_properties test_genomes test_malformed",

@@ -260,7 +260,7 @@ build/coverage/%.run: $(WHOLE) $(BIO_FILES) $(NEW)/unit build/plain/unit
 	(export COVER_DIST=$(basename $@) && $(BIO_TESTS) $(MORE_$*)) >> $@ 2>&1
 
 # Threads would race on the counters.
-GROUPS_plain = published arguments rows planner utf8 format layout stored corpus compose \
+GROUPS_plain = published arguments rows planner merges utf8 format layout stored corpus compose \
   definitions shorts exhaustive $(REPEATS) arrays files memory stopping transactions hosts
 MORE_plain = test_tokens test_loose test_folds test_properties test_malformed test_genomes test_recipes test_peers
 GROUPS_tiny = definitions places tandems tokens polls

@@ -63,6 +63,9 @@ Word blob_of(const char *sql);
 
 void copy_database(sqlite3 *to, sqlite3 *from);
 
+/* The cover table c, and the plain tables that the tests of plans join to it. */
+void make_plan_tables(void);
+
 /* SQL functions for tests: rep(text, count) and family(number, length). */
 void add_test_functions(sqlite3 *connection);
 
@@ -74,7 +77,8 @@ void add_test_functions(sqlite3 *connection);
   G(definitions, true) G(exhaustive, true) G(edits, true) G(runs, true) G(motifs, true)            \
   G(tandems, true) G(arrays, true) G(seeds, true) G(files, true) G(memory, true)                   \
   G(stopping, true) G(transactions, true) G(threads, true) G(hosts, true) G(shorts, true)          \
-  G(tokens, true) G(places, true) G(loose, true) G(polls, false) G(portable, false) G(large, false)
+  G(tokens, true) G(places, true) G(loose, true) G(merges, true)                                   \
+  G(polls, false) G(portable, false) G(large, false)
 /* clang-format on */
 
 #define DECLARE_GROUP(name, usual) int test_##name(void);
